@@ -1,0 +1,32 @@
+/** A value as Postgres prints and reads it. Nothing is lost in this form, whatever the type. */
+export type Text = string | null;
+
+export interface Statement {
+  readonly text: string;
+  readonly values: readonly Text[];
+  /** False for a text that is unlikely to be sent again, so that it is not kept as a prepared statement. */
+  readonly reusable?: boolean;
+}
+
+export interface Result {
+  readonly rows: readonly (readonly Text[])[];
+  /** Each result column's name and type OID. */
+  readonly columns: readonly { readonly name: string; readonly type: number }[];
+  /** The rows returned or changed. */
+  readonly count: number;
+}
+
+export interface Connection {
+  /** Rejects with a `DatabaseError` or a `DatabaseUnavailable`. */
+  query(statement: Statement): Promise<Result>;
+}
+
+export interface Database {
+  /** Runs each statement by itself on the primary. */
+  readonly primary: Connection;
+  /** Runs each statement on a replica, or on the primary when none answers. */
+  readonly reader: Connection;
+  /** Commits when `work` resolves and rolls back when it rejects. Never retries. */
+  transaction<T>(work: (connection: Connection) => Promise<T>): Promise<T>;
+  close(): Promise<void>;
+}

@@ -1,0 +1,250 @@
+import type { PgColumn } from "drizzle-orm/pg-core";
+import type { AppOptions, Extension, SchemaOptions } from "./declare/app.js";
+import type { Macro, Verb } from "./declare/associations.js";
+import type { Callbacks, Validations, Validator } from "./declare/lifecycle.js";
+import type { ComputedDeclaration, Documented, ModelOptions } from "./declare/model.js";
+import type { Table as DrizzleTable, Untyped } from "./declare/typing.js";
+import type { Mistake } from "./mistakes.js";
+import type { Condition, Operand, Ordering } from "./query.js";
+import type { ValueType } from "./values/value-type.js";
+
+/** An app's declarations, checked and resolved. Every other layer reads this, and none changes it. */
+export interface Catalog {
+  /** Tables, subtypes and documents by name. Join tables with no model are reached only through hops. */
+  readonly models: ReadonlyMap<string, Model>;
+  readonly app: AppOptions;
+  readonly options: SchemaOptions;
+  readonly extensions: readonly Extension[];
+  /** What works, but not under every race, such as a uniqueness rule with no unique index. */
+  readonly warnings: readonly Mistake[];
+}
+
+export interface Table {
+  readonly kind: "table" | "view" | "document";
+  readonly schema: string | undefined;
+  readonly name: string;
+  readonly drizzle: DrizzleTable;
+  /** The declared columns, by Drizzle property name. */
+  readonly columns: ReadonlyMap<string, Column>;
+  /** Every value of a row, by `Column.index`: the declared columns, then system and derived ones. */
+  readonly slots: Column[];
+  /** Empty for a keyless table or view. */
+  readonly primaryKey: readonly Column[];
+  /** What tells rows apart: the primary key, else a row's place in its table. Empty for a keyless view. */
+  readonly identity: readonly Column[];
+  /** Unique keys that cover every row, the primary key first. */
+  readonly uniqueKeys: readonly (readonly Column[])[];
+  readonly references: readonly Reference[];
+}
+
+/** A foreign key that Drizzle declares. */
+export interface Reference {
+  readonly columns: readonly Column[];
+  readonly table: DrizzleTable;
+  readonly foreignColumns: readonly PgColumn[];
+}
+
+export interface Column {
+  readonly name: string;
+  readonly sqlName: string;
+  readonly index: number;
+  readonly type: ValueType;
+  readonly notNull: boolean;
+  readonly hasDefault: boolean;
+  /** GENERATED ALWAYS, so never written. */
+  readonly generated: boolean;
+  readonly drizzle?: PgColumn;
+  readonly derived?: Derivation;
+}
+
+/** How a value that has no column of its own is kept in one: inside its JSON, or as the key of a lookup row. */
+export type Derivation =
+  | { readonly kind: "json"; readonly base: Column; readonly path: readonly string[] }
+  | { readonly kind: "lookup"; readonly base: Column; readonly table: Table; readonly key: Column; readonly label: Column };
+
+export interface Model extends Documented {
+  readonly name: string;
+  readonly table: Table;
+  readonly singular: string;
+  readonly plural: string;
+  readonly hidden: boolean;
+  readonly operations: NonNullable<ModelOptions<Untyped, string>["operations"]>;
+  /** What type columns hold for it. The first is written. */
+  readonly storedAs: readonly string[];
+
+  readonly parent: Model | undefined;
+  readonly subtypes: Model[];
+  /** Set on every model of a hierarchy. */
+  readonly inheritanceColumn: Column | undefined;
+
+  /** Columns and delegates. This map and those below include what is inherited. */
+  readonly fields: Map<string, Field>;
+  readonly associations: Map<string, Association>;
+  readonly computed: Map<string, Computed>;
+  readonly scopes: Map<string, NamedScope>;
+  readonly defaultScope: Scope[];
+  readonly defaultOrder: Ordering[];
+  /** Undefined when neither the model nor the app has any rule. */
+  access: Readonly<Record<Action, Rule>> | undefined;
+
+  readonly lifecycle: Lifecycle;
+}
+
+export type Action = "read" | "create" | "update" | "delete";
+
+/** Gives the rows that a caller is granted. It never throws. */
+export type Rule = (context: unknown, report: (error: unknown) => void) => Condition;
+
+export interface Scope {
+  /** The condition, unless it depends on the request. */
+  readonly fixed: Condition | undefined;
+  resolve(context: unknown): Condition;
+}
+
+export interface NamedScope {
+  /** The field whose type its argument has. Without one it takes a boolean. */
+  readonly argument: Field | undefined;
+  resolve(argument: unknown, context: unknown): Condition;
+}
+
+/** What every member of a model shows to clients. */
+export interface Exposure extends Documented {
+  readonly name: string;
+  readonly publicName: string;
+  readonly hidden: boolean;
+  readonly readonly: boolean;
+  readonly read: Rule | undefined;
+  readonly write: Rule | undefined;
+}
+
+export interface Field extends Exposure {
+  /** Undefined for a delegate. */
+  readonly column: Column | undefined;
+  /** The value as server code sees it. */
+  readonly operand: Operand;
+  /** The value as clients see it: NULL where its read rule denies. */
+  readonly guarded: Operand;
+  /** A primary or foreign key, which clients see as an `ID`. */
+  readonly isId: boolean;
+  /** Where clients may give it. */
+  readonly input: { readonly create: "required" | "optional" | "no"; readonly update: boolean };
+}
+
+export interface Computed extends Exposure {
+  readonly declaration: ComputedDeclaration;
+}
+
+export interface Association extends Exposure {
+  readonly owner: Model;
+  /** For descriptions and diagrams only. Behaviour follows from the paths. */
+  readonly declaredAs: { readonly macro: Macro; readonly through: readonly string[]; readonly as: string | undefined };
+  readonly many: boolean;
+  readonly paths: readonly Path[];
+  /** The models that the paths end in, each once. */
+  readonly targets: readonly Model[];
+  /** The name of the union that the targets form, if it is polymorphic. */
+  readonly union: string | undefined;
+  /** How many rows of each owner it keeps. Undefined where it keeps all, or where there can be only one. */
+  readonly limit: number | undefined;
+  /** How a write makes and removes its links. Undefined where it is read-only. */
+  readonly link: Link | undefined;
+  readonly verbs: readonly Verb[];
+  readonly nonNull: boolean;
+  readonly required: boolean;
+  readonly dependent: "destroy" | "deleteAll" | "nullify" | "restrict" | undefined;
+  /** By target: the columns that a change to the owner sets to the current time. */
+  readonly touch: ReadonlyMap<Model, readonly Column[]> | undefined;
+  /** By target: the column that counts owners. */
+  readonly counters: ReadonlyMap<Model, Column>;
+  readonly destroysOrphans: boolean;
+}
+
+/** Which rows hold an association's keys. */
+export type Link =
+  | { readonly heldBy: "owner"; readonly hops: readonly JoinHop[] }
+  | { readonly heldBy: "target"; readonly hop: JoinHop }
+  | { readonly heldBy: "join"; readonly toJoin: JoinHop; readonly toTarget: JoinHop }
+  | { readonly heldBy: "document"; readonly hop: EmbedHop };
+
+/** One route from an owner to a target. */
+export interface Path {
+  readonly hops: readonly Hop[];
+  readonly target: Model;
+  /** Its declared order, most significant first. */
+  readonly order: readonly HopOrder[];
+}
+
+/** Orderings on the rows of the hop at an index. `"picked"` is the order in which a `PickHop` chose them. */
+export interface HopOrder {
+  readonly hop: number;
+  readonly by: readonly Ordering[] | "picked";
+}
+
+export type Hop = JoinHop | EmbedHop | PickHop;
+
+interface Step {
+  readonly target: Model;
+  readonly scopes: readonly HopScope[];
+}
+
+export interface HopScope {
+  readonly scope: Scope;
+  /** How many hops back the row lies that `m.owner()` means. */
+  readonly ownerDistance: number;
+}
+
+/** Joins the rows of a table to the row before. */
+export interface JoinHop extends Step {
+  readonly kind: "join";
+  readonly pairs: readonly { readonly ownerKey: Column; readonly targetKey: Column }[];
+  /** The side that holds the foreign key, and the type column if there is one. */
+  readonly holder: "owner" | "target";
+  /** Of the values, the first is written. */
+  readonly type: { readonly column: Column; readonly values: readonly string[] } | undefined;
+  /** Lifts all the target's default scope, or its conditions on these columns. */
+  readonly unscope: true | readonly Column[];
+}
+
+/** Reads the documents in a JSON column of the row before. */
+export interface EmbedHop extends Step {
+  readonly kind: "embed";
+  readonly column: Column;
+  readonly many: boolean;
+}
+
+/** The rows that an association with a limit keeps. Its hops cannot be joined flat into a longer path. */
+export interface PickHop extends Step {
+  readonly kind: "pick";
+  readonly association: Association;
+}
+
+type Listed<C> = { readonly [K in keyof C]-?: readonly Exclude<C[K], readonly unknown[] | undefined>[] };
+
+/** What a write does besides storing the given values. */
+export interface Lifecycle {
+  createdAt: Column | undefined;
+  updatedAt: Column | undefined;
+  lockVersion: Column | undefined;
+  sequences: readonly { readonly column: Column; readonly scope: readonly Column[]; readonly start: number }[];
+  validations: readonly Validation[];
+  validators: readonly Validator<Untyped, string>[];
+  callbacks: Listed<Callbacks<Untyped, string>>;
+}
+
+export interface Validation {
+  /** The name of a column or association. */
+  readonly member: string;
+  readonly rules: Validations<Untyped, string>;
+  readonly uniqueness: Uniqueness | undefined;
+}
+
+export interface Uniqueness {
+  /** The model whose rows are compared: the one that declared it. */
+  readonly among: Model;
+  readonly column: Column;
+  readonly scope: readonly Column[];
+  readonly conditions: Condition;
+  readonly caseSensitive: boolean;
+  /** Whether a unique key enforces it too. */
+  readonly indexed: boolean;
+}

@@ -1,0 +1,94 @@
+import type { PgTable } from "drizzle-orm/pg-core";
+import type { Macros, ModelDeclaration, ModelOptions } from "./model.js";
+import type { Access } from "./filters.js";
+import type { Drizzle, Tools } from "./records.js";
+import type { DocumentColumns, EnumValues, ModelName, Table, Typing, Untyped } from "./typing.js";
+
+/** What the `context` function learns of a request. */
+export interface ContextSource {
+  readonly headers: { get(name: string): string | null | undefined };
+  readonly db: Drizzle;
+}
+
+/** The options of `defineApp`. */
+export interface AppOptions<
+  Tables = Record<string, Table>,
+  Subtypes = Record<string, string>,
+  Documents = Record<string, DocumentColumns>,
+  Enums = Record<string, Record<string, EnumValues | undefined> | undefined>,
+  Context = unknown,
+> {
+  /** Each model's name, with its Drizzle table or view. */
+  tables: Tables;
+  /** Single-table inheritance: each subtype's name, with the model it extends. */
+  subtypes?: Subtypes;
+  /** Objects embedded in JSON columns: each one's name, with Drizzle columns for its keys. */
+  documents?: Documents;
+  /** Text and integer columns that hold an enum, by base model and column. */
+  enums?: Enums;
+  /** The tables among which `hasAndBelongsToMany` looks for its own. */
+  joinTables?: readonly PgTable[];
+  /** Runs once for each request. Rules, scopes, callbacks and resolvers receive what it returns. */
+  context?: (request: ContextSource) => Context | Promise<Context>;
+  /** A denied write is `UNAUTHENTICATED` when this returns false, and otherwise `FORBIDDEN`. */
+  authenticated?: (context: Context) => boolean;
+  /** The rules for whatever a model's own `access` does not name. */
+  access?: Access<Omit<Untyped, "context"> & { context: Context }, string>;
+  /** Words that Rails' inflections get wrong, in snake case. `irregular` maps a singular to its plural. */
+  inflections?: { irregular?: Readonly<Record<string, string>>; uncountable?: readonly string[] };
+  /** Drizzle's `casing` option, if the tables rely on it. */
+  casing?: "snake_case" | "camelCase";
+  /** Other names for generated GraphQL types, such as `{ UserConnection: "UserPage" }`. */
+  typeNames?: Readonly<Record<string, string>>;
+  /** Encrypts the cursors of a connection that sorts by a hidden or guarded column. */
+  cursorSecret?: string;
+}
+
+/** Declared as a method, so that a resolver may name the types of its parent and arguments. */
+type Resolver<T extends Typing> = { resolve(parent: unknown, args: unknown, tools: Tools<T>): unknown }["resolve"];
+
+/** Custom queries, mutations and types. */
+export interface ExtensionOptions<T extends Typing> {
+  /** SDL, such as `extend type Query { popular: [Post!]! }`. */
+  typeDefs: string;
+  /** By type and field. Where a field's type is a model, return rows or keys: the selection is loaded from there. */
+  resolvers: Readonly<Record<string, Readonly<Record<string, Resolver<T>>>>>;
+}
+
+/** What `app.extend` returns. */
+export type Extension = ExtensionOptions<Untyped>;
+
+/** What `app.seed` returns: the default export of `seed.ts`. */
+export type Seed = (tools: Tools<Untyped>) => unknown;
+
+/** The options of `app.schema`. */
+export interface SchemaOptions {
+  /** Adds Relay's `Node` interface, a global `nodeId` and the `node` root field. */
+  relay?: boolean;
+  /** Serves the API as an Apollo Federation 2 subgraph. */
+  federation?: boolean;
+}
+
+/** What `app.schema` returns: the default export of the schema file. It is checked when it is served or printed. */
+export interface AppSchema<T extends Typing = Typing> {
+  readonly app: AppOptions;
+  readonly declarations: readonly (ModelDeclaration | Extension)[];
+  readonly options: SchemaOptions;
+  /** Carries the app's types. It has no value. */
+  readonly typing?: T;
+}
+
+/** What `defineApp` returns. */
+export interface App<T extends Typing> {
+  /** Declares a model's associations and behaviour. A table with nothing to declare needs no call. */
+  model<M extends ModelName<T>, Members extends string = never, V extends string = never, F extends string = never>(
+    name: M,
+    declare: (m: Macros<T, M>) => ModelOptions<T, M, Members, V, F>,
+  ): ModelDeclaration;
+  /** Declares custom queries, mutations and types. */
+  extend(extension: ExtensionOptions<T>): Extension;
+  /** Declares the first rows of the embedded database. It runs in one transaction, with no access rules. */
+  seed(seed: (tools: Tools<T>) => unknown): Seed;
+  /** Gathers the models and extensions. */
+  schema(declarations: readonly (ModelDeclaration | Extension)[], options?: SchemaOptions): AppSchema<T>;
+}

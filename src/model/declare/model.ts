@@ -1,0 +1,168 @@
+import type {
+  AssociationDeclaration,
+  BelongsToOptions,
+  EmbedOptions,
+  HasManyOptions,
+  HasOneOptions,
+  JoinTableOptions,
+  PolymorphicOptions,
+  StoredType,
+  UnionThroughOptions,
+} from "./associations.js";
+import type { Access, OrderBy, OwnerColumn, Rule, ScopeWhere, Where } from "./filters.js";
+import type { Callbacks, Validations, Validator } from "./lifecycle.js";
+import type { Tools } from "./records.js";
+import type { ColumnName, ModelName, OneOrMany, RowOf, Typing, Untyped } from "./typing.js";
+
+/** Text for the GraphQL schema. */
+export interface Documented {
+  description?: string;
+  /** Why clients should stop using it. */
+  deprecated?: string;
+}
+
+/** How clients see a column, association, delegate or computed field. */
+export interface FieldOptions<T extends Typing, M> extends Documented {
+  /** Its name in GraphQL. Declarations and server code keep the original. */
+  name?: string;
+  /** Leaves it out of the GraphQL schema. */
+  hidden?: boolean;
+  /** Leaves it out of inputs. */
+  readonly?: boolean;
+  /** Lets a create input omit a NOT NULL column that a callback or a request's scope fills. */
+  optional?: boolean;
+  /** Where denied, the field is `null`, also to filters, orders and aggregates. */
+  read?: Rule<T, M>;
+  /** Where denied, an input that names the field is `FORBIDDEN`. */
+  write?: Rule<T, M>;
+}
+
+/** The root fields and mutations that a model gets. */
+export type Operation =
+  | "find"
+  | "findBy"
+  | "list"
+  | "connection"
+  | "aggregate"
+  | "create"
+  | "update"
+  | "upsert"
+  | "delete"
+  | "createMany"
+  | "updateMany"
+  | "deleteMany";
+
+/** What `m.scope()` returns. */
+export interface ScopeDeclaration {
+  readonly argumentLike: string;
+  readonly build: (argument: never, context: never) => unknown;
+}
+
+/** Columns as `true`, and associations as `true` (every column) or as the needs of their rows. */
+export interface Needs {
+  readonly [columnOrAssociation: string]: true | Needs;
+}
+
+type Loaded<Row, N> = { [K in keyof N]: K extends keyof Row ? Row[K] : unknown };
+
+export interface ComputedOptions<T extends Typing, Row, N, Args> extends Documented {
+  /** A GraphQL type, such as `"String!"` or `"[Post!]!"`. */
+  type: string;
+  /** Each argument's GraphQL type. */
+  args?: Readonly<Record<string, string>>;
+  /** What `resolve` reads. It is loaded with the rest of the query, under the caller's row rules. */
+  needs: N;
+  resolve(row: Row, args: Args, tools: Tools<T>): unknown;
+}
+
+/** What `m.computed()` returns. */
+export type ComputedDeclaration = ComputedOptions<Untyped, unknown, Needs, unknown>;
+
+/** The `m` of `app.model`. */
+export interface Macros<T extends Typing, Owner> {
+  /** The owner holds the key of one parent. */
+  belongsTo<M extends ModelName<T>>(target: M, options?: BelongsToOptions<T, Owner, M>): AssociationDeclaration;
+  /** The owner holds the type and key of one parent, which may be of several models. */
+  belongsToPolymorphic(options?: PolymorphicOptions<T, Owner>): AssociationDeclaration;
+  /** The first row that holds the owner's key, or that other associations lead to. */
+  hasOne<M extends ModelName<T>>(target: M, options?: HasOneOptions<T, Owner, M>): AssociationDeclaration;
+  hasOne(options: Omit<UnionThroughOptions, "limit">): AssociationDeclaration;
+  /** The rows that hold the owner's key, or that other associations lead to. */
+  hasMany<M extends ModelName<T>>(target: M, options?: HasManyOptions<T, Owner, M>): AssociationDeclaration;
+  hasMany(options: UnionThroughOptions): AssociationDeclaration;
+  /** A many-to-many over a join table that has no model. */
+  hasAndBelongsToMany<M extends ModelName<T>>(target: M, options?: JoinTableOptions<T, M>): AssociationDeclaration;
+  /** One of the app's `documents`, stored as an object in a JSON column. */
+  embedsOne(document: ModelName<T>, options?: EmbedOptions<T, Owner>): AssociationDeclaration;
+  /** A list of one of the app's `documents`, stored as an array in a JSON column. */
+  embedsMany(document: ModelName<T>, options?: EmbedOptions<T, Owner>): AssociationDeclaration;
+  /** The owner's column, as a value in an association's `where`. */
+  owner(column: ColumnName<T, Owner>): OwnerColumn;
+  /** A named scope that takes an argument of the same type as `column`. */
+  scope<C extends ColumnName<T, Owner>>(
+    column: C,
+    where: (argument: NonNullable<RowOf<T, Owner>[C]>, context: T["context"]) => Where<T, Owner>,
+  ): ScopeDeclaration;
+  /** A field that code works out. */
+  computed<const N extends Needs, Row = Loaded<RowOf<T, Owner>, N>, Args = Record<string, unknown>>(
+    options: ComputedOptions<T, Row, N, Args>,
+  ): ComputedDeclaration;
+}
+
+/** An object that a function returns gets no excess property check, so a wrong key is given a type nothing fits. */
+type Known<K, Names, Value> = K extends Names ? Value : `${K & string} is no column or member of this model`;
+
+/** What a model declares. `Members`, `Validated` and `Configured` are inferred, so that their keys are checked. */
+export interface ModelOptions<
+  T extends Typing,
+  M,
+  Members extends string = string,
+  Validated extends string = string,
+  Configured extends string = string,
+> extends Documented {
+  associations?: { readonly [K in Members]?: AssociationDeclaration };
+  /** Shows a column of a to-one association as this model's own. `field` defaults to the key. */
+  delegate?: Readonly<Record<string, { to: string; field?: string }>>;
+  computed?: Readonly<Record<string, ComputedDeclaration>>;
+  /** Named conditions, which become fields of the model's `where`. */
+  scopes?: Readonly<Record<string, ScopeWhere<T, M> | ScopeDeclaration>>;
+  /** Applies wherever the model appears. Its equalities fill creates. */
+  defaultScope?: { where?: ScopeWhere<T, M>; orderBy?: OrderBy<T, M> };
+  fields?: { readonly [K in Configured]: Known<K, ColumnName<T, M> | NoInfer<Members>, FieldOptions<T, M>> };
+  access?: Access<T, M>;
+  validates?: {
+    readonly [K in Validated]: Known<
+      K,
+      ColumnName<T, M> | NoInfer<Members>,
+      OneOrMany<Validations<T, M, K extends keyof RowOf<T, M> ? RowOf<T, M>[K] : unknown>>
+    >;
+  };
+  validate?: OneOrMany<Validator<T, M>>;
+  callbacks?: Callbacks<T, M>;
+  /** Columns that count 1, 2, 3 among the rows with the same values in `scope`. */
+  sequence?: { readonly [C in ColumnName<T, M>]?: { scope: readonly ColumnName<T, M>[]; start?: number } };
+  /** The key of a view, or of a table whose Drizzle declaration has none or another. */
+  primaryKey?: OneOrMany<ColumnName<T, M>>;
+  /** Lets a create input choose a primary key that has a default. */
+  clientKeys?: boolean;
+  /** What type columns hold for this model, such as `"Wiki::Page"`. By default its name. */
+  storedAs?: StoredType;
+  /** The column that tells subtypes apart. By default `type`. */
+  inheritanceColumn?: ColumnName<T, M>;
+  /** By default the columns `created_at` and `updated_at`, where they exist. */
+  timestamps?: false | { created?: ColumnName<T, M>; updated?: ColumnName<T, M> };
+  /** By default the column `lock_version`, where it exists. */
+  lockVersion?: false | ColumnName<T, M>;
+  /** The words that root fields and mutations are made of, in place of Rails' inflections. */
+  names?: { singular?: string; plural?: string };
+  /** Gives a root field or mutation another name, or leaves it out for `false`. */
+  operations?: { readonly [O in Operation]?: string | false };
+  /** Leaves the model, and every association to it, out of the GraphQL schema. */
+  hidden?: boolean;
+}
+
+/** What `app.model` returns. */
+export interface ModelDeclaration {
+  readonly model: string;
+  readonly options: ModelOptions<Untyped, string>;
+}

@@ -1,0 +1,60 @@
+import type { BuildColumns } from "drizzle-orm";
+import type { PgColumnBuilderBase, PgMaterializedView, PgTable, PgView } from "drizzle-orm/pg-core";
+
+/** What the type checker knows of an app: each model's row, its Drizzle columns, and the context. */
+export interface Typing {
+  rows: object;
+  columns: object;
+  context: unknown;
+}
+
+/** The typing under which the library reads declarations. */
+export interface Untyped {
+  rows: Record<string, Record<string, unknown>>;
+  columns: Record<string, object>;
+  context: unknown;
+}
+
+export type ModelName<T extends Typing> = keyof T["rows"] & string;
+export type RowOf<T extends Typing, M> = T["rows"][M & keyof T["rows"]];
+export type ColumnsOf<T extends Typing, M> = T["columns"][M & keyof T["columns"]];
+export type ColumnName<T extends Typing, M> = keyof RowOf<T, M> & string;
+export type OneOrMany<Item> = Item | readonly Item[];
+
+export type Table = PgTable | PgView | PgMaterializedView;
+export type DocumentColumns = Record<string, PgColumnBuilderBase>;
+/** Keys by position (integer column), labels (text column), or each key's stored value. */
+export type EnumValues = readonly string[] | Readonly<Record<string, string | number>>;
+
+type TableColumns<Source> = Source extends { _: { columns: infer Columns } }
+  ? Columns
+  : Source extends { _: { selectedFields: infer Columns } }
+    ? Columns
+    : never;
+
+type BaseName<Subtypes, M> = M extends keyof Subtypes ? BaseName<Subtypes, Subtypes[M]> : M;
+type EnumKey<Values> = Values extends readonly string[] ? Values[number] : keyof Values;
+
+type RowFrom<Columns, Enums> = {
+  -readonly [C in keyof Columns]: Columns[C] extends { _: { data: infer Data; notNull: infer NotNull } }
+    ? (C extends keyof Enums ? EnumKey<Enums[C]> : Data) | (NotNull extends true ? never : null)
+    : unknown;
+};
+
+type ColumnsByModel<Tables, Subtypes, Documents> = {
+  [M in keyof Tables | keyof Subtypes | keyof Documents]: M extends keyof Documents
+    ? BuildColumns<M & string, Extract<Documents[M], DocumentColumns>, "pg">
+    : TableColumns<Tables[BaseName<Subtypes, M> & keyof Tables]>;
+};
+
+/** The typing that `defineApp` infers from its options. */
+export interface AppTyping<Tables, Subtypes, Documents, Enums, Context> {
+  columns: ColumnsByModel<Tables, Subtypes, Documents>;
+  rows: {
+    [M in keyof Tables | keyof Subtypes | keyof Documents]: RowFrom<
+      ColumnsByModel<Tables, Subtypes, Documents>[M],
+      BaseName<Subtypes, M> extends keyof Enums ? Enums[BaseName<Subtypes, M>] : unknown
+    >;
+  };
+  context: Context;
+}

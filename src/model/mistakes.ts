@@ -1,0 +1,71 @@
+import { nearest } from "./nearest.js";
+
+export interface Mistake {
+  /** The model, or `Model.member`, whose declaration is wrong. */
+  readonly subject: string;
+  readonly cause: string;
+  readonly remedy: string;
+  /** Set when two things would get one name, so that a generator can settle it. */
+  readonly clash?: { readonly kind: "type" | "operation" | "field"; readonly name: string };
+}
+
+export function describeMistake({ subject, cause, remedy }: Mistake): string {
+  return `${subject}: ${cause}\n${remedy}`;
+}
+
+/** Everything that is wrong with an app's declarations. */
+export class DeclarationError extends Error {
+  override readonly name = "DeclarationError";
+
+  constructor(readonly mistakes: readonly Mistake[]) {
+    super(mistakes.map(describeMistake).join("\n\n"));
+  }
+}
+
+/** Abandons one declaration. `Mistakes.check` names the subject and carries on with the next. */
+export class Mistaken extends Error {
+  constructor(
+    override readonly cause: string,
+    readonly remedy: string,
+  ) {
+    super(`${cause} ${remedy}`);
+  }
+}
+
+/** Abandons a declaration that builds on one already reported. */
+export class AlreadyReported extends Error {}
+
+export class Mistakes {
+  readonly #found = new Map<string, Mistake>();
+
+  add(mistake: Mistake): void {
+    this.#found.set(describeMistake(mistake), mistake);
+  }
+
+  check<T>(subject: string, work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof Mistaken) this.add({ subject, cause: error.cause, remedy: error.remedy });
+      else if (!(error instanceof AlreadyReported)) throw error;
+      return undefined;
+    }
+  }
+
+  throwIfAny(): void {
+    if (this.#found.size > 0) throw new DeclarationError([...this.#found.values()]);
+  }
+}
+
+/** "Did you mean …?" when a known name is close, else the fallback. */
+export function suggest(name: string, known: Iterable<string>, fallback: string): string {
+  const match = nearest(name, known);
+  return match === undefined ? fallback : `Did you mean "${match}"?`;
+}
+
+export function rejectUnknownOptions(options: object, known: readonly string[]): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined || known.includes(name)) continue;
+    throw new Mistaken(`\`${name}\` is not an option here.`, suggest(name, known, `Use one of: ${known.join(", ")}.`));
+  }
+}

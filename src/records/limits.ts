@@ -1,0 +1,24 @@
+/** What one request may cost. */
+export interface RecordLimits {
+  /** Rows read from the database. */
+  rowsRead: number;
+  /** Objects in a response. A row that several parents share counts for each. */
+  responseObjects: number;
+  /** Rows created, updated or deleted. */
+  recordsWritten: number;
+  /** Statements that read. */
+  readStatements: number;
+  /** Milliseconds for the whole request. */
+  requestMs: number;
+  /** Milliseconds for one statement. The database enforces it. */
+  statementMs: number;
+}
+
+export const DEFAULT_RECORD_LIMITS: Readonly<RecordLimits> = {
+  rowsRead: 200_000,
+  responseObjects: 1_000_000,
+  recordsWritten: 50_000,
+  readStatements: 1_000,
+  requestMs: 60_000,
+  statementMs: 30_000,
+};
