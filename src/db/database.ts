@@ -4,7 +4,10 @@ export type Text = string | null;
 export interface Statement {
   readonly text: string;
   readonly values: readonly Text[];
-  /** False for a text that is unlikely to be sent again, so that it is not kept as a prepared statement. */
+  /**
+   * False for a text that is unlikely to be sent again, so that it is not kept as a prepared statement.
+   * With no values, such a text may hold several commands, and the result is that of the last.
+   */
   readonly reusable?: boolean;
 }
 

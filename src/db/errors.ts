@@ -6,6 +6,8 @@ export interface Diagnostics {
   readonly table?: string;
   readonly column?: string;
   readonly constraint?: string;
+  /** The function in Postgres that raised it, which unlike the message is the same in every language. */
+  readonly routine?: string;
 }
 
 /** Postgres refused a statement. Both drivers report it in this form. */
@@ -15,9 +17,24 @@ export class DatabaseError extends Error {
   constructor(readonly diagnostics: Diagnostics) {
     super(diagnostics.message);
   }
+
+  /** A migration changed what a prepared statement returns. */
+  get stalePlan(): boolean {
+    return this.diagnostics.routine === "RevalidateCachedQuery";
+  }
+
+  /** Running the whole transaction again may succeed: a deadlock, a serialization failure or a stale plan. */
+  get retryable(): boolean {
+    return this.diagnostics.code === "40001" || this.diagnostics.code === "40P01" || this.stalePlan;
+  }
 }
 
 /** The database cannot be reached, or the connection broke. */
 export class DatabaseUnavailable extends Error {
   override readonly name = "DatabaseUnavailable";
+}
+
+/** The embedded database or a migration cannot go on. The message gives the cause and the remedy. */
+export class SetupError extends Error {
+  override readonly name = "SetupError";
 }

@@ -1,0 +1,67 @@
+import type { Text } from "./database.js";
+
+type Decode = (text: string) => unknown;
+
+/** Writes a Drizzle parameter as Postgres text. */
+export function toText(value: unknown): Text {
+  if (value === null || value === undefined) return null;
+  if (typeof value !== "object") return String(value);
+  if (value instanceof Date) return value.toISOString();
+  if (value instanceof Uint8Array) return `\\x${Buffer.from(value).toString("hex")}`;
+  if (Array.isArray(value)) return `{${value.map(toArrayItem).join(",")}}`;
+  return JSON.stringify(value);
+}
+
+function toArrayItem(item: unknown): string {
+  const text = toText(item);
+  if (text === null) return "NULL";
+  return Array.isArray(item) ? text : `"${text.replace(/["\\]/g, "\\$&")}"`;
+}
+
+/** By type OID, what Drizzle expects of a driver. Other types stay text, and its columns convert those. */
+function decoders(json: Decode): ReadonlyMap<number, Decode> {
+  const types: [type: number, arrayType: number, Decode][] = [
+    [16, 1000, (text) => text === "t"],
+    [17, 1001, (text) => Buffer.from(text.slice(2), "hex")],
+    [20, 1016, String], // int8
+    [21, 1005, Number], // int2
+    [23, 1007, Number], // int4
+    [25, 1009, String], // text
+    [114, 199, json],
+    [700, 1021, Number], // float4
+    [701, 1022, Number], // float8
+    [1042, 1014, String], // char
+    [1043, 1015, String], // varchar
+    [1700, 1231, String], // numeric
+    [2950, 2951, String], // uuid
+    [3802, 3807, json],
+  ];
+  return new Map(
+    types.flatMap(([type, arrayType, decode]): [number, Decode][] => [
+      [type, decode],
+      [arrayType, (text) => parseArray(text, decode)],
+    ]),
+  );
+}
+
+/** For the rows of `execute`, which reach the caller as they are. */
+export const rawDecoders = decoders(JSON.parse);
+
+/** For rows that Drizzle's columns convert. Its JSON columns parse any string, so a JSON string stays unparsed. */
+export const columnDecoders = decoders((text) => (text.startsWith('"') ? text : JSON.parse(text)));
+
+function parseArray(text: string, decode: Decode): unknown {
+  const enclosing: unknown[][] = [];
+  let items: unknown[] = [];
+  for (const [token, quoted] of text.slice(text.indexOf("{")).matchAll(/"([^"\\]*(?:\\.[^"\\]*)*)"|[{}]|[^,{}]+/gs)) {
+    if (token === "{") {
+      enclosing.push(items);
+      items = [];
+    } else if (token === "}") {
+      const finished = items;
+      items = enclosing.pop() ?? [];
+      items.push(finished);
+    } else items.push(token === "NULL" ? null : decode(quoted?.replace(/\\(.)/gs, "$1") ?? token));
+  }
+  return items[0];
+}

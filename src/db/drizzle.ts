@@ -1,0 +1,84 @@
+import { DrizzleQueryError } from "drizzle-orm";
+import { PgDatabase, PgDialect, PgTransaction, type PgTransactionConfig } from "drizzle-orm/pg-core";
+import { type PgRemoteQueryResultHKT, PgRemoteSession, type RemoteCallback } from "drizzle-orm/pg-proxy";
+import type { AppOptions } from "../model/declare/app.js";
+import type { Drizzle } from "../model/declare/records.js";
+import type { Connection } from "./database.js";
+import { columnDecoders, rawDecoders, toText } from "./drizzle-values.js";
+import { DatabaseError } from "./errors.js";
+import { script } from "./transaction.js";
+
+type NoSchema = Record<string, never>;
+
+/** Drizzle that sends each statement to whatever `connection` returns at that moment. */
+export function drizzleOver(connection: () => Connection, casing?: AppOptions["casing"]): Drizzle {
+  // A dialect caches column names by table name, so apps and reloads cannot share one. It costs one small object.
+  const dialect = new PgDialect({ casing });
+  return new PgDatabase(dialect, new Session(connection, dialect), undefined);
+}
+
+function sendTo(connection: () => Connection): RemoteCallback {
+  return async (text, parameters, method) => {
+    const reusable = text.startsWith("select ") && method === "all";
+    const { rows, columns } = await connection().query({ text, values: parameters.map(toText), reusable });
+    const decoders = columns.map(({ type }) => (method === "all" ? columnDecoders : rawDecoders).get(type) ?? String);
+    const decoded = Array.from(rows, (row) => row.map((value, at) => (value === null ? null : decoders[at]?.(value))));
+    if (method === "all") return { rows: decoded };
+    return { rows: decoded.map((row) => Object.fromEntries(columns.map(({ name }, at) => [name, row[at]]))) };
+  };
+}
+
+let savepoints = 0;
+
+class Session extends PgRemoteSession<NoSchema, NoSchema> {
+  constructor(
+    private readonly connection: () => Connection,
+    dialect: PgDialect,
+  ) {
+    super(sendTo(connection), dialect, undefined);
+  }
+
+  /** Drizzle's own error would put the statement's values in logs, and hide a deadlock from the retry. */
+  override prepareQuery: PgRemoteSession<NoSchema, NoSchema>["prepareQuery"] = (...args) => {
+    const prepared = super.prepareQuery(...args);
+    const execute = prepared.execute.bind(prepared);
+    prepared.execute = (placeholders) =>
+      execute(placeholders).catch((error) => Promise.reject(error instanceof DrizzleQueryError ? error.cause : error));
+    return prepared;
+  };
+
+  override async transaction<T>(
+    work: (savepoint: PgTransaction<PgRemoteQueryResultHKT>) => Promise<T>,
+    config?: PgTransactionConfig,
+  ): Promise<T> {
+    if (config)
+      throw new Error("`db.transaction` is a savepoint in the request's transaction, so it takes no options.");
+    const connection = this.connection();
+    const name = `drizzle_${savepoints++}`;
+    await connection.query(script(`savepoint ${name}`)).catch((error) => {
+      if (!(error instanceof DatabaseError && error.diagnostics.code === "25P01")) throw error;
+      throw new Error("`db.transaction` works only in a mutation or a seed. Move the writes into one.");
+    });
+    try {
+      const value = await work(new Savepoint(this.dialect, this));
+      await connection.query(script(`release savepoint ${name}`));
+      return value;
+    } catch (error) {
+      await connection.query(script(`rollback to savepoint ${name}`));
+      throw error;
+    }
+  }
+}
+
+class Savepoint extends PgTransaction<PgRemoteQueryResultHKT> {
+  constructor(
+    dialect: PgDialect,
+    private readonly owner: Session,
+  ) {
+    super(dialect, owner, undefined);
+  }
+
+  override transaction<T>(work: (savepoint: PgTransaction<PgRemoteQueryResultHKT>) => Promise<T>): Promise<T> {
+    return this.owner.transaction(work);
+  }
+}

@@ -1,0 +1,97 @@
+import type { Extension, messages } from "@electric-sql/pglite";
+import type { Result, Statement, Text } from "../database.js";
+import { DatabaseError, DatabaseUnavailable, SetupError } from "../errors.js";
+import { isScript, type Send, type TaggedResult } from "../transaction.js";
+
+/** PGlite's one connection. */
+export interface Engine {
+  readonly send: Send;
+  close(): Promise<void>;
+}
+
+/** `create extension` finds only those that PGlite was started with. */
+const EXTENSIONS = [
+  "btree_gin",
+  "btree_gist",
+  "citext",
+  "cube",
+  "earthdistance",
+  "fuzzystrmatch",
+  "hstore",
+  "intarray",
+  "isn",
+  "ltree",
+  "moddatetime",
+  "pg_trgm",
+  "pgcrypto",
+  "tablefunc",
+  "unaccent",
+  "uuid_ossp",
+];
+
+export async function startPglite(dataDir: string | undefined): Promise<Engine> {
+  const { PGlite, protocol } = await importPglite();
+  const modules: Record<string, Extension>[] = await Promise.all(
+    EXTENSIONS.map((name) => import(`@electric-sql/pglite/contrib/${name}`)),
+  );
+  const pglite = await PGlite.create({ dataDir, extensions: Object.assign({}, ...modules) });
+  await pglite.exec("set timezone = 'UTC'; set datestyle = 'ISO'");
+
+  const { query, parse, bind, describe, execute, sync } = protocol.serialize;
+  // `pglite.query` would convert values by their types, so this speaks the wire protocol.
+  function encode(statement: Statement): Uint8Array {
+    const { text, values } = statement;
+    if (isScript(statement)) return query(text);
+    return Buffer.concat([parse({ text }), bind({ values: [...values] }), describe({ type: "P" }), execute(), sync()]);
+  }
+
+  return {
+    send: (statement) =>
+      pglite.runExclusive(async () => {
+        if (pglite.closed) throw new DatabaseUnavailable("The embedded database is closed.");
+        try {
+          return lastResult(await pglite.execProtocolStream(encode(statement)));
+        } catch (error) {
+          if (!(error instanceof protocol.messages.DatabaseError)) throw error;
+          const { code = "XX000", message, detail, table, column, constraint, routine } = error;
+          throw new DatabaseError({ code, message, detail, table, column, constraint, routine });
+        }
+      }),
+    close: () => pglite.close(),
+  };
+}
+
+async function importPglite() {
+  try {
+    return await import("@electric-sql/pglite");
+  } catch (error) {
+    if (!(error instanceof Error && "code" in error && error.code === "ERR_MODULE_NOT_FOUND")) throw error;
+    throw new SetupError(
+      "The embedded database needs PGlite, which is not installed.\n" +
+        "Run `npm install --save-dev @electric-sql/pglite@0.6`, or set DATABASE_URL.",
+    );
+  }
+}
+
+type Reply = messages.BackendMessage;
+
+function lastResult(replies: readonly Reply[]): TaggedResult {
+  let result: TaggedResult = { rows: [], columns: [], count: 0, command: "" };
+  let rows: Text[][] = [];
+  let columns: Result["columns"] = [];
+  for (const reply of replies) {
+    if (is<messages.DataRowMessage>(reply, "dataRow")) rows.push(reply.fields);
+    else if (is<messages.RowDescriptionMessage>(reply, "rowDescription")) {
+      columns = reply.fields.map(({ name, dataTypeID }) => ({ name, type: dataTypeID }));
+    } else if (is<messages.CommandCompleteMessage>(reply, "commandComplete")) {
+      const [, command = "", count] = /^(\D+)(?: \d+)??(?: (\d+))?$/.exec(reply.text) ?? [];
+      result = { rows, columns, count: Number(count ?? rows.length), command };
+      [rows, columns] = [[], []];
+    }
+  }
+  return result;
+}
+
+function is<Message extends Reply>(reply: Reply, name: Message["name"]): reply is Message {
+  return reply.name === name;
+}

@@ -1,0 +1,119 @@
+import postgres from "postgres";
+import type { Connection, Statement, Text } from "./database.js";
+import { DatabaseError } from "./errors.js";
+import { translateError } from "./postgres-errors.js";
+import { isScript, type TaggedResult, transact } from "./transaction.js";
+
+export interface PoolOptions {
+  /** The most connections to each server. By default 10. */
+  readonly poolSize?: number;
+  /** Set to false behind a pooler that does not support prepared statements. */
+  readonly prepare?: boolean;
+  /** How long a statement may take, its wait for a connection included. By default there is no limit. */
+  readonly statementMs?: number;
+}
+
+/** Postgres infers a parameter of type `unknown`, and the driver sends it as it is, without first asking for its type. */
+const UNKNOWN = 705;
+const asText = () => null;
+
+/** The driver keeps 2,000 texts, and 1,000 prepared statements on each connection, however long they are. */
+const LONG_TEXT = 8 * 1024;
+const LONG_TEXTS_BUDGET = 8 * 1024 * 1024;
+
+/** The connections to one server. */
+export class Pool implements Connection {
+  readonly #open: () => postgres.Sql;
+  #driver: postgres.Sql;
+  readonly #retiring = new Set<Promise<void>>();
+  readonly #longTexts = new Set<string>();
+  #longTextsSize = 0;
+  #closed = false;
+
+  constructor(url: string, { poolSize = 10, prepare, statementMs = 0 }: PoolOptions) {
+    this.#open = () =>
+      postgres(url, {
+        max: poolSize,
+        prepare,
+        // PgBouncer passes on these start-up parameters. It refuses statement_timeout, so the driver cancels instead.
+        connection: { application_name: "hasmany", TimeZone: "UTC", DateStyle: "ISO" },
+        query_timeout: statementMs / 1000,
+        queue_timeout: statementMs / 1000,
+        connect_timeout: 5,
+        backoff: (attempts) => Math.min(attempts * 0.05, 0.5),
+        fetch_types: false,
+        onnotice: () => {},
+      });
+    this.#driver = this.#open();
+  }
+
+  query(statement: Statement): Promise<TaggedResult> {
+    return this.#send(this.#driver, this.#driver, statement);
+  }
+
+  async transaction<T>(work: (connection: Connection) => Promise<T>): Promise<T> {
+    const driver = this.#driver;
+    const reserved = await driver.reserve().catch((error) => Promise.reject(translateError(error)));
+    try {
+      return await transact((statement) => this.#send(driver, reserved, statement), work);
+    } finally {
+      reserved.release();
+    }
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    await Promise.all([this.#driver.end({ timeout: 5 }), ...this.#retiring]);
+  }
+
+  #send(
+    driver: postgres.Sql,
+    via: Pick<postgres.Sql, "typed" | "unsafe">,
+    statement: Statement,
+  ): Promise<TaggedResult> {
+    const { text, values, reusable = true } = statement;
+    const simple = isScript(statement);
+    const parameters = values.map((value) => via.typed(value, UNKNOWN));
+    const result = via
+      .unsafe(text, parameters, { prepare: reusable, simple })
+      .values()
+      .parsers(asText)
+      .then(simple ? lastResult : toResult, (thrown) => {
+        const error = translateError(thrown);
+        // The driver mends a stale plan by itself, except in a transaction. More are likely to be stale, so drop all.
+        if (error instanceof DatabaseError && error.stalePlan) this.#renew(driver);
+        throw error;
+      });
+    if (text.length > LONG_TEXT && this.#exceedsBudget(text)) this.#renew(driver);
+    return result;
+  }
+
+  #exceedsBudget(text: string): boolean {
+    if (!this.#longTexts.has(text)) this.#longTextsSize += text.length;
+    this.#longTexts.add(text);
+    return this.#longTextsSize > LONG_TEXTS_BUDGET;
+  }
+
+  /** Forgets every statement by starting afresh. The old connections close once their work is done. */
+  #renew(driver: postgres.Sql): void {
+    if (driver !== this.#driver || this.#closed) return;
+    this.#driver = this.#open();
+    this.#longTexts.clear();
+    this.#longTextsSize = 0;
+    const ended = driver.end().finally(() => this.#retiring.delete(ended));
+    this.#retiring.add(ended);
+  }
+}
+
+type DriverResult = readonly Text[][] &
+  Pick<postgres.ResultMeta<number>, "count" | "command"> &
+  Partial<Pick<TaggedResult, "columns">>;
+
+function toResult(rows: DriverResult): TaggedResult {
+  return { rows, columns: rows.columns ?? [], count: rows.count ?? rows.length, command: rows.command };
+}
+
+/** Several commands give a plain array of results. */
+function lastResult(results: DriverResult | DriverResult[]): TaggedResult {
+  return "command" in results ? toResult(results) : results.map(toResult).reduce((_, last) => last);
+}

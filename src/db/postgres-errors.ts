@@ -1,0 +1,30 @@
+import postgres from "postgres";
+import { DatabaseError, DatabaseUnavailable } from "./errors.js";
+
+/** Turns whatever postgres.js rejects with into a `DatabaseError` or a `DatabaseUnavailable`. */
+export function translateError(error: unknown): Error {
+  if (error instanceof postgres.PostgresError && !endsConnection(error)) {
+    const { code, message, detail, routine } = error;
+    const names = { table: error.table_name, column: error.column_name, constraint: error.constraint_name };
+    return new DatabaseError({ code, message, detail, routine, ...names });
+  }
+  if (!(error instanceof Error)) return new DatabaseUnavailable(String(error));
+
+  const code = codeOf(error);
+  if (code === "MAX_PARAMETERS_EXCEEDED") return new DatabaseError({ code: "54000", message: error.message });
+  if (code === "QUERY_TIMEOUT" && codeOf(error.cause) === "57014") {
+    return new DatabaseError({ code: "57014", message: "canceling statement due to statement timeout" });
+  }
+  // A host with several addresses fails with an AggregateError, which has a code and no message.
+  return new DatabaseUnavailable(error.message || String(code));
+}
+
+function endsConnection(error: postgres.PostgresError): boolean {
+  // PgBouncer reports a lost server as a connection exception, with none of Postgres' own fields.
+  const fromPooler = error.code.startsWith("08") && error.routine === undefined;
+  return fromPooler || error.severity === "FATAL" || error.severity === "PANIC";
+}
+
+function codeOf(error: unknown): unknown {
+  return error instanceof Error && "code" in error ? error.code : undefined;
+}

@@ -1,0 +1,19 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^hasmany$/, replacement: fileURLToPath(new URL("src/index.ts", import.meta.url)) },
+      // Without this, tests get graphql's ES modules while Apollo gets a second, CommonJS copy.
+      { find: /^graphql$/, replacement: "graphql/index.js" },
+    ],
+  },
+  test: {
+    include: ["test/**/*.test.ts"],
+    globalSetup: "test/support/global-setup.ts",
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    expect: { poll: { timeout: 30_000 } },
+  },
+});
