@@ -26,14 +26,13 @@ const LOCK_AND_READ_JOURNAL = `
   end $$;
   select coalesce(max(created_at), -1) from drizzle.__drizzle_migrations`;
 
-/** Applies a drizzle-kit folder's new migrations, each in a transaction of its own. Resolves to their names. */
-export async function migrate(database: Database, folder: string): Promise<string[]> {
+/** Applies a drizzle-kit folder's new migrations, each in a transaction of its own. Resolves to their number. */
+export async function migrate(database: Database, folder: string, onApplied?: (name: string) => void): Promise<number> {
   const migrations = await readMigrations(folder);
-  const applied: string[] = [];
-  for (;;) {
+  for (let count = 0; ; count++) {
     const migration = await applyNext(database, migrations);
-    if (!migration) return applied;
-    applied.push(migration.tag);
+    if (!migration) return count;
+    onApplied?.(migration.tag);
   }
 }
 

@@ -2,9 +2,9 @@ import type { Database } from "./database.js";
 import { script } from "./transaction.js";
 
 /** Runs `seed` unless it has been run before. The mark is made in the seed's own transaction, so both last or neither. */
-export async function seedOnce(database: Database, seed: (database: Database) => Promise<void>): Promise<boolean> {
+export async function seedOnce(database: Database, seed: (database: Database) => Promise<void>): Promise<void> {
   const { count } = await database.primary.query(script("select from pg_namespace where nspname = 'hasmany_seeded'"));
-  if (count > 0) return false;
+  if (count > 0) return;
   await seed({
     ...database,
     transaction: (work) =>
@@ -13,5 +13,4 @@ export async function seedOnce(database: Database, seed: (database: Database) =>
         return work(connection);
       }),
   });
-  return true;
 }

@@ -1,0 +1,40 @@
+import type { Database } from "../db/database.js";
+import { connectPostgres, type PostgresOptions } from "../db/postgres.js";
+import { script } from "../db/transaction.js";
+import { Failure } from "./failure.js";
+
+const URL_FORM = "postgres://user:password@host:5432/database";
+
+/** Connects to DATABASE_URL, and makes sure that it answers. */
+export async function openPostgres(options: Omit<PostgresOptions, "url"> = {}): Promise<Database> {
+  const url = process.env.DATABASE_URL?.trim();
+  if (!url) throw new Failure(`DATABASE_URL is not set.\nSet it, in the environment or in .env, to ${URL_FORM}.`);
+  // The text may hold a password, so it is not shown.
+  if (!isPostgresUrl(url)) throw new Failure(`DATABASE_URL is not a Postgres URL.\nWrite it as ${URL_FORM}.`);
+  if (!(options.replicaUrls ?? []).every(isPostgresUrl)) {
+    throw new Failure(`One of \`replicaUrls\` is not a Postgres URL.\nWrite each as ${URL_FORM}.`);
+  }
+
+  const database = connectPostgres({ ...options, url });
+  try {
+    await database.primary.query(script("select"));
+    return database;
+  } catch (error) {
+    await database.close();
+    throw error;
+  }
+}
+
+/** For a command that does its work and ends. It prepares no statement, so it works through any pooler. */
+export async function withPostgres<T>(work: (database: Database) => Promise<T>): Promise<T> {
+  const database = await openPostgres({ prepare: false });
+  try {
+    return await work(database);
+  } finally {
+    await database.close();
+  }
+}
+
+function isPostgresUrl(url: string): boolean {
+  return /^postgres(ql)?:\/\//.test(url);
+}
