@@ -32,9 +32,15 @@ const EXTENSIONS = [
 export async function startPglite(dataDir: string | undefined): Promise<Engine> {
   const { PGlite, protocol } = await importPglite();
   const modules: Record<string, Extension>[] = await Promise.all(
-    EXTENSIONS.map((name) => import(`@electric-sql/pglite/contrib/${name}`)),
+    EXTENSIONS.map((name) => import(/* @vite-ignore */ `@electric-sql/pglite/contrib/${name}`)),
   );
-  const pglite = await PGlite.create({ dataDir, extensions: Object.assign({}, ...modules) });
+  const pglite = await PGlite.create({ dataDir, extensions: Object.assign({}, ...modules) }).catch((error) => {
+    if (dataDir === undefined) throw error;
+    throw new SetupError(
+      `The embedded database in ${dataDir} does not start: ${error?.message ?? error}\n` +
+        "Restore that directory from a backup, or delete it to start again from the seed.",
+    );
+  });
   await pglite.exec("set timezone = 'UTC'; set datestyle = 'ISO'");
 
   const { query, parse, bind, describe, execute, sync } = protocol.serialize;
