@@ -4,6 +4,7 @@ import { diagram } from "./commands/diagram.js";
 import { init } from "./commands/init.js";
 import { migrate } from "./commands/migrate.js";
 import { print } from "./commands/print.js";
+import { pull } from "./commands/pull.js";
 import { loadEnvFile } from "./env-file.js";
 import { describeFailure } from "./failure.js";
 import { manifest } from "./manifest.js";
@@ -15,7 +16,7 @@ const program = new Command("hasmany")
   .addHelpText("after", "\nExample:\n  hasmany init blog && cd blog && npm install && npm start")
   .exitOverride();
 
-for (const command of [migrate, print, diagram, init]) {
+for (const command of [migrate, print, diagram, init, pull]) {
   program.addCommand(command.exitOverride());
 }
 

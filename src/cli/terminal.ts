@@ -17,3 +17,8 @@ export function print(text: string): void {
 export function warn(text: string): void {
   process.stderr.write(`${text}\n`);
 }
+
+/** Text from a database or a file, with nothing in it that could end a line or steer the terminal. */
+export function plain(text: string): string {
+  return text.replace(/\p{Cc}/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`);
+}

@@ -1,0 +1,125 @@
+import { freeName, typeName } from "./names.js";
+import type { Code, CodeObject } from "./source/code.js";
+import type { ColumnInfo, TableInfo } from "./structure.js";
+
+/** A line of a Ruby file, relative to the Rails app. */
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+}
+
+/** Something that was left out. What comes from the database has no file or line. */
+export interface Skipped {
+  readonly file: string | null;
+  readonly line: number | null;
+  readonly what: string;
+  readonly reason: string;
+}
+
+/** What would differ from Rails because something was left out. */
+export type Difference = "reads" | "writes";
+
+export interface AssociationDraft {
+  readonly macro: "belongsTo" | "belongsToPolymorphic" | "hasOne" | "hasMany" | "hasAndBelongsToMany";
+  readonly target?: ModelDraft;
+  readonly joinTable?: TableInfo;
+  readonly options: CodeObject;
+}
+
+/** A declaration, with the source to blame if it has to be left out later. */
+export interface Member<Value> {
+  readonly value: Value;
+  readonly what: string;
+  readonly place?: Place;
+}
+
+/** The models that are about to be written. */
+export class Draft {
+  readonly models: ModelDraft[] = [];
+  readonly skipped: Skipped[] = [];
+  /** Choices that the user should know of, such as a hidden column or a settled name. */
+  readonly notices: string[] = [];
+  /** Columns to leave out of the Drizzle tables. */
+  readonly ignoredColumns = new Set<ColumnInfo>();
+  /** Defaults that the application supplies, and not the database. */
+  readonly defaults = new Map<ColumnInfo, Code>();
+  readonly typeNames = new Map<string, string>();
+  inflections: { irregular?: Record<string, string>; uncountable?: string[] } = {};
+  omittedAssociations = 0;
+
+  constructor(readonly tables: readonly TableInfo[]) {}
+
+  /** `source` is the class or table that the model is named after. */
+  addModel(source: string, wanted: string, table: TableInfo, parent?: ModelDraft): ModelDraft {
+    const isTaken = (name: string) => BUILT_IN_TYPES.has(name) || this.model(name) !== undefined;
+    const name = freeName(isTaken, typeName(wanted), `${typeName(wanted)}Record`);
+    if (name !== typeName(wanted)) this.notices.push(`Named ${source} ${name}, because ${typeName(wanted)} is taken.`);
+    const model = new ModelDraft(this, name, table, parent);
+    this.models.push(model);
+    return model;
+  }
+
+  model(name: string): ModelDraft | undefined {
+    return this.models.find((model) => model.name === name);
+  }
+
+  skip(what: string, reason: string, place?: Place): Skipped {
+    const skipped = { file: place?.file ?? null, line: place?.line ?? null, what, reason };
+    this.skipped.push(skipped);
+    return skipped;
+  }
+}
+
+/** Types that every API has, so that no model can have their names. */
+const BUILT_IN_TYPES = new Set(
+  "Query Mutation String Int Float Boolean ID BigInt Decimal UUID Date Time DateTime JSON Base64 PageInfo Deleted".split(
+    " ",
+  ),
+);
+
+export class ModelDraft {
+  /** Options such as `storedAs` and `primaryKey`. */
+  readonly settings: Record<string, Code | undefined> = {};
+  readonly associations = new Map<string, Member<AssociationDraft>>();
+  readonly scopes = new Map<string, Member<Code>>();
+  readonly validations = new Map<string, Member<CodeObject>[]>();
+  readonly fields = new Map<string, CodeObject>();
+  readonly enums = new Map<string, CodeObject>();
+  readonly operations = new Map<string, string>();
+  readonly omissions: Skipped[] = [];
+  readonly differences = new Set<Difference>();
+  defaultScope: Member<CodeObject> | undefined;
+
+  constructor(
+    private readonly draft: Draft,
+    readonly name: string,
+    readonly table: TableInfo,
+    readonly parent: ModelDraft | undefined,
+  ) {}
+
+  get base(): ModelDraft {
+    return this.parent?.base ?? this;
+  }
+
+  /** Whether a column or an association, its own or inherited, has the name. */
+  has(name: string): boolean {
+    if (this.associations.has(name)) return true;
+    if (this.parent) return this.parent.has(name);
+    return this.table.columns.some((column) => column.property === name && !this.draft.ignoredColumns.has(column));
+  }
+
+  configure(field: string, options: CodeObject): void {
+    this.fields.set(field, { ...this.fields.get(field), ...options });
+  }
+
+  omit({ what, place }: Omit<Member<unknown>, "value">, reason: string, difference?: Difference): void {
+    const consequence = difference ? `, so ${difference} of ${this.name} may differ from Rails'` : "";
+    this.omissions.push(this.draft.skip(`${this.name}: ${what}`, reason + consequence, place));
+    if (difference) this.differences.add(difference);
+  }
+
+  omitAssociation(source: Omit<Member<unknown>, "value">, reason: string, hadDependents = false): void {
+    this.draft.omittedAssociations++;
+    this.omit(source, reason, hadDependents ? "writes" : undefined);
+  }
+}

@@ -1,0 +1,82 @@
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import type { Database } from "../db/database.js";
+import { SetupError } from "../db/errors.js";
+import { script } from "../db/transaction.js";
+import { Draft } from "./draft.js";
+import { type DatabaseTable, readStructure } from "./postgres/read-structure.js";
+import { storedTypesIn } from "./postgres/stored-types.js";
+import { type Report, reportOf } from "./report.js";
+import { hideSecrets } from "./secrets.js";
+import { modelFiles, tablesFile } from "./source/files.js";
+import { TableDeclarations } from "./source/tables.js";
+import { displayName } from "./structure.js";
+
+export interface PullOptions {
+  /** The root of a Rails app. Without it, associations are inferred from the database. */
+  readonly rails?: string;
+  readonly publicRead?: boolean;
+}
+
+/** Files by their path in the schema folder, and what went into them. */
+export interface Adoption {
+  readonly files: Record<string, string>;
+  readonly report: Report;
+  readonly notices: readonly string[];
+}
+
+/** Where migration tools keep their own records. */
+const BOOKKEEPING =
+  /^(schema_migrations|ar_internal_metadata|__drizzle_migrations|_prisma_migrations|flyway_schema_history|knex_migrations(_lock)?)$/;
+
+/** Describes a database as tables and models. It only reads. */
+export async function pull(database: Database, { rails, publicRead }: PullOptions): Promise<Adoption> {
+  if (rails !== undefined && !statSync(join(rails, "app/models"), { throwIfNoEntry: false })?.isDirectory()) {
+    throw new SetupError(`${rails} has no app/models folder.\nGive --rails the root of the Rails app.`);
+  }
+  const draft = await database.transaction(async (connection) => {
+    await connection.query(script("set transaction read only"));
+    const draft = draftOf(await readStructure(connection));
+    const storedTypes = storedTypesIn(connection);
+    if (rails !== undefined) await (await import("./rails/translate.js")).translateRailsApp(rails, draft, storedTypes);
+    return draft;
+  });
+  if (draft.models.length === 0) {
+    const cause =
+      draft.tables.length === 0
+        ? "The database has no table that this role can read."
+        : "No Rails model has a table in the database.";
+    throw new SetupError(`${cause}\nCheck that DATABASE_URL names the right database, and that it is migrated.`);
+  }
+  hideSecrets(draft);
+  const tables = new TableDeclarations(draft);
+  const project = {
+    nameOf: tables.nameOf.bind(tables),
+    options: { access: publicRead ? { read: true, write: false } : undefined },
+  };
+  const files = {
+    "tables.ts": tablesFile(tables.constants),
+    ...Object.fromEntries(modelFiles(draft, project, "./tables.js")),
+  };
+  return { files, report: reportOf(draft), notices: draft.notices };
+}
+
+function draftOf(found: readonly DatabaseTable[]): Draft {
+  const candidates = found.filter((table) => !table.isPartition && !BOOKKEEPING.test(table.name));
+  const tables = candidates.filter((table) => table.readable && table.columns.length > 0);
+  const draft = new Draft(tables);
+  for (const table of candidates.filter((candidate) => !tables.includes(candidate))) {
+    draft.skip(
+      `${table.kind} ${displayName(table)}`,
+      table.columns.length > 0 ? "this database role may not read it" : "it has no columns",
+    );
+  }
+  for (const { foreignKeys } of tables) {
+    foreignKeys.splice(
+      0,
+      foreignKeys.length,
+      ...foreignKeys.filter(({ target }) => tables.some((table) => table === target)),
+    );
+  }
+  return draft;
+}

@@ -1,0 +1,117 @@
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import type { Draft } from "../draft.js";
+import { firstOf, RubyModule } from "../ruby/module.js";
+import { Program } from "../ruby/program.js";
+import { attempt, Unknown, Untranslatable, type Value } from "../ruby/values.js";
+import { displayName, type TableInfo } from "../structure.js";
+import { type Config, readConfig } from "./config.js";
+import { RecordClass } from "./record-class.js";
+import { ASSOCIATION_MACROS, Reflection } from "./reflection.js";
+
+/** A Rails app's record classes, and the tables that they may use. */
+export class Application {
+  readonly config: Config;
+  /** Each after its superclass. */
+  readonly records: RecordClass[] = [];
+  readonly #program: Program;
+  readonly #byModule = new Map<RubyModule, RecordClass | undefined>();
+  readonly #reflections = new Map<RecordClass, Map<string, Reflection>>();
+
+  constructor(
+    root: string,
+    readonly draft: Draft,
+  ) {
+    this.#program = new Program(root, loadPaths(root), (place, reason) => draft.skip(place.file, reason, place));
+    this.config = readConfig(this.#program, draft);
+    for (const file of this.#program.filesUnder("app/models")) this.#program.load(file);
+    for (const ruby of [...this.#program.classes]) {
+      if (ruby.place?.file.startsWith("app/models/") && !this.recordOf(ruby)) this.#reportForeignBase(ruby);
+    }
+  }
+
+  recordOf(ruby: Value | undefined): RecordClass | undefined {
+    if (!(ruby instanceof RubyModule)) return undefined;
+    if (this.#byModule.has(ruby)) return this.#byModule.get(ruby);
+    this.#byModule.set(ruby, undefined);
+    const superclass = ruby.superclass?.();
+    const written = superclass instanceof Unknown ? superclass.source.replace(/^::/, "") : ruby.parent?.name;
+    const parent = this.recordOf(superclass);
+    if (!parent && written !== "ActiveRecord::Base" && written !== "ApplicationRecord") return undefined;
+    const record = new RecordClass(ruby, parent, this.config);
+    this.#byModule.set(ruby, record);
+    this.records.push(record);
+    return record;
+  }
+
+  /** Rails' look-up of an association's class: inside the declaring class, then in each namespace around it. */
+  findRecord(name: string, from?: RubyModule): RecordClass | undefined {
+    const scopes: RubyModule[] = [];
+    for (let scope = name.startsWith("::") ? undefined : from; scope; scope = scope.namespace) scopes.push(scope);
+    const path = name.replace(/^::/, "").split("::");
+    const inside = (scope: Value | undefined, part: string) =>
+      scope instanceof RubyModule ? scope.ownConstant(part) : undefined;
+    return firstOf([...scopes, this.#program.top], (scope) => this.recordOf(path.reduce(inside, scope)));
+  }
+
+  record(name: string, from?: RubyModule): RecordClass {
+    const record = this.findRecord(name, from);
+    if (record) return record;
+    throw new Untranslatable(`app/models has no model ${name}`);
+  }
+
+  /** A class's associations, inherited ones included. Of two with one name the later counts. */
+  reflections(record: RecordClass): ReadonlyMap<string, Reflection> {
+    let reflections = this.#reflections.get(record);
+    if (!reflections) {
+      const declarations = record.all.filter(({ macro }) => ASSOCIATION_MACROS.includes(macro));
+      const readable = declarations.flatMap((declaration) =>
+        attempt(
+          () => new Reflection(this, record, declaration),
+          () => [],
+        ),
+      );
+      reflections = new Map(readable.map((reflection) => [reflection.name, reflection]));
+      this.#reflections.set(record, reflections);
+    }
+    return reflections;
+  }
+
+  reflection(record: RecordClass, name: string): Reflection | undefined {
+    return this.reflections(record).get(name);
+  }
+
+  /** `Wiki::Page` gives `page_id`. */
+  foreignKeyOf(className: string): string {
+    return `${this.config.inflections.underscore(className.replace(/.*::/, ""))}_id`;
+  }
+
+  findTable(name: string): TableInfo | undefined {
+    const bare = name.replaceAll('"', "");
+    return this.draft.tables.find(
+      (table) => (table.visible && table.name === bare) || `${table.schema}.${table.name}` === bare,
+    );
+  }
+
+  table(name: string): TableInfo {
+    const table = this.findTable(name);
+    if (table) return table;
+    throw new Untranslatable(`the database has no table ${name}`);
+  }
+
+  /** A class that extends one from a gem is taken for a model only if the database has a table of its name. */
+  #reportForeignBase(ruby: RubyModule): void {
+    const superclass = ruby.superclass?.();
+    const { inflections } = this.config;
+    const table = this.findTable(inflections.pluralize(inflections.underscore(ruby.shortName)));
+    if (!(superclass instanceof Unknown) || !table) return;
+    const reason = `its superclass ${superclass.source} is not in the app, so it is not known to be the model of ${displayName(table)}`;
+    this.draft.skip(`class ${ruby.name}`, reason, ruby.place);
+  }
+}
+
+/** The folders from which Rails loads constants. */
+function loadPaths(root: string): string[] {
+  const folders = readdirSync(join(root, "app")).flatMap((folder) => [`app/${folder}`, `app/${folder}/concerns`]);
+  return [...folders, "lib"].filter((folder) => existsSync(join(root, folder)));
+}

@@ -1,0 +1,98 @@
+import { keyCode } from "../keys.js";
+import { arityOf } from "../ruby/evaluate.js";
+import { Parameter, Untranslatable } from "../ruby/values.js";
+import type { CodeObject } from "../source/code.js";
+import type { ColumnInfo } from "../structure.js";
+import type { Application } from "./application.js";
+import { type OrderTerm, orderItem } from "./order.js";
+import type { Reflection } from "./reflection.js";
+import { emptyRelation, type Relation, RelationReader } from "./relation.js";
+import { Scene, type Source } from "./scene.js";
+import { defaultScopeOf, whereOf } from "./scopes.js";
+
+/** An association's scope as options of its macro. `join` is the table that it goes through. */
+export function scopeOptions(app: Application, reflection: Reflection, join?: Source): CodeObject {
+  const { scope } = reflection;
+  if (!scope) return {};
+  if (reflection.reachesUnion) return unionScopeOptions(app, reflection, join);
+  const scene = new Scene(app, reflection.target, reflection.owner, join);
+  const read = new RelationReader(scene).call(scope, arityOf(scope) > 0 ? [new Parameter("owner")] : []);
+  const [relation, keys] = read.unscoped === "all" ? rekeyed(read, reflection, scene) : [read, {}];
+  const defaults = defaultScopeOf(app, reflection.target);
+  const [order, joinOrder] = reflection.belongsTo ? [[], []] : splitOrder(relation.order, scene);
+  // The default scope's order would break ties, and after `reorder` only the key may.
+  const tieBreak =
+    relation.reordered && defaults.sorts && !reflection.belongsTo && joinOrder.length === 0
+      ? reflection.target.primaryKey
+      : [];
+  const orderBy = [
+    ...order.map(orderItem),
+    ...tieBreak.filter((key) => !order.some(({ by }) => by === key)).map((key) => ({ [key.property]: "ASC" })),
+  ];
+  return {
+    ...keys,
+    where: whereOf(relation, scene.target, scene),
+    joinWhere: join && whereOf(relation, join, scene),
+    unscope: unscopeOption(relation, scene, defaults.columns),
+    orderBy: orderBy.length > 0 ? orderBy : undefined,
+    joinOrderBy: joinOrder.length > 0 ? joinOrder.map(orderItem) : undefined,
+    limit: reflection.many ? relation.limit : undefined,
+  };
+}
+
+/** Rails merges an association's scope into the default scope, so a condition replaces one on the same column. */
+function unscopeOption({ unscoped, conditions }: Relation, scene: Scene, defaults: readonly ColumnInfo[]) {
+  if (unscoped === "all") return true;
+  const own = conditions.filter(({ source }) => source === scene.target).map(({ column }) => column);
+  const lifted = new Set(defaults.filter((column) => unscoped.includes(column) || own.includes(column)));
+  return lifted.size > 0 ? [...lifted].map(({ property }) => property) : undefined;
+}
+
+function splitOrder(terms: readonly OrderTerm[], scene: Scene): [OrderTerm[], OrderTerm[]] {
+  const rootOf = (source: Source): Source => (source.joined ? rootOf(source.joined.from) : source);
+  const own = terms.filter(({ source }) => rootOf(source) === scene.target);
+  if (terms.slice(0, own.length).some((term) => !own.includes(term))) {
+    throw new Untranslatable("it sorts by the join table before its own, and here the join table sorts last");
+  }
+  return [own, terms.slice(own.length)];
+}
+
+/** `unscope(:where)` drops the association's own key too, so the scope's equalities with the owner are the key. */
+function rekeyed(relation: Relation, reflection: Reflection, scene: Scene): [Relation, CodeObject] {
+  const pairs = relation.conditions.flatMap(({ source, column, ownerColumn }) =>
+    source === scene.target && column && ownerColumn ? { column, ownerColumn } : [],
+  );
+  if (pairs.length === 0 || scene.join || reflection.options.has("as")) {
+    throw new Untranslatable("`unscope(:where)` also removes the condition that ties the rows to their owner");
+  }
+  const sides = [keyCode(pairs.map(({ column }) => column)), keyCode(pairs.map(({ ownerColumn }) => ownerColumn))];
+  const [foreignKey, primaryKey] = reflection.belongsTo ? sides.reverse() : sides;
+  const conditions = relation.conditions.filter(({ source, ownerColumn }) => source !== scene.target || !ownerColumn);
+  return [
+    { ...relation, conditions },
+    { foreignKey, primaryKey },
+  ];
+}
+
+/** With no one target to read it against, a scope can only be about the join rows. */
+function unionScopeOptions(app: Application, reflection: Reflection, join: Source | undefined): CodeObject {
+  const scene = new Scene(app, join?.record ?? reflection.owner, reflection.owner);
+  const nowhere: Source = { table: { ...scene.target.table, name: "a polymorphic parent", columns: [] } };
+  const relation = reflection.scope && new RelationReader(scene).call(reflection.scope, [], emptyRelation(nowhere));
+  if (!relation) return {};
+  const joinWhere = whereOf(relation, scene.target, scene);
+  if (
+    relation.unscoped.length > 0 ||
+    (!join && joinWhere) ||
+    relation.conditions.some(({ source }) => source === nowhere)
+  ) {
+    throw new Untranslatable("a polymorphic parent cannot have a scope");
+  }
+  return join
+    ? {
+        joinWhere,
+        joinOrderBy: relation.order.length > 0 ? relation.order.map(orderItem) : undefined,
+        limit: relation.limit,
+      }
+    : {};
+}

@@ -1,0 +1,96 @@
+import { type Hash, Instant, Parameter, Range, Untranslatable, type Value } from "../ruby/values.js";
+import { arrow, type Code, type CodeObject, name, sql } from "../source/code.js";
+import { familyOf } from "../structure.js";
+import { attributeValue, columnValue } from "./column-values.js";
+import { type Attribute, allOf, anyOf, type Condition, combine, type Scene, type Source } from "./scene.js";
+import { instantSql } from "./sql-text.js";
+
+const SIGNS = { gt: ">", gte: ">=", lt: "<", lte: "<=" };
+
+/** `where(a: 1, b: 2)`. */
+export function hashConditions(hash: Hash, source: Source, scene: Scene): Condition[] {
+  return comparisonsOf(hash, source, scene).map(([attribute, value]) => condition(attribute, value, scene, false));
+}
+
+/** `where.not(a: 1, b: 2)`, which is SQL's `not (a = 1 and b = 2)`: a comparison with NULL satisfies neither side. */
+export function negatedConditions(hash: Hash, source: Source, scene: Scene): Condition[] {
+  const parts = comparisonsOf(hash, source, scene).map(([attribute, value]) =>
+    condition(attribute, value, scene, true),
+  );
+  return parts.length === 0 ? [] : [combine(parts, anyOf, source)];
+}
+
+function comparisonsOf(hash: Hash, source: Source, scene: Scene): [Attribute, Value][] {
+  return [...hash].flatMap(([key, value]): [Attribute, Value][] => {
+    if (value instanceof Map) return comparisonsOf(value, scene.source(key), scene);
+    const reflection = source.record && scene.app.reflection(source.record, key);
+    if (!reflection) return [[scene.attribute(key, source), value]];
+    const [column, ...others] =
+      reflection.belongsTo && (!reflection.polymorphic || value === null) ? reflection.foreignKey : [];
+    if (!column || others.length > 0)
+      throw new Untranslatable(`it compares the association ${key}, which has no single key column`);
+    return [[{ source, column }, value]];
+  });
+}
+
+function condition(attribute: Attribute, value: Value, scene: Scene, negated: boolean): Condition {
+  const { source, column } = attribute;
+  const on = (filter: CodeObject): CodeObject => ({ [column.property]: filter });
+  const operand = (item: Value): Code => {
+    if (item instanceof Parameter) return scene.parameter(item, column);
+    return source.record ? attributeValue(source.record, column, item) : columnValue(column, item);
+  };
+  if (value instanceof Range)
+    return { source, column, where: rangeWhere(attribute, value, negated, operand), matchesNull: false };
+  if (value instanceof Parameter && value.role === "owner") {
+    const ownerColumn = negated ? undefined : scene.ownerColumn(value);
+    return { source, column, ownerColumn, where: ownerWhere(attribute, value, scene, negated), matchesNull: true };
+  }
+
+  const stored = (item: Value) =>
+    typeof item === "object" && item && "name" in item
+      ? source.record?.enums.get(column.name)?.values.get(item.name)
+      : item;
+  const isList = Array.isArray(value) && column.dimensions === 0;
+  const items = isList ? value : [value];
+  const operands = items.filter((item) => stored(item) !== null).map(operand);
+  const withNull = operands.length < items.length;
+  const [only] = operands;
+  const matching = isList ? { [negated ? "notIn" : "in"]: operands } : { [negated ? "ne" : "eq"]: only };
+  let where: CodeObject;
+  if (operands.length === 0) where = withNull ? on({ isNull: !negated }) : on(matching);
+  else if (negated) where = on({ ...matching, isNull: column.notNull ? undefined : false });
+  else where = withNull ? { OR: [on(matching), on({ isNull: true })] } : on(matching);
+  return { source, column, where, matchesNull: negated ? items.length === 0 : withNull };
+}
+
+/** Rails writes IS NULL where the owner's attribute is nil, so two NULLs match. */
+function ownerWhere({ column }: Attribute, parameter: Parameter, scene: Scene, negated: boolean): CodeObject {
+  const owned = scene.parameter(parameter, column);
+  if (negated) return { [column.property]: { ne: owned, isNull: column.notNull ? undefined : false } };
+  if (column.notNull || scene.ownerColumn(parameter).notNull) return { [column.property]: { eq: owned } };
+  return { SQL: arrow("t", sql(name("t").dot(column.property), " is not distinct from ", owned)) };
+}
+
+function rangeWhere(
+  { column }: Attribute,
+  range: Range,
+  negated: boolean,
+  operand: (value: Value) => Code,
+): CodeObject {
+  const upper = range.excludesEnd ? (negated ? "gte" : "lt") : negated ? "gt" : "lte";
+  const ends = [
+    [negated ? "lt" : "gte", range.first],
+    [upper, range.last],
+  ] as const;
+  const bounds = ends.filter(([, end]) => end !== null && !(typeof end === "number" && !Number.isFinite(end)));
+  if (!negated && bounds.every(([, end]) => !(end instanceof Instant))) {
+    return { [column.property]: Object.fromEntries(bounds.map(([operator, end]) => [operator, operand(end)])) };
+  }
+  const parts = bounds.map(([operator, end]): CodeObject => {
+    if (!(end instanceof Instant && familyOf(column) === "timestamp"))
+      return { [column.property]: { [operator]: operand(end) } };
+    return { SQL: arrow("t", sql(name("t").dot(column.property), ` ${SIGNS[operator]} ${instantSql(end, column)}`)) };
+  });
+  return negated ? anyOf(parts) : allOf(parts);
+}

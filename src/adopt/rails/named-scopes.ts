@@ -1,0 +1,51 @@
+import { firstOf } from "../ruby/module.js";
+import { asTexts, attempt, Closure, type Hash, RubySymbol, refuse, textOf } from "../ruby/values.js";
+import type { Application } from "./application.js";
+import type { Declaration } from "./declarations.js";
+import type { RecordClass } from "./record-class.js";
+
+/** A scope that Rails generates, as the query method that it calls. */
+interface GeneratedScope {
+  readonly method: "where" | "where.not";
+  readonly conditions: Hash;
+}
+
+/** What a relation of the class does for a method: a `scope`, a class method, or a scope of an enum or delegated type. */
+export function findScope(app: Application, record: RecordClass, name: string): Closure | GeneratedScope | undefined {
+  const declared = record.all.findLast(
+    ({ macro, args }) =>
+      macro === "scope" &&
+      attempt(
+        () => textOf(args()[0]),
+        () => "",
+      ) === name,
+  );
+  if (declared) return scopeBody(declared);
+  return record.ruby.classMethod(name) ?? enumScope(record, name) ?? delegatedTypeScope(app, record, name);
+}
+
+/** The lambda or block of a `scope` or `default_scope`. */
+export function scopeBody(declaration: Declaration): Closure {
+  const body = declaration.args()[declaration.macro === "scope" ? 1 : 0];
+  return body instanceof Closure ? body : (declaration.block ?? refuse(body, "a lambda"));
+}
+
+function enumScope(record: RecordClass, name: string): GeneratedScope | undefined {
+  return firstOf(record.enums, ([column, { methods }]) => {
+    const key = methods.get(name) ?? methods.get(name.replace(/^not_/, ""));
+    if (key === undefined) return undefined;
+    return { method: methods.has(name) ? "where" : "where.not", conditions: new Map([[column, new RubySymbol(key)]]) };
+  });
+}
+
+function delegatedTypeScope(app: Application, record: RecordClass, name: string): GeneratedScope | undefined {
+  const { inflections } = app.config;
+  return firstOf(app.reflections(record).values(), (reflection) => {
+    if (reflection.declaration.macro !== "delegated_type") return undefined;
+    const scopeName = (type: string) => inflections.pluralize(inflections.underscore(type).replaceAll("::", "_"));
+    const type = asTexts(reflection.options.get("types")).find((candidate) => scopeName(candidate) === name);
+    return type === undefined
+      ? undefined
+      : { method: "where", conditions: new Map([[reflection.foreignType.name, type]]) };
+  });
+}

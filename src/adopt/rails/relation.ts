@@ -1,0 +1,218 @@
+import type { CallNode, Node } from "@ruby/prism";
+import { argumentsOf, bind, branchOf, evaluate, lastStatement } from "../ruby/evaluate.js";
+import { excerpt, prism } from "../ruby/parse.js";
+import {
+  asHash,
+  asNumber,
+  asText,
+  asTexts,
+  type Closure,
+  type Context,
+  Untranslatable,
+  type Value,
+} from "../ruby/values.js";
+import type { ColumnInfo } from "../structure.js";
+import { hashConditions, negatedConditions } from "./hash-conditions.js";
+import { findScope } from "./named-scopes.js";
+import { type OrderTerm, orderTerms } from "./order.js";
+import { allOf, anyOf, type Condition, combine, type Scene, type Source } from "./scene.js";
+import { sqlCondition } from "./sql-conditions.js";
+
+/** What an ActiveRecord relation has gathered. */
+export interface Relation {
+  /** The table that a bare attribute belongs to. */
+  readonly source: Source;
+  readonly conditions: readonly Condition[];
+  readonly order: readonly OrderTerm[];
+  /** Whether the default scope's order is dropped. */
+  readonly reordered: boolean;
+  readonly limit: number | undefined;
+  /** The columns whose earlier conditions are lifted, or all of them. */
+  readonly unscoped: readonly ColumnInfo[] | "all";
+  readonly innerJoins: readonly Source[];
+}
+
+/** Methods that change how Rails loads rows, but not which. Every list here holds a record once. */
+const NEUTRAL = [
+  "all",
+  "distinct",
+  "uniq",
+  "preload",
+  "readonly",
+  "strict_loading",
+  "references",
+  "extending",
+  "annotate",
+];
+const OUTER_JOINS = ["includes", "eager_load", "left_joins", "left_outer_joins"];
+const MAX_DEPTH = 30;
+
+export function emptyRelation(source: Source): Relation {
+  return { source, conditions: [], order: [], reordered: false, limit: undefined, unscoped: [], innerJoins: [] };
+}
+
+/** Follows a scope's chain of calls, as far as each is a query method whose effect is known. */
+export class RelationReader {
+  #depth = 0;
+
+  constructor(private readonly scene: Scene) {}
+
+  /** The relation that a scope gives when it is called on `self`. */
+  call(scope: Closure, args: readonly Value[], self: Relation = emptyRelation(this.scene.target)): Relation {
+    if (++this.#depth > MAX_DEPTH) throw new Untranslatable("its scopes call each other without end");
+    const relation = this.#read(...lastStatement(scope.body, bind(scope, args, self.source.record?.ruby)), self);
+    this.#depth--;
+    return relation;
+  }
+
+  #read(node: Node | null, context: Context, self: Relation): Relation {
+    if (!node || node instanceof prism.SelfNode || node instanceof prism.NilNode) return self;
+    if (node instanceof prism.ParenthesesNode) return this.#read(...lastStatement(node.body, context), self);
+    if (node instanceof prism.IfNode || node instanceof prism.UnlessNode)
+      return this.#read(...lastStatement(branchOf(node, context), context), self);
+    if (node instanceof prism.CallNode && !node.block) {
+      const { receiver } = node;
+      const onWhere = receiver instanceof prism.CallNode && receiver.name === "where" && !receiver.arguments_;
+      const relation = this.#read(onWhere ? receiver.receiver : receiver, context, self);
+      if (node.name === "or" || node.name === "and" || node.name === "merge")
+        return this.#withOther(relation, node, context, self);
+      return this.#apply(relation, onWhere ? `where.${node.name}` : node.name, argumentsOf(node, context));
+    }
+    const record = this.scene.app.recordOf(evaluate(node, context));
+    if (!record) throw new Untranslatable(`only running Ruby would show what \`${excerpt(node)}\` gives`);
+    const source = this.scene.source(record.tableName);
+    if (!source.record?.lineage.includes(record))
+      throw new Untranslatable(`it takes the conditions of the subtype ${record.ruby.name}`);
+    return emptyRelation(source);
+  }
+
+  #apply(relation: Relation, method: string, args: readonly Value[]): Relation {
+    const { scene } = this;
+    const { source, conditions, order } = relation;
+    const where = (added: readonly Condition[]): Relation => ({ ...relation, conditions: [...conditions, ...added] });
+    if (NEUTRAL.includes(method)) return relation;
+    if (OUTER_JOINS.includes(method)) {
+      this.#join(args, source, true);
+      return relation;
+    }
+    switch (method) {
+      case "where":
+      case "where.not":
+        return where(this.#conditions(args, source, method === "where.not"));
+      case "where.missing":
+        return where(
+          asTexts([...args]).map((name) => ({
+            source,
+            where: { NOT: hasRow(scene.joinTo(source, name), {}) },
+            matchesNull: true,
+          })),
+        );
+      case "where.associated":
+      case "joins":
+        return { ...relation, innerJoins: [...relation.innerJoins, ...this.#join(args, source, false)] };
+      case "rewhere": {
+        const added = hashConditions(asHash(args[0]), source, scene);
+        const lifted = lift(
+          relation,
+          added.flatMap(({ column }) => column ?? []),
+        );
+        return { ...lifted, conditions: [...lifted.conditions, ...added] };
+      }
+      case "none":
+        return where([{ source, where: { OR: [] }, matchesNull: false }]);
+      case "order":
+        return { ...relation, order: [...order, ...orderTerms(args, source, scene)] };
+      case "reorder":
+        return { ...relation, order: orderTerms(args, source, scene), reordered: true };
+      case "limit":
+        return { ...relation, limit: args[0] === null ? undefined : asNumber(args[0]) };
+      case "unscope":
+        return args.reduce<Relation>((result, part) => this.#unscope(result, part), relation);
+    }
+    const scope = source.record && findScope(scene.app, source.record, method);
+    if (!scope) throw new Untranslatable(`its scope uses \`${method}\`, which has no equal here`);
+    return "body" in scope ? this.call(scope, args, relation) : this.#apply(relation, scope.method, [scope.conditions]);
+  }
+
+  #conditions(args: readonly Value[], source: Source, negated: boolean): Condition[] {
+    const [first = null, ...binds] = args.length === 1 ? args.flat() : args;
+    if (first === null) return [];
+    if (typeof first === "string") return [sqlCondition(first, binds, source, this.scene, negated)];
+    return (negated ? negatedConditions : hashConditions)(asHash(first), source, this.scene);
+  }
+
+  /** What cannot be brought in by `includes` does not matter until a condition names it. */
+  #join(args: readonly Value[], from: Source, optional: boolean): Source[] {
+    return args.flat().flatMap((argument) => {
+      if (typeof argument === "string" && !optional) throw new Untranslatable("it joins a table with SQL");
+      const pairs = argument instanceof Map ? [...argument] : [[asText(argument), []] as [string, Value]];
+      return pairs.flatMap(([association, nested]) => {
+        const source = optional ? this.scene.tryJoinTo(from, association) : this.scene.joinTo(from, association);
+        return source ? [source, ...this.#join([nested], source, optional)] : [];
+      });
+    });
+  }
+
+  #unscope(relation: Relation, part: Value): Relation {
+    if (part instanceof Map) {
+      const columns = asTexts(part.get("where")).flatMap((attribute) => {
+        const reflection = relation.source.record && this.scene.app.reflection(relation.source.record, attribute);
+        return reflection?.belongsTo ? reflection.foreignKey : this.scene.attribute(attribute, relation.source).column;
+      });
+      return lift(relation, columns);
+    }
+    const clause = asText(part);
+    if (clause === "where") return { ...relation, conditions: [], unscoped: "all" };
+    if (clause === "order") return { ...relation, order: [], reordered: true };
+    if (clause === "limit") return { ...relation, limit: undefined };
+    if (clause === "includes") return relation;
+    throw new Untranslatable(`its scope uses \`unscope(:${clause})\`, which has no equal here`);
+  }
+
+  #withOther(left: Relation, node: CallNode, context: Context, self: Relation): Relation {
+    const [argument = null] = node.arguments_?.arguments_ ?? [];
+    const right = this.#read(argument, context, self);
+    const only = (own: Relation, other: Relation) =>
+      own.conditions.filter((condition) => !other.conditions.includes(condition));
+    if (node.name === "and") return { ...left, conditions: [...left.conditions, ...only(right, left)] };
+    if (node.name === "merge") return merge(left, right);
+    const sides = [only(left, right), only(right, left)].map((conditions) => combine(conditions, allOf, left.source));
+    return {
+      ...left,
+      conditions: [
+        ...left.conditions.filter((it) => right.conditions.includes(it)),
+        combine(sides, anyOf, left.source),
+      ],
+    };
+  }
+}
+
+/** Rails' `merge`: the right side's conditions replace the left's on the same columns. */
+export function merge(left: Relation, right: Relation): Relation {
+  const lifted =
+    right.unscoped === "all" ? { ...left, conditions: [], unscoped: right.unscoped } : lift(left, right.unscoped);
+  const replaced = (condition: Condition) =>
+    right.conditions.some((other) => other === condition || (other.column && other.column === condition.column));
+  return {
+    ...lifted,
+    conditions: [...lifted.conditions.filter((condition) => !replaced(condition)), ...right.conditions],
+    order: right.reordered ? right.order : [...new Set([...left.order, ...right.order])],
+    reordered: left.reordered || right.reordered,
+    limit: right.limit ?? left.limit,
+    innerJoins: [...left.innerJoins, ...right.innerJoins],
+  };
+}
+
+function lift(relation: Relation, columns: readonly ColumnInfo[]): Relation {
+  const conditions = relation.conditions.filter(({ column }) => !column || !columns.includes(column));
+  return {
+    ...relation,
+    conditions,
+    unscoped: relation.unscoped === "all" ? "all" : [...relation.unscoped, ...columns],
+  };
+}
+
+/** A condition on the table that `source` is joined from: it has a row there that matches. */
+export function hasRow({ joined }: Source, where: Condition["where"]): Condition["where"] {
+  return joined ? { [joined.by.field]: joined.by.many ? { some: where } : where } : where;
+}

@@ -1,0 +1,141 @@
+import { attempt, type Parameter, Untranslatable } from "../ruby/values.js";
+import { type CodeObject, type Expression, name } from "../source/code.js";
+import { type ColumnInfo, columnNamed, type TableInfo } from "../structure.js";
+import type { Application } from "./application.js";
+import type { RecordClass } from "./record-class.js";
+import type { Reflection } from "./reflection.js";
+
+/** A table that a scope can name: its own, the one that its association goes through, or one that it joins. */
+export interface Source {
+  readonly table: TableInfo;
+  /** Absent for the join table of a `has_and_belongs_to_many`. */
+  readonly record?: RecordClass;
+  /** The association that it is joined by, and from where. */
+  readonly joined?: { readonly from: Source; readonly by: Reflection };
+  /** The association's name, which a condition may use for the table. */
+  readonly alias?: string;
+}
+
+export interface Attribute {
+  readonly source: Source;
+  readonly column: ColumnInfo;
+}
+
+export interface Condition {
+  readonly source: Source;
+  readonly where: CodeObject;
+  /** Set where Rails knows the condition's column, so that `merge`, `rewhere` and `unscope` can replace it. */
+  readonly column?: ColumnInfo;
+  /** Set where it says that `column` equals this column of the association's owner. */
+  readonly ownerColumn?: ColumnInfo;
+  /** Whether the NULLs of an outer join with no row could satisfy it. */
+  readonly matchesNull: boolean;
+}
+
+/** Everything that one scope can refer to. */
+export class Scene {
+  readonly target: Source;
+  readonly sources: Source[];
+  /** The column that a named scope compares its argument with. */
+  argument: ColumnInfo | undefined;
+
+  constructor(
+    readonly app: Application,
+    target: RecordClass,
+    readonly owner?: RecordClass,
+    readonly join?: Source,
+  ) {
+    this.target = { table: target.model.table, record: target };
+    this.sources = join ? [this.target, join] : [this.target];
+  }
+
+  /** Brings in an association's table, as `joins` and `includes` do. */
+  joinTo(from: Source, association: string): Source {
+    const by = from.record && this.app.reflection(from.record, association);
+    if (!by) throw new Untranslatable(`it joins ${association}, which is no association here`);
+    let source = this.sources.find(({ joined }) => joined?.from === from && joined.by === by);
+    if (!source) {
+      source = { table: by.target.model.table, record: by.target, joined: { from, by }, alias: association };
+      this.sources.push(source);
+    }
+    return source;
+  }
+
+  tryJoinTo(from: Source, association: string): Source | undefined {
+    return attempt(
+      () => this.joinTo(from, association),
+      () => undefined,
+    );
+  }
+
+  findSource(table: string): Source | undefined {
+    const named = this.sources.find(
+      (source) => table === source.table.name || table === `${source.table.schema}.${source.table.name}`,
+    );
+    return named ?? this.sources.find(({ alias }) => alias === table);
+  }
+
+  source(table: string): Source {
+    const source = this.findSource(table);
+    if (source) return source;
+    throw new Untranslatable(
+      `it uses ${table}, which is neither its own table nor one that it joins or goes straight through`,
+    );
+  }
+
+  /** An attribute of `source`, or of another table if written as `table.column`. */
+  attribute(written: string, from: Source): Attribute {
+    const dot = written.lastIndexOf(".");
+    const source = dot < 0 ? from : this.source(written.slice(0, dot));
+    const attribute = written.slice(dot + 1);
+    const column = source.record ? source.record.column(attribute) : columnNamed(source.table, attribute);
+    if (column) return { source, column };
+    throw new Untranslatable(`${source.table.name} has no column ${attribute}`);
+  }
+
+  /** What stands for a scope's parameter where it is compared with `column`. */
+  parameter(parameter: Parameter, column: ColumnInfo | undefined): Expression {
+    if (parameter.role === "owner") return name("m").dot("owner").call(this.ownerColumn(parameter).property);
+    if (
+      !column ||
+      (this.argument && this.argument.type !== column.type) ||
+      !this.target.table.columns.includes(column)
+    ) {
+      throw new Untranslatable("the type of its argument cannot be told from one of the model's columns");
+    }
+    this.argument ??= column;
+    return name("value");
+  }
+
+  ownerColumn({ attribute = "id" }: Parameter): ColumnInfo {
+    const [key, ...others] = attribute === "id" && this.owner ? this.owner.primaryKey : [];
+    const column = key && others.length === 0 ? key : this.owner?.findColumn(attribute);
+    if (column) return column;
+    throw new Untranslatable(`it uses the owner's ${attribute}, which is no column`);
+  }
+}
+
+/** All of the conditions, in one object where their keys allow. */
+export function allOf(conditions: readonly CodeObject[]): CodeObject {
+  const keys = conditions.flatMap((condition) => Object.keys(condition));
+  return new Set(keys).size === keys.length ? Object.assign({}, ...conditions) : { AND: conditions };
+}
+
+export function anyOf(conditions: readonly CodeObject[]): CodeObject {
+  const [only, ...others] = conditions;
+  return only && others.length === 0 ? only : { OR: conditions };
+}
+
+/** One condition made of several, which must be on one table. */
+export function combine(parts: readonly Condition[], join: typeof allOf, fallback: Source): Condition {
+  const source = parts[0]?.source ?? fallback;
+  if (parts.some((part) => part.source !== source))
+    throw new Untranslatable("one of its conditions spans several tables");
+  const column = parts.length === 1 ? parts[0]?.column : undefined;
+  return {
+    source,
+    column,
+    where: join(parts.map(({ where }) => where)),
+    matchesNull: parts.some((part) => part.matchesNull),
+  };
+}

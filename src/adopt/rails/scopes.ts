@@ -1,0 +1,114 @@
+import { fieldName } from "../names.js";
+import { arityOf } from "../ruby/evaluate.js";
+import { prism } from "../ruby/parse.js";
+import { asText, attempt, type Closure, Parameter, Untranslatable } from "../ruby/values.js";
+import { arrow, type CodeObject, name } from "../source/code.js";
+import type { ColumnInfo } from "../structure.js";
+import type { Application } from "./application.js";
+import type { Declaration } from "./declarations.js";
+import { scopeBody } from "./named-scopes.js";
+import { orderItem } from "./order.js";
+import type { RecordClass } from "./record-class.js";
+import { emptyRelation, hasRow, merge, type Relation, RelationReader } from "./relation.js";
+import { allOf, Scene, type Source } from "./scene.js";
+
+/** The conditions on one table and on those joined from it, or nothing where there are none. */
+export function whereOf(relation: Relation, source: Source, scene: Scene): CodeObject | undefined {
+  const own = relation.conditions.filter((condition) => condition.source === source);
+  const isOuter = source.joined && !relation.innerJoins.includes(source);
+  if (isOuter && own.length > 0 && own.every(({ matchesNull }) => matchesNull)) {
+    throw new Untranslatable(
+      `its condition on ${source.table.name} may also hold for the missing rows of an outer join`,
+    );
+  }
+  const joined = scene.sources
+    .filter((other) => other.joined?.from === source)
+    .flatMap((other): CodeObject[] => {
+      const where = whereOf(relation, other, scene);
+      return where || relation.innerJoins.includes(other) ? [hasRow(other, where ?? {})] : [];
+    });
+  const all = [...own.map(({ where }) => where), ...joined];
+  return all.length > 0 ? allOf(all) : undefined;
+}
+
+/** A `scope` becomes a field of the model's `where`. */
+export function translateScope(app: Application, record: RecordClass, declaration: Declaration): void {
+  const { model } = record;
+  const field = fieldName(asText(declaration.args()[0]), "scope");
+  if (model.has(field)) throw new Untranslatable(`${model.name} has a field named ${field}`);
+  const body = scopeBody(declaration);
+  const keywords = body.parameters instanceof prism.ParametersNode ? body.parameters : undefined;
+  const needsMore =
+    keywords?.rest || keywords?.keywords.some((keyword) => keyword instanceof prism.RequiredKeywordParameterNode);
+  if (arityOf(body) > 1 || needsMore) throw new Untranslatable("a filter takes one argument at most");
+  const scene = new Scene(app, record);
+  const takesArgument = arityOf(body) === 1 || (keywords?.optionals.length ?? 0) > 0;
+  const relation = new RelationReader(scene).call(body, takesArgument ? [new Parameter("argument")] : []);
+  const where = whereOf(relation, scene.target, scene);
+  if (relation.limit !== undefined) throw new Untranslatable("a filter cannot have a limit");
+  if (!where) throw new Untranslatable("it has no condition to filter by");
+  const defaults = defaultScopeOf(app, record).columns;
+  if (defaults.some((column) => relation.unscoped === "all" || relation.unscoped.includes(column))) {
+    throw new Untranslatable("a filter cannot lift the default scope");
+  }
+  const value = scene.argument ? name("m").dot("scope").call(scene.argument.property, arrow("value", where)) : where;
+  model.scopes.set(field, { ...declaration, value });
+  if (relation.order.length > 0)
+    model.omit({ ...declaration, what: `the order of the scope ${field}` }, "a filter does not sort");
+}
+
+type DefaultScope = Pick<Declaration, "what" | "place"> & { body(): Closure };
+
+function defaultScopes(record: RecordClass, declarations: readonly Declaration[]): DefaultScope[] {
+  const method = record.ruby.classMethod("default_scope");
+  if (!method)
+    return declarations
+      .filter(({ macro }) => macro === "default_scope")
+      .map((it) => ({ ...it, body: () => scopeBody(it) }));
+  const isInherited =
+    record.model.parent && declarations !== record.all && record.parent?.ruby.classMethod("default_scope") === method;
+  const place = { file: method.context.file, line: method.body?.location.startLine() ?? 1 };
+  return isInherited ? [] : [{ what: "def self.default_scope", place, body: () => method }];
+}
+
+/** What the whole default scope of a class touches, as far as it can be read. */
+export function defaultScopeOf(app: Application, record: RecordClass): { columns: ColumnInfo[]; sorts: boolean } {
+  const scene = new Scene(app, record);
+  const relations = defaultScopes(record, record.all).flatMap(({ body }) =>
+    attempt(
+      () => new RelationReader(scene).call(body(), []),
+      () => [],
+    ),
+  );
+  return {
+    columns: relations.flatMap(({ conditions }) => conditions.flatMap(({ column }) => column ?? [])),
+    sorts: relations.some(({ order }) => order.length > 0),
+  };
+}
+
+/** Each default scope that can be translated applies, even where another cannot. */
+export function translateDefaultScopes(app: Application, record: RecordClass): void {
+  const { model } = record;
+  const scene = new Scene(app, record);
+  const above = record.lineage.find(({ draft }) => draft && draft === model.parent);
+  const inherited = above && defaultScopeOf(app, above);
+  let whole = emptyRelation(scene.target);
+  for (const scope of defaultScopes(record, record.uninherited)) {
+    attempt(
+      () => {
+        const relation = merge(whole, new RelationReader(scene).call(scope.body(), [], emptyRelation(scene.target)));
+        if (relation.limit !== undefined) throw new Untranslatable("a default scope cannot have a limit");
+        const lifts = inherited?.columns.some(
+          (column) => relation.unscoped === "all" || relation.unscoped.includes(column),
+        );
+        if (lifts || (inherited?.sorts && relation.reordered))
+          throw new Untranslatable("a subtype cannot lift its parent's default scope");
+        const orderBy = relation.order.length > 0 ? relation.order.map(orderItem) : undefined;
+        const where = whereOf(relation, scene.target, scene);
+        if (where || orderBy) model.defaultScope = { ...scope, value: { where, orderBy } };
+        whole = relation;
+      },
+      (reason) => model.omit(scope, reason, "reads"),
+    );
+  }
+}

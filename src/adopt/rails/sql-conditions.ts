@@ -1,0 +1,31 @@
+import { Parameter, type Value } from "../ruby/values.js";
+import { arrow, sql } from "../source/code.js";
+import type { Condition, Scene, Source } from "./scene.js";
+import { isAttribute, overOneTable, readSql, type SqlPart } from "./sql-text.js";
+
+const OPERATORS = new Map(Object.entries({ "=": "eq", ">": "gt", ">=": "gte", "<": "lt", "<=": "lte" }));
+
+/** `where("score > ?", 5)`. It stays SQL, because Rails fills no create from a string, and keeps SQL's NULLs. */
+export function sqlCondition(
+  text: string,
+  binds: readonly Value[],
+  from: Source,
+  scene: Scene,
+  negated: boolean,
+): Condition {
+  const parts = readSql(text, binds, scene);
+  const comparison = negated ? undefined : argumentComparison(parts, scene);
+  if (comparison) return comparison;
+  const [template, source] = overOneTable(parts, from, scene);
+  const fragment = negated ? sql("not (", ...template, ")") : sql(...template);
+  return { source, where: { SQL: arrow("t", fragment) }, matchesNull: true };
+}
+
+/** `column > ?` with a client's argument becomes a filter, which takes a value of any type. */
+function argumentComparison(parts: readonly SqlPart[], scene: Scene): Condition | undefined {
+  const [first, last] = [parts[0], parts.at(-1)];
+  const operator = OPERATORS.get(parts.slice(1, -1).join("").trim());
+  if (!operator || !isAttribute(first) || !(last instanceof Parameter) || last.role !== "argument") return undefined;
+  const { source, column } = first;
+  return { source, where: { [column.property]: { [operator]: scene.parameter(last, column) } }, matchesNull: false };
+}

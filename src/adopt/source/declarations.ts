@@ -1,0 +1,73 @@
+import type { AssociationDraft, Draft, ModelDraft } from "../draft.js";
+import type { TableInfo } from "../structure.js";
+import {
+  arrow,
+  block,
+  type Code,
+  type CodeObject,
+  type Entry,
+  entriesOf,
+  type Expression,
+  name,
+  optionalBlock,
+} from "./code.js";
+
+/** What the generated files need to know besides the models. */
+export interface Project {
+  /** The name under which the tables' module exports a table. */
+  nameOf(table: TableInfo): string;
+  /** Further options of `defineApp`. */
+  readonly options?: CodeObject;
+}
+
+/** The call of `defineApp`. */
+export function appCode(draft: Draft, project: Project): Expression {
+  const { models } = draft;
+  const bases = models.filter((model) => !model.parent);
+  const enums = bases.filter((model) => model.enums.size > 0);
+  return name("defineApp").call(
+    block([
+      ["tables", block(bases.map((model) => [model.name, tableCode(model.table, project)]))],
+      [
+        "subtypes",
+        optionalBlock(models.flatMap((model): Entry[] => (model.parent ? [[model.name, model.parent.name]] : []))),
+      ],
+      ["enums", optionalBlock(enums.map((model) => [model.name, block(model.enums)]))],
+      ["inflections", optionalBlock(entriesOf(draft.inflections))],
+      ["typeNames", optionalBlock(draft.typeNames)],
+      ...entriesOf(project.options ?? {}),
+    ]),
+  );
+}
+
+/** The call of `app.model`. */
+export function modelCode(model: ModelDraft, project: Project): Expression {
+  const associations = [...model.associations].map(([key, { value }]): Entry => [key, associationCode(value, project)]);
+  const validations = [...model.validations].map(
+    ([key, members]): Entry => [key, oneOrMany(members.map(({ value }) => value))],
+  );
+  const options = block([
+    ...entriesOf(model.settings),
+    ["operations", optionalBlock(model.operations)],
+    ["associations", optionalBlock(associations)],
+    ["defaultScope", model.defaultScope?.value],
+    ["scopes", optionalBlock([...model.scopes].map(([key, { value }]) => [key, value]))],
+    ["fields", optionalBlock(model.fields)],
+    ["validates", optionalBlock(validations)],
+  ]);
+  return name("app").dot("model").call(model.name, arrow("m", options));
+}
+
+function associationCode({ macro, target, joinTable, options }: AssociationDraft, project: Project): Expression {
+  return name("m")
+    .dot(macro)
+    .call(target?.name, { joinTable: joinTable && tableCode(joinTable, project), ...options });
+}
+
+function tableCode(table: TableInfo, project: Project): Expression {
+  return name("tables").dot(project.nameOf(table));
+}
+
+function oneOrMany(items: readonly Code[]): Code | undefined {
+  return items.length > 1 ? items : items[0];
+}

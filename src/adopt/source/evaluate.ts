@@ -1,0 +1,36 @@
+import { sql } from "drizzle-orm";
+import { type Code, Expression, entriesOf, isList, isObject } from "./code.js";
+
+export type Bindings = (name: string) => unknown;
+
+/** The value that the printed code would have, so that models can be checked before any file is written. */
+export function evaluate(code: Code, lookUp: Bindings): unknown {
+  const toValue = (inner: Code) => evaluate(inner, lookUp);
+  const toObject = (entries: [string, Code][]) =>
+    Object.fromEntries(entries.map(([key, value]) => [key, toValue(value)]));
+  if (isList(code)) return code.map(toValue);
+  if (isObject(code)) return toObject(entriesOf(code));
+  if (!(code instanceof Expression)) return code;
+  const { syntax } = code;
+  switch (syntax.kind) {
+    case "name":
+      return lookUp(syntax.name);
+    case "member":
+      return Object(toValue(syntax.object))[syntax.name];
+    case "call": {
+      const callee = syntax.callee.syntax;
+      const args = syntax.args.map(toValue);
+      if (callee.kind === "member") return Object(toValue(callee.object))[callee.name](...args);
+      return Object(toValue(syntax.callee))(...args);
+    }
+    case "arrow":
+      return (argument: unknown) =>
+        evaluate(syntax.body, (name) => (name === syntax.parameter ? argument : lookUp(name)));
+    case "sql":
+      return sql.join(syntax.parts.map((part) => (typeof part === "string" ? sql.raw(part) : sql`${toValue(part)}`)));
+    case "block":
+      return toObject(entriesOf(syntax.entries));
+    case "binary":
+      throw new Error("A condition on a row was run while the models were being checked.");
+  }
+}

@@ -1,0 +1,95 @@
+/** A table or view, as a database or a Drizzle schema describes it. */
+export interface TableInfo {
+  readonly kind: "table" | "view" | "materialized view";
+  readonly schema: string;
+  readonly name: string;
+  /** Whether its bare name finds it on the search path. */
+  readonly visible: boolean;
+  readonly comment?: string;
+  readonly columns: readonly ColumnInfo[];
+  readonly primaryKey: readonly ColumnInfo[];
+  readonly indexes: readonly IndexInfo[];
+  readonly foreignKeys: ForeignKeyInfo[];
+}
+
+export interface ColumnInfo {
+  readonly name: string;
+  /** Its name in Drizzle and GraphQL. */
+  property: string;
+  /** As Postgres prints it, with a domain replaced by its base. For an array, the type of its items. */
+  readonly type: string;
+  readonly dimensions: number;
+  readonly notNull: boolean;
+  readonly enum?: EnumInfo;
+  /** The type as declared, where that is a domain. */
+  readonly domain?: string;
+  /** What fills it when an insert does not. */
+  readonly fill?: {
+    readonly kind: "default" | "serial" | "generated" | "identity" | "identity always";
+    readonly sql: string;
+  };
+  readonly comment?: string;
+}
+
+export interface EnumInfo {
+  readonly schema: string;
+  readonly name: string;
+  readonly labels: readonly string[];
+}
+
+export interface IndexInfo {
+  readonly name: string;
+  readonly unique: boolean;
+  readonly isConstraint: boolean;
+  /** Columns, and expressions as SQL. */
+  readonly keys: readonly (ColumnInfo | string)[];
+  /** The predicate of a partial index. */
+  readonly where?: string;
+}
+
+export interface ForeignKeyInfo {
+  readonly columns: readonly ColumnInfo[];
+  readonly target: TableInfo;
+  readonly targetColumns: readonly ColumnInfo[];
+  readonly onDelete?: string;
+  readonly onUpdate?: string;
+}
+
+export type Family = "integer" | "float" | "decimal" | "boolean" | "text" | "uuid" | "timestamp" | "json" | "other";
+
+const FAMILIES: readonly (readonly [RegExp, Family])[] = [
+  [/^(smallint|integer|bigint|(small|big)?serial)$/, "integer"],
+  [/^(real|double precision)$/, "float"],
+  [/^numeric\b/, "decimal"],
+  [/^boolean$/, "boolean"],
+  [/^(text|character|varchar|char|bpchar|(.+\.)?citext)($|[ (])/, "text"],
+  [/^uuid$/, "uuid"],
+  [/^timestamp\b/, "timestamp"],
+  [/^jsonb?$/, "json"],
+];
+
+/** The kind of value that a column holds, whatever its size or precision. */
+export function familyOf({ type, dimensions }: ColumnInfo): Family {
+  return (dimensions === 0 && FAMILIES.find(([pattern]) => pattern.test(type))?.[1]) || "other";
+}
+
+export function columnNamed(table: TableInfo, name: string): ColumnInfo | undefined {
+  return table.columns.find((column) => column.name === name);
+}
+
+export function sameItems<Item>(left: readonly Item[], right: readonly Item[]): boolean {
+  return left.length === right.length && left.every((item, index) => item === right[index]);
+}
+
+/** Whether no two rows can have the same values in these columns. */
+export function isUnique(table: TableInfo, columns: readonly ColumnInfo[]): boolean {
+  const keys = table.indexes.filter((index) => index.unique && !index.where).map((index) => index.keys);
+  return [table.primaryKey, ...keys].some(
+    (key) => key.length > 0 && key.every((part) => typeof part !== "string" && columns.includes(part)),
+  );
+}
+
+/** Its name for people: the schema is left out where it goes without saying. */
+export function displayName({ schema, name }: { schema: string | undefined; name: string }): string {
+  return schema === undefined || schema === "public" ? name : `${schema}.${name}`;
+}

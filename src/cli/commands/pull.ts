@@ -1,0 +1,46 @@
+import { dirname } from "node:path";
+import type { Adoption } from "../../adopt/pull.js";
+import { command } from "../command.js";
+import { withPostgres } from "../connect.js";
+import { replaceFiles } from "../replace-files.js";
+import { dim, plain, print, warn } from "../terminal.js";
+import { writeNewFiles } from "../write-new-files.js";
+
+interface Options {
+  schema: string;
+  rails?: string;
+  out?: string;
+  publicRead?: boolean;
+  force?: boolean;
+  json?: boolean;
+}
+
+export const pull = command("pull", "Write tables and models from the database and, if given, a Rails app", [
+  "hasmany pull",
+  "hasmany pull --rails ../app --public-read",
+])
+  .option("--rails <dir>", "the root of a Rails app, whose models are translated")
+  .option("--out <dir>", "the folder to write to (default: that of the schema file)")
+  .option("--public-read", "let anyone read every model, and no one write")
+  .option("--force", "overwrite files that exist")
+  .option("--json", "print the report as JSON")
+  .action(async (options: Options) => {
+    const adopt = await import("../../adopt/pull.js");
+    const adoption = await withPostgres((database) => adopt.pull(database, options));
+    const folder = options.out ?? dirname(options.schema);
+    if (options.force) await replaceFiles(folder, adoption.files);
+    else await writeNewFiles(folder, adoption.files, "Add --force to overwrite, or name another folder with --out.");
+    for (const notice of adoption.notices) (options.json ? warn : print)(plain(notice));
+    print(options.json ? JSON.stringify(adoption.report, null, 2) : describe(adoption, folder));
+  });
+
+function describe({ report: { models, associations, skipped } }: Adoption, folder: string): string {
+  const lines = skipped.map(
+    ({ file, line, what, reason }) =>
+      `${file ? dim(plain(`${file}:${line} `)) : ""}${plain(`Left out ${what}: ${reason}.`)}`,
+  );
+  const { declared, translated } = associations;
+  const share = translated === declared ? translated : `${translated} of ${declared}`;
+  const summary = `Wrote ${models} ${models === 1 ? "model" : "models"} with ${share} ${declared === 1 ? "association" : "associations"} to ${folder}.`;
+  return [...lines, summary].join("\n");
+}
