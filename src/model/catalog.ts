@@ -34,6 +34,8 @@ export interface Table {
   readonly identity: readonly Column[];
   /** Unique keys that cover every row, the primary key first. */
   readonly uniqueKeys: readonly (readonly Column[])[];
+  /** Whether it has a unique index that is partial or on an expression. */
+  readonly hasSpecialUniqueIndex: boolean;
   readonly references: readonly Reference[];
 }
 
@@ -60,7 +62,13 @@ export interface Column {
 /** How a value that has no column of its own is kept in one: inside its JSON, or as the key of a lookup row. */
 export type Derivation =
   | { readonly kind: "json"; readonly base: Column; readonly path: readonly string[] }
-  | { readonly kind: "lookup"; readonly base: Column; readonly table: Table; readonly key: Column; readonly label: Column };
+  | {
+      readonly kind: "lookup";
+      readonly base: Column;
+      readonly table: Table;
+      readonly key: Column;
+      readonly label: Column;
+    };
 
 export interface Model extends Documented {
   readonly name: string;
@@ -95,16 +103,13 @@ export type Action = "read" | "create" | "update" | "delete";
 /** Gives the rows that a caller is granted. It never throws. */
 export type Rule = (context: unknown, report: (error: unknown) => void) => Condition;
 
-export interface Scope {
-  /** The condition, unless it depends on the request. */
-  readonly fixed: Condition | undefined;
-  resolve(context: unknown): Condition;
-}
+/** Gives a scope's condition. It is read on first use, since it may name associations that are declared later. */
+export type Scope = () => Condition;
 
 export interface NamedScope {
   /** The field whose type its argument has. Without one it takes a boolean. */
   readonly argument: Field | undefined;
-  resolve(argument: unknown, context: unknown): Condition;
+  condition(argument: unknown): Condition;
 }
 
 /** What every member of a model shows to clients. */
@@ -125,9 +130,9 @@ export interface Field extends Exposure {
   /** The value as clients see it: NULL where its read rule denies. */
   readonly guarded: Operand;
   /** A primary or foreign key, which clients see as an `ID`. */
-  readonly isId: boolean;
+  isId: boolean;
   /** Where clients may give it. */
-  readonly input: { readonly create: "required" | "optional" | "no"; readonly update: boolean };
+  input: { readonly create: "required" | "optional" | "no"; readonly update: boolean };
 }
 
 export interface Computed extends Exposure {
@@ -148,7 +153,8 @@ export interface Association extends Exposure {
   readonly limit: number | undefined;
   /** How a write makes and removes its links. Undefined where it is read-only. */
   readonly link: Link | undefined;
-  readonly verbs: readonly Verb[];
+  /** What clients may do to it. Server code may use every verb that its link allows. */
+  verbs: readonly Verb[];
   readonly nonNull: boolean;
   readonly required: boolean;
   readonly dependent: "destroy" | "deleteAll" | "nullify" | "restrict" | undefined;
@@ -163,7 +169,8 @@ export interface Association extends Exposure {
 export type Link =
   | { readonly heldBy: "owner"; readonly hops: readonly JoinHop[] }
   | { readonly heldBy: "target"; readonly hop: JoinHop }
-  | { readonly heldBy: "join"; readonly toJoin: JoinHop; readonly toTarget: JoinHop }
+  /** A `bare` join row is nothing but the link, so it goes with its owner whatever the scopes say. */
+  | { readonly heldBy: "join"; readonly toJoin: JoinHop; readonly toTarget: JoinHop; readonly bare: boolean }
   | { readonly heldBy: "document"; readonly hop: EmbedHop };
 
 /** One route from an owner to a target. */

@@ -17,12 +17,14 @@ export function defineApp<
 >(
   options: AppOptions<Tables, Subtypes, Documents, Enums, Context>,
 ): App<AppTyping<Tables, Subtypes, Documents, Enums, Context>>;
-export function defineApp(app: AppOptions): App<Untyped> {
+export function defineApp(app: object): unknown {
+  // The types only guide the author. From here on, declarations are data that `compileCatalog` checks.
   return {
-    model: (model, declare) => ({ model, options: declare(macros) }),
-    extend: (extension) => extension,
-    seed: (seed) => seed,
-    schema: (declarations, options = {}) => ({ app, declarations, options }),
+    model: (model: string, declare: (m: typeof macros) => object) => ({ model, options: declare(macros) }),
+    concern: (declare: (m: typeof macros) => unknown) => declare(macros),
+    extend: (extension: object) => extension,
+    seed: (seed: unknown) => seed,
+    schema: (declarations: unknown, options = {}) => ({ app, declarations, options }),
   };
 }
 

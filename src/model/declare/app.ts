@@ -1,6 +1,6 @@
 import type { PgTable } from "drizzle-orm/pg-core";
-import type { Macros, ModelDeclaration, ModelOptions } from "./model.js";
 import type { Access } from "./filters.js";
+import type { Macros, ModelDeclaration, ModelOptions } from "./model.js";
 import type { Drizzle, Tools } from "./records.js";
 import type { DocumentColumns, EnumValues, ModelName, Table, Typing, Untyped } from "./typing.js";
 
@@ -85,6 +85,8 @@ export interface App<T extends Typing> {
     name: M,
     declare: (m: Macros<T, M>) => ModelOptions<T, M, Members, V, F>,
   ): ModelDeclaration;
+  /** Declares associations or other options once, for several models to spread into their own. */
+  concern<const Shared>(declare: (m: Macros<T, ModelName<T>>) => Shared): Shared;
   /** Declares custom queries, mutations and types. */
   extend(extension: ExtensionOptions<T>): Extension;
   /** Declares the first rows of the embedded database. It runs in one transaction, with no access rules. */

@@ -10,8 +10,7 @@ export type StoredType = OneOrMany<string | number>;
 
 /** A column, the columns of a composite key, or a key inside a jsonb column. */
 export type ForeignKey<T extends Typing, M> =
-  | OneOrMany<ColumnName<T, M>>
-  | { column: ColumnName<T, M>; path: readonly string[] };
+  OneOrMany<ColumnName<T, M>> | { column: ColumnName<T, M>; path: readonly string[] };
 
 interface CommonOptions {
   /** The nested verbs that clients may use. All by default; `[]` leaves the association out of inputs. */
@@ -110,7 +109,6 @@ export interface HasOneOptions<T extends Typing, Owner, Target> extends ChildOpt
 export interface UnionThroughOptions extends ThroughOptions {
   through: OneOrMany<string>;
   limit?: number;
-  dependent?: "destroy" | "deleteAll" | "nullify" | "restrict";
   /** The union's name. By default the model's name plus the association's singular. */
   union?: string;
 }
@@ -136,20 +134,13 @@ export interface EmbedOptions<T extends Typing, Owner> {
 }
 
 /** Every option of every macro. */
-export type AssociationOptions = Omit<HasOneOptions<Untyped, string, string>, "storedAs" | "dependent"> &
+export type AssociationOptions = Omit<HasOneOptions<Untyped, string, string>, "storedAs"> &
   Omit<PolymorphicOptions<Untyped, string>, "storedAs" | "dependent"> &
   Omit<JoinTableOptions<Untyped, string>, "foreignKey"> &
-  EmbedOptions<Untyped, string> &
-  Pick<UnionThroughOptions, "dependent"> & { storedAs?: StoredType | Readonly<Record<string, StoredType | undefined>> };
+  EmbedOptions<Untyped, string> & { storedAs?: StoredType | Readonly<Record<string, StoredType | undefined>> };
 
 export type Macro =
-  | "belongsTo"
-  | "belongsToPolymorphic"
-  | "hasOne"
-  | "hasMany"
-  | "hasAndBelongsToMany"
-  | "embedsOne"
-  | "embedsMany";
+  "belongsTo" | "belongsToPolymorphic" | "hasOne" | "hasMany" | "hasAndBelongsToMany" | "embedsOne" | "embedsMany";
 
 /** What a macro returns. */
 export interface AssociationDeclaration {

@@ -55,7 +55,7 @@ export type Operation =
 /** What `m.scope()` returns. */
 export interface ScopeDeclaration {
   readonly argumentLike: string;
-  readonly build: (argument: never, context: never) => unknown;
+  build(argument: unknown, context: unknown): unknown;
 }
 
 /** Columns as `true`, and associations as `true` (every column) or as the needs of their rows. */

@@ -32,7 +32,8 @@ type TableColumns<Source> = Source extends { _: { columns: infer Columns } }
     ? Columns
     : never;
 
-type BaseName<Subtypes, M> = M extends keyof Subtypes ? BaseName<Subtypes, Subtypes[M]> : M;
+type BaseName<Subtypes, M, Seen = never> =
+  M extends Exclude<keyof Subtypes, Seen> ? BaseName<Subtypes, Subtypes[M], Seen | M> : M;
 type EnumKey<Values> = Values extends readonly string[] ? Values[number] : keyof Values;
 
 type RowFrom<Columns, Enums> = {

@@ -1,0 +1,206 @@
+import type { Association, Column, Model } from "../catalog.js";
+import { type Build, columnNamed, findColumn } from "../compile/build.js";
+import { exposureOf } from "../compile/fields.js";
+import type { AssociationDeclaration, AssociationOptions, Macro, Verb } from "../declare/associations.js";
+import { ancestry, family } from "../hierarchy.js";
+import { leadsToOne } from "../hops.js";
+import { underscore } from "../inflector.js";
+import { listOf } from "../lists.js";
+import { AlreadyReported, Mistaken, rejectUnknownOptions } from "../mistakes.js";
+import { childRoute, parentRoute } from "./direct.js";
+import { embeddedRoute } from "./embedded.js";
+import { joinTableRoute } from "./join-table.js";
+import { keyStems } from "./keys.js";
+import { polymorphicRoute } from "./polymorphic.js";
+import type { Route, Site } from "./site.js";
+import { throughRoute } from "./through.js";
+
+const SCOPE = ["where", "unscope", "verbs"];
+const PARENT = ["foreignKey", "primaryKey", "optional", "dependent", "touch", "counterCache", "orphans", "nonNull"];
+const DIRECT = [...SCOPE, "orderBy", "dependent", "foreignKey", "primaryKey", "as", "foreignType", "storedAs"];
+const JOINED = [...SCOPE, "orderBy", "joinWhere", "joinOrderBy"];
+const THROUGH = [...JOINED, "dependent", "through", "source", "sourceType", "union"];
+const ALL_VERBS: readonly Verb[] = ["delete", "disconnect", "set", "update", "connect", "connectOrCreate", "create"];
+
+interface MacroRule {
+  readonly many: boolean;
+  readonly options: readonly string[];
+  route(site: Site): Route;
+}
+
+/** The one place that asks which macro made an association. */
+function ruleFor(macro: Macro, { through }: AssociationOptions): MacroRule {
+  const reach = through === undefined ? { known: DIRECT, route: childRoute } : { known: THROUGH, route: throughRoute };
+  switch (macro) {
+    case "belongsTo":
+      return { many: false, options: [...PARENT, ...SCOPE], route: parentRoute };
+    case "belongsToPolymorphic": {
+      const options = [...PARENT, "verbs", "foreignType", "types", "storedAs", "typeLookup", "union"];
+      return { many: false, options, route: polymorphicRoute };
+    }
+    case "hasOne":
+      return { many: false, options: [...reach.known, "through", "touch", "nonNull"], route: reach.route };
+    case "hasMany":
+      return { many: true, options: [...reach.known, "through", "limit"], route: reach.route };
+    case "hasAndBelongsToMany": {
+      const options = [...JOINED, "joinTable", "foreignKey", "associationForeignKey", "limit"];
+      return { many: true, options, route: joinTableRoute };
+    }
+    case "embedsOne":
+    case "embedsMany": {
+      const many = macro === "embedsMany";
+      return { many, options: ["column"], route: (site) => embeddedRoute(site, many) };
+    }
+    default:
+      throw new Mistaken("this is no association.", "Make it with a macro, such as `m.hasMany(...)`.");
+  }
+}
+
+/** Resolves every declaration, each after those it builds on, and hands subtypes what they inherit. */
+export function addAssociations(build: Build): void {
+  const resolved = new Map<string, Association | undefined>();
+  const resolving: string[] = [];
+
+  function resolveOwn(owner: Model, name: string, declaration: AssociationDeclaration): Association | undefined {
+    const subject = `${owner.name}.${name}`;
+    if (resolved.has(subject)) return resolved.get(subject);
+    if (resolving.includes(subject)) {
+      const cycle = [...resolving.slice(resolving.indexOf(subject)), subject].join(" → ");
+      throw new Mistaken(`it goes through itself: ${cycle}.`, "Make one of these a direct association.");
+    }
+    resolving.push(subject);
+    const site: Site = {
+      build,
+      owner,
+      name,
+      subject,
+      target: declaration.target,
+      options: declaration.options,
+      lookUp,
+    };
+    resolved.set(
+      subject,
+      build.mistakes.check(subject, () => describe(site, declaration.macro)),
+    );
+    resolving.pop();
+    return resolved.get(subject);
+  }
+
+  function lookUp(model: Model, name: string): Association | undefined {
+    for (const owner of ancestry(model)) {
+      const declaration = new Map(Object.entries(build.declared(owner).associations ?? {})).get(name);
+      if (!declaration) continue;
+      const association = resolveOwn(owner, name, declaration);
+      if (!association) throw new AlreadyReported();
+      return association;
+    }
+    return undefined;
+  }
+
+  for (const model of build.models.values()) {
+    for (const [name, inherited] of model.parent?.associations ?? []) model.associations.set(name, inherited);
+    for (const [name, declaration] of Object.entries(build.declared(model).associations ?? {})) {
+      const association = declaration && resolveOwn(model, name, declaration);
+      if (association) build.mistakes.check(`${model.name}.${name}`, () => adopt(model, association));
+    }
+  }
+}
+
+function adopt(model: Model, association: Association): void {
+  const { name, link, many, targets, union } = association;
+  const inherited = model.associations.get(name);
+  if (inherited && (inherited.many !== many || inherited.targets[0] !== targets[0] || (inherited.union ?? union))) {
+    throw new Mistaken(
+      `${inherited.owner.name} already has an association of this name, of another type.`,
+      "Rename one of them.",
+    );
+  }
+  if (link?.heldBy === "document" && link.hop.column.name === name) {
+    for (const each of family(model)) each.fields.delete(name);
+  } else if (model.fields.has(name)) {
+    throw new Mistaken(
+      "a column and an association have this name.",
+      "Rename the association, or the column's Drizzle property.",
+    );
+  }
+  model.associations.set(name, association);
+}
+
+function describe(site: Site, macro: Macro): Association {
+  const { build, owner, name, options } = site;
+  const { many, options: known, route } = ruleFor(macro, options);
+  rejectUnknownOptions(options, known);
+  const { paths, link, union, dependent = options.dependent } = route(site);
+  checkOptions(options, link);
+
+  const targets = [...new Set(paths.map((path) => path.target))];
+  const alternatives = link?.heldBy === "owner" || paths.length === 1;
+  const single = alternatives && paths.every((path) => path.hops.every(leadsToOne));
+  const exposure = exposureOf(build, owner, name, owner.parent && site.lookUp(owner.parent, name));
+  const keyIsRequired = link?.heldBy === "owner" && link.hops[0]?.pairs.every((pair) => pair.ownerKey.notNull) === true;
+  return {
+    ...exposure,
+    hidden: exposure.hidden || targets.every((target) => target.hidden),
+    owner,
+    declaredAs: { macro, through: listOf(options.through), as: options.as },
+    many,
+    paths,
+    targets,
+    union,
+    limit: many ? options.limit : single ? undefined : 1,
+    link,
+    verbs: ALL_VERBS.filter((verb) => (options.verbs ?? ALL_VERBS).includes(verb) && (many || verb !== "set")),
+    nonNull: options.nonNull ?? false,
+    required: options.optional === undefined ? keyIsRequired : !options.optional,
+    dependent,
+    touch: options.touch
+      ? new Map(targets.map((target) => [target, touchedColumns(target, options.touch)]))
+      : undefined,
+    counters: counterColumns(site, targets),
+    destroysOrphans: options.orphans === "destroy",
+  };
+}
+
+function checkOptions({ dependent, limit, verbs = [] }: AssociationOptions, link: Route["link"]): void {
+  if (limit !== undefined && !(Number.isSafeInteger(limit) && limit >= 0)) {
+    throw new Mistaken("`limit` cannot count rows.", "Give a whole number that is zero or more.");
+  }
+  const unknownVerb = verbs.find((verb) => !ALL_VERBS.includes(verb));
+  if (unknownVerb) throw new Mistaken(`"${unknownVerb}" is no verb.`, `Use some of: ${ALL_VERBS.join(", ")}.`);
+  if (dependent === undefined) return;
+  if (!link)
+    throw new Mistaken(
+      "this through has no join rows for `dependent` to act on.",
+      "Put it on the association that it goes through.",
+    );
+  const choices = link.heldBy === "owner" ? ["destroy", "deleteAll"] : ["destroy", "deleteAll", "nullify", "restrict"];
+  if (!choices.includes(dependent))
+    throw new Mistaken(`\`dependent\` cannot be "${dependent}" here.`, `Use one of: ${choices.join(", ")}.`);
+}
+
+function touchedColumns(target: Model, touch: AssociationOptions["touch"]): Column[] {
+  const named = typeof touch === "string" ? columnNamed(target, touch) : undefined;
+  return [...new Set([target.lifecycle.updatedAt, named])].filter((column) => column !== undefined);
+}
+
+/** A member of a polymorphic parent that lacks the column is not counted, but one of them must have it. */
+function counterColumns(
+  { build, owner, options: { counterCache } }: Site,
+  targets: readonly Model[],
+): Map<Model, Column> {
+  if (!counterCache) return new Map();
+  const names =
+    counterCache === true ? keyStems(owner).map((stem) => `${build.inflector.plural(stem)}Count`) : [counterCache];
+  const counters = targets.flatMap((target) => {
+    const column = names
+      .flatMap((each) => [each, underscore(each)])
+      .map((each) => findColumn(target.table, each))
+      .find(Boolean);
+    return column ? [[target, column] as const] : [];
+  });
+  if (counters.length > 0) return new Map(counters);
+  throw new Mistaken(
+    `${targets.map((target) => target.name).join(" or ")} has no counter column "${names[0]}".`,
+    "Add it, or name another in `counterCache`.",
+  );
+}

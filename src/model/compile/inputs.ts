@@ -1,0 +1,127 @@
+import type { Association, Column, Field, Hop, JoinHop, Model } from "../catalog.js";
+import type { Verb } from "../declare/associations.js";
+import { ancestry } from "../hierarchy.js";
+import { heldColumns, linkHops, parentLinks } from "../hops.js";
+import { equalities } from "../query.js";
+import type { Build } from "./build.js";
+import { fieldOptions } from "./fields.js";
+
+const stored = (column: Column): Column => column.derived?.base ?? column;
+
+function everyAssociation(build: Build): Set<Association> {
+  return new Set([...build.models.values()].flatMap((model) => [...model.associations.values()]));
+}
+
+function joinHops(association: Association): JoinHop[] {
+  return association.paths.flatMap((path) => path.hops).filter((hop) => hop.kind === "join");
+}
+
+/** Marks primary keys, and the foreign keys of associations, as ids. */
+export function markIds(build: Build): void {
+  const keys = new Set(
+    [...everyAssociation(build)]
+      .flatMap(joinHops)
+      .flatMap(({ pairs, holder }) => pairs.map((pair) => (holder === "owner" ? pair.ownerKey : pair.targetKey))),
+  );
+  for (const { fields, table } of build.models.values()) {
+    for (const field of fields.values()) {
+      if (field.column)
+        field.isId = !field.column.type.item && (keys.has(field.column) || table.primaryKey.includes(field.column));
+    }
+  }
+}
+
+/** Decides which columns and verbs clients may give, and which columns a create needs. */
+export function decideInputs(build: Build): void {
+  const associations = [...everyAssociation(build)];
+  const hops = associations.flatMap(({ link }): readonly Hop[] => (link ? linkHops(link) : []));
+  const joins = hops.filter((hop) => hop.kind === "join");
+  const filled = new Set([
+    ...joins.flatMap(heldColumns).map(stored),
+    ...hops.flatMap((hop) => hop.scopes).flatMap(({ scope }) => [...equalities(scope()).keys()]),
+  ]);
+  const managed = new Set([
+    ...joins
+      .flatMap((hop) => (hop.type ? heldColumns(hop) : []))
+      .map((column) => (column.derived?.kind === "json" ? column : stored(column))),
+    ...associations.flatMap((association) => [...association.counters.values()]),
+    ...hops.flatMap((hop) => (hop.kind === "embed" ? hop.column : [])),
+  ]);
+
+  for (const association of associations)
+    association.verbs = association.verbs.filter((verb) => allows(association, verb));
+  for (const model of build.models.values()) {
+    for (const field of model.fields.values()) {
+      if (field.column) field.input = inputOf(build, model, field, field.column, { filled, managed });
+    }
+  }
+}
+
+/** A verb must not let a client set a key that is readonly, nor write to a view. */
+function allows({ link, readonly, hidden, owner, targets }: Association, verb: Verb): boolean {
+  if (!link || readonly || hidden) return false;
+  const isFixed = (model: Model, hop: JoinHop) =>
+    heldColumns(hop).some((column) => column.generated || model.fields.get(stored(column).name)?.readonly);
+  const writesTarget = verb !== "connect" && verb !== "disconnect" && verb !== "set";
+  if (targets.some((target) => target.table.kind === "view") && (writesTarget || link.heldBy === "target"))
+    return false;
+  switch (link.heldBy) {
+    case "owner":
+      return verb === "update" || !link.hops.some((hop) => isFixed(owner, hop));
+    case "target":
+      return verb === "update" || verb === "delete" || !isFixed(link.hop.target, link.hop);
+    case "join":
+      return (
+        verb === "update" ||
+        (link.toJoin.target.table.kind === "table" &&
+          !isFixed(link.toJoin.target, link.toJoin) &&
+          !isFixed(link.toJoin.target, link.toTarget))
+      );
+    case "document":
+      return verb === "create";
+  }
+}
+
+interface Known {
+  /** Columns that an association or its scope can fill. */
+  readonly filled: ReadonlySet<Column>;
+  /** Columns that only the library writes. */
+  readonly managed: ReadonlySet<Column>;
+}
+
+function inputOf(build: Build, model: Model, field: Field, column: Column, { filled, managed }: Known): Field["input"] {
+  const { lifecycle, table } = model;
+  const automatic = [lifecycle.createdAt, lifecycle.updatedAt, model.inheritanceColumn];
+  const sequenced = lifecycle.sequences.some((sequence) => sequence.column === column);
+  // Giving a foreign key is short for `connect`, so it is allowed only where that is.
+  const links = parentLinks(model).filter(({ hops }) => hops.some((hop) => heldColumns(hop).includes(column)));
+  const unconnectable =
+    links.some(({ association }) => association.readonly) ||
+    (links.length > 0 &&
+      links.every(({ association }) => !association.hidden && !association.verbs.includes("connect")));
+  if (
+    field.hidden ||
+    field.readonly ||
+    column.generated ||
+    managed.has(column) ||
+    automatic.includes(column) ||
+    sequenced ||
+    unconnectable
+  ) {
+    return { create: "no", update: false };
+  }
+  if (column === lifecycle.lockVersion) return { create: "no", update: true };
+
+  const isKey = table.primaryKey.includes(column);
+  const declarers = ancestry(model);
+  if (isKey && column.hasDefault && !declarers.some((each) => build.declared(each).clientKeys)) {
+    return { create: "no", update: false };
+  }
+  const fillable =
+    !column.notNull ||
+    column.hasDefault ||
+    filled.has(column) ||
+    model.defaultScope.some((scope) => equalities(scope()).has(column)) ||
+    declarers.some((each) => fieldOptions(build, each, field.name).optional);
+  return { create: fillable ? "optional" : "required", update: !isKey };
+}

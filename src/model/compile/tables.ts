@@ -1,0 +1,130 @@
+import { getTableColumns, getViewSelectedFields, is, SQL } from "drizzle-orm";
+import {
+  getMaterializedViewConfig,
+  getTableConfig,
+  getViewConfig,
+  PgColumn,
+  PgMaterializedView,
+  PgTable,
+  PgView,
+} from "drizzle-orm/pg-core";
+import type { Column, Table } from "../catalog.js";
+import type { Table as DrizzleTable } from "../declare/typing.js";
+import { uniqueBy } from "../lists.js";
+import { Mistaken } from "../mistakes.js";
+import { BIGINT, opaqueType, TEXT } from "../values/builtins.js";
+import type { ValueType } from "../values/value-type.js";
+import { type Build, columnNamed, columnsNamed } from "./build.js";
+import { declaredEnum, sqlNameOf, typeOf } from "./columns.js";
+
+/** The column that numbers the documents of an embedded list. */
+export const DOCUMENT_POSITION = "hasmany.position";
+
+export function isTable(value: unknown): value is DrizzleTable {
+  return is(value, PgTable) || is(value, PgView) || is(value, PgMaterializedView);
+}
+
+/** Reads a Drizzle table or view, with the enums and primary key that the model `name` declares for it. */
+export function readTable(build: Build, name: string, drizzle: DrizzleTable, isDocument = false): Table {
+  const config = is(drizzle, PgTable) ? getTableConfig(drizzle) : undefined;
+  const kind = isDocument ? "document" : config ? "table" : "view";
+  const columns = readColumns(build, name, drizzle);
+  const slots = [...columns.values()];
+  const matching = (listed: readonly object[]) =>
+    listed.flatMap((each) => slots.find((slot) => "name" in each && slot.drizzle?.name === each.name) ?? []);
+  const uniqueIndexes = (config?.indexes ?? []).map((index) => index.config).filter((index) => index.unique);
+  const plainIndexes = uniqueIndexes.filter((index) => !index.where && !index.columns.some((each) => is(each, SQL)));
+
+  const table: Table = {
+    kind,
+    ...sqlLocation(drizzle),
+    drizzle,
+    columns,
+    slots,
+    primaryKey: [],
+    identity: [],
+    uniqueKeys: [],
+    hasSpecialUniqueIndex: plainIndexes.length < uniqueIndexes.length,
+    references: (config?.foreignKeys ?? []).map((key) => {
+      const { columns: own, foreignTable, foreignColumns } = key.reference();
+      return { columns: matching(own), table: foreignTable, foreignColumns };
+    }),
+  };
+  for (const column of Object.keys(build.app.enums?.[name] ?? {})) {
+    build.mistakes.check(`${name}.${column}`, () => columnNamed({ name, table }, column));
+  }
+
+  const inline = slots.filter((slot) => config && slot.drizzle?.primary);
+  const ownKey = inline.length > 0 ? inline : matching(config?.primaryKeys[0]?.columns ?? []);
+  const declaredKey = build.mistakes.check(name, () =>
+    columnsNamed({ name, table }, build.declared({ name }).primaryKey),
+  );
+  const primaryKey = declaredKey?.length ? declaredKey : ownKey;
+  const uniqueKeys = [
+    primaryKey,
+    ownKey,
+    ...slots.filter((slot) => config && slot.drizzle?.isUnique).map((slot) => [slot]),
+    ...(config?.uniqueConstraints ?? []).map((constraint) => matching(constraint.columns)),
+    ...plainIndexes.map((index) => matching(index.columns)),
+  ].filter((key) => key.length > 0);
+
+  return {
+    ...table,
+    primaryKey: isDocument ? [] : primaryKey,
+    identity: primaryKey.length > 0 && !isDocument ? primaryKey : systemColumns(kind, slots),
+    uniqueKeys: isDocument ? [] : uniqueBy(uniqueKeys, (key) => String(key.map((column) => column.index).sort())),
+  };
+}
+
+export function sqlLocation(drizzle: DrizzleTable): Pick<Table, "schema" | "name"> {
+  const { schema, name } = is(drizzle, PgTable)
+    ? getTableConfig(drizzle)
+    : is(drizzle, PgView)
+      ? getViewConfig(drizzle)
+      : getMaterializedViewConfig(drizzle);
+  return { schema, name };
+}
+
+function readColumns(build: Build, model: string, drizzle: DrizzleTable): Map<string, Column> {
+  const declared = is(drizzle, PgTable) ? getTableColumns(drizzle) : getViewSelectedFields(drizzle);
+  const columns = new Map<string, Column>();
+  for (const [name, source] of Object.entries(declared)) {
+    const column = build.mistakes.check(`${model}.${name}`, (): Omit<Column, "name" | "index"> => {
+      if (is(source, SQL.Aliased)) {
+        return {
+          sqlName: source.fieldAlias,
+          type: opaqueType(TEXT.sql),
+          notNull: false,
+          hasDefault: false,
+          generated: true,
+        };
+      }
+      if (!is(source, PgColumn)) throw new Mistaken("this is no column.", "Declare the view with its columns.");
+      const values = build.app.enums?.[model]?.[name];
+      return {
+        sqlName: sqlNameOf(source, build.app.casing),
+        type: values ? declaredEnum(typeOf(source), model, name, values) : typeOf(source),
+        notNull: source.notNull,
+        hasDefault: source.hasDefault,
+        generated: source.generated !== undefined || source.generatedIdentity?.type === "always",
+        drizzle: source,
+      };
+    });
+    if (column) columns.set(name, { ...column, name, index: columns.size });
+  }
+  return columns;
+}
+
+/** Adds the columns that tell apart the rows of something with no key. */
+function systemColumns(kind: Table["kind"], slots: Column[]): Column[] {
+  const types: Record<Table["kind"], Record<string, ValueType>> = {
+    table: { tableoid: opaqueType("oid"), ctid: opaqueType("tid") },
+    document: { [DOCUMENT_POSITION]: BIGINT },
+    view: {},
+  };
+  return Object.entries(types[kind]).map(([name, type]) => {
+    const column = { name, sqlName: name, index: slots.length, type, notNull: true, hasDefault: true, generated: true };
+    slots.push(column);
+    return column;
+  });
+}

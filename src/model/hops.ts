@@ -1,0 +1,53 @@
+import type { Association, Column, Hop, JoinHop, Link, Model, Path, Table } from "./catalog.js";
+
+/** The columns that hold a hop's link on the side that has them: the foreign key, then the type. */
+export function heldColumns({ pairs, holder, type }: JoinHop): Column[] {
+  const keys = pairs.map((pair) => (holder === "owner" ? pair.ownerKey : pair.targetKey));
+  return type ? [...keys, type.column] : keys;
+}
+
+/** The hops that a write follows from an owner to its targets. */
+export function linkHops(link: Link): readonly Hop[] {
+  if (link.heldBy === "owner") return link.hops;
+  return link.heldBy === "join" ? [link.toJoin, link.toTarget] : [link.hop];
+}
+
+/** The associations whose key is on the model's own rows, with their hop for each target. */
+export function parentLinks(model: Model): { association: Association; hops: readonly JoinHop[] }[] {
+  return [...model.associations.values()].flatMap((association) =>
+    association.link?.heldBy === "owner" ? { association, hops: association.link.hops } : [],
+  );
+}
+
+function isUnique(table: Table, columns: readonly Column[]): boolean {
+  return table.uniqueKeys.some((key) => key.every((column) => columns.includes(column)));
+}
+
+/** The columns on one side of a hop whose value the row on the other side fixes. */
+function fixedColumns(hop: JoinHop, side: "owner" | "target"): Column[] {
+  // Converted keys are left out: "7" and "007" are two texts and one integer.
+  const keys = hop.pairs
+    .filter(({ ownerKey, targetKey }) => side === "target" || ownerKey.type.family === targetKey.type.family)
+    .map((pair) => (side === "owner" ? pair.ownerKey : pair.targetKey));
+  return hop.holder === side && hop.type?.values.length === 1 ? [...keys, hop.type.column] : keys;
+}
+
+/** Whether a hop leads from one row to at most one. */
+export function leadsToOne(hop: Hop): boolean {
+  if (hop.kind === "embed") return !hop.many;
+  if (hop.kind === "pick") return hop.association.limit === 1;
+  return isUnique(hop.target.table, fixedColumns(hop, "target"));
+}
+
+/** Whether a path may reach one target by two routes. Unique keys often show that it cannot, which spares a sort. */
+export function mayRepeat({ hops }: Path): boolean {
+  const firstMany = hops.findIndex((hop) => !leadsToOne(hop));
+  if (firstMany < 0) return false;
+  return hops.some((hop, index) => {
+    const previous = hops[index - 1];
+    if (index <= firstMany || !previous) return false;
+    if (hop.kind !== "join") return true;
+    const arrivedBy = index - 1 === firstMany && previous.kind === "join" ? fixedColumns(previous, "target") : [];
+    return !isUnique(previous.target.table, [...arrivedBy, ...fixedColumns(hop, "owner")]);
+  });
+}

@@ -1,0 +1,41 @@
+import type { Column, Field, Model } from "../catalog.js";
+import { badInput, type InputPath } from "../request-error.js";
+import { type Author, entriesOf, findMember, isAssociation, readKeyValue, unknownMember } from "./reader.js";
+
+/** The values of one unique key. A value that its column cannot hold is null, and so matches no row. */
+export interface RowKey {
+  readonly columns: readonly Column[];
+  readonly values: readonly (string | null)[];
+  readonly path: InputPath;
+}
+
+/** The unique keys by which clients may name a row. A look-up by a hidden or guarded column would reveal it. */
+export function publicKeys(model: Model): (readonly Field[])[] {
+  return model.table.uniqueKeys
+    .map((columns) => columns.flatMap((column) => model.fields.get(column.name) ?? []))
+    .filter((fields, index) => fields.length === model.table.uniqueKeys[index]?.length)
+    .filter((fields) => fields.every((field) => !field.hidden && !field.read));
+}
+
+export function readKey(author: Author, model: Model, key: unknown, path: InputPath): RowKey {
+  const given = new Map<Column | undefined, string | null>();
+  for (const [name, value] of entriesOf(key, path)) {
+    const field = findMember(model, name, author);
+    if (!field || isAssociation(field)) throw unknownMember(model, name, path);
+    if (value === null || value === undefined)
+      throw badInput([...path, name], "a key cannot be empty. Give its value.");
+    given.set(field.column, readKeyValue(author, field, value, [...path, name]) ?? null);
+  }
+  const columns = model.table.uniqueKeys.find((each) => each.length === given.size && each.every((c) => given.has(c)));
+  if (columns) return { columns, values: columns.map((column) => given.get(column) ?? null), path };
+
+  const keys =
+    author === "client"
+      ? publicKeys(model).map((fields) => fields.map((field) => field.publicName))
+      : model.table.uniqueKeys.map((each) => each.map((column) => column.name));
+  const choices = keys.map((names) => `{ ${names.join(", ")} }`).join(" or ");
+  throw badInput(
+    path,
+    `this is not exactly one key of ${model.name}. ${choices ? `Give ${choices}.` : "It has none."}`,
+  );
+}

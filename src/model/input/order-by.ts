@@ -1,0 +1,80 @@
+import type { Association, Field, Model } from "../catalog.js";
+import { itemAt } from "../lists.js";
+import { guardedBy, type Operand, type Ordering } from "../query.js";
+import { badInput, type InputPath } from "../request-error.js";
+import { BIGINT, opaqueType, TEXT } from "../values/builtins.js";
+import type { ValueType } from "../values/value-type.js";
+import { type Author, findMember, isAssociation, itemsOf, onlyEntry, unknownMember } from "./reader.js";
+import { isFragment } from "./where.js";
+
+export const DIRECTIONS: ReadonlyMap<unknown, Omit<Ordering, "operand">> = new Map([
+  ["ASC", { descending: false, nullsFirst: false }],
+  ["DESC", { descending: true, nullsFirst: true }],
+  ["ASC_NULLS_FIRST", { descending: false, nullsFirst: true }],
+  ["DESC_NULLS_LAST", { descending: true, nullsFirst: false }],
+]);
+
+/** An ordering of a union: one operand for each member. */
+export interface SharedOrdering extends Omit<Ordering, "operand"> {
+  readonly operands: ReadonlyMap<Model, Operand>;
+  readonly type: ValueType;
+}
+
+export function readOrderBy(author: Author, model: Model, orderBy: unknown, path: InputPath): Ordering[] {
+  return itemsOf(orderBy, path).map((item, index) => readOrdering(author, model, item, [...path, index]));
+}
+
+function readOrdering(author: Author, model: Model, item: unknown, itemPath: InputPath): Ordering {
+  const [name, value] = onlyEntry(item, itemPath);
+  const path = [...itemPath, name];
+  if (name === "SQL" && Array.isArray(value) && isFragment(value[0])) {
+    return { operand: { kind: "sql", fragment: value[0], type: opaqueType("text") }, ...readDirection(value[1], path) };
+  }
+  const member = findMember(model, name, author);
+  if (!member) throw unknownMember(model, name, path);
+  if (!isAssociation(member)) return { operand: operandOf(author, member), ...readDirection(value, path) };
+
+  const rule = author === "client" ? member.read : undefined;
+  if (member.many) {
+    const [measure, direction] = onlyEntry(value, path);
+    if (measure !== "count") throw badInput(path, `${name} is a list. Sort by its \`count\`.`);
+    const operand = guardedBy(rule, { kind: "count", association: member, type: BIGINT });
+    return { operand, ...readDirection(direction, path) };
+  }
+  const { operands, type, ...direction } = readSharedOrdering(author, member, value, path);
+  return { operand: guardedBy(rule, { kind: "related", association: member, operands, type }), ...direction };
+}
+
+/** Reads one item of the `orderBy` of an association's rows, which for a union names a column of all its members. */
+export function readSharedOrdering(
+  author: Author,
+  association: Association,
+  item: unknown,
+  path: InputPath,
+): SharedOrdering {
+  const targets = association.targets.filter((target) => author === "server" || !target.hidden);
+  const orderings = targets.map((target) => readOrdering(author, target, item, path));
+  const operands = new Map(targets.map((target, index) => [target, itemAt(orderings, index).operand]));
+  const { descending, nullsFirst } = itemAt(orderings, 0);
+  return { operands, type: commonType([...operands.values()].map((operand) => operand.type)), descending, nullsFirst };
+}
+
+/** The type in which values of several members are compared. */
+export function commonType(types: readonly ValueType[]): ValueType {
+  const first = itemAt(types, 0);
+  if (types.every((type) => type.sql === first.sql)) return first;
+  if (types.every((type) => type.family === "integer")) return BIGINT;
+  const numeric = first.family === "float" || first.family === "timestamp";
+  if (!numeric || types.some((type) => type.family !== first.family)) return TEXT;
+  return { ...first, sql: first.family === "float" ? "float8" : "timestamptz" };
+}
+
+function operandOf(author: Author, field: Field): Operand {
+  return author === "client" ? field.guarded : field.operand;
+}
+
+function readDirection(value: unknown, path: InputPath): Omit<Ordering, "operand"> {
+  const direction = DIRECTIONS.get(value);
+  if (direction) return direction;
+  throw badInput(path, `this is no direction. Use one of: ${[...DIRECTIONS.keys()].join(", ")}.`);
+}

@@ -1,0 +1,123 @@
+import type { Association, Model, NamedScope } from "../catalog.js";
+import type { Fragment } from "../declare/filters.js";
+import type { Untyped } from "../declare/typing.js";
+import { itemAt } from "../lists.js";
+import { ALWAYS, all, any, type Condition, type Matches, not } from "../query.js";
+import { badInput, type InputPath } from "../request-error.js";
+import { toRowValue } from "../values/row-values.js";
+import { NULL_IN_FILTER, readComparison } from "./comparisons.js";
+import {
+  type Author,
+  entriesOf,
+  findMember,
+  findTarget,
+  isAssociation,
+  itemsOf,
+  readKeyValue,
+  unknownMember,
+} from "./reader.js";
+
+export interface WhereSource {
+  readonly author: Author;
+  /** Lets a column have no operator, as it does when a client's variable is unset. Only a client's read may. */
+  readonly lenient?: boolean;
+}
+
+export function isFragment(value: unknown): value is Fragment<Untyped, string> {
+  return typeof value === "function";
+}
+
+/** Reads a `where`, for clients, scopes, rules and server-side calls alike. */
+export function readWhere(source: WhereSource, model: Model, where: unknown, path: InputPath): Condition {
+  return all(givenEntries(where, path).map(([name, value]) => readEntry(source, model, name, value, [...path, name])));
+}
+
+/** Reads the `where` of an association's rows. A union's names its members, and names all by naming none. */
+export function readMatches(source: WhereSource, association: Association, where: unknown, path: InputPath): Matches {
+  if (association.union === undefined) {
+    const target = itemAt(association.targets, 0);
+    return new Map([[target, readWhere(source, target, where, path)]]);
+  }
+  const entries = givenEntries(where, path);
+  if (entries.length === 0) return new Map(association.targets.map((target) => [target, ALWAYS]));
+  return new Map(
+    entries.map(([name, inner]) => {
+      const target = findTarget(association, name, path);
+      return [target, readWhere(source, target, inner, [...path, name])];
+    }),
+  );
+}
+
+function givenEntries(value: unknown, path: InputPath): [string, unknown][] {
+  if (value === null) throw badInput(path, NULL_IN_FILTER);
+  const entries = entriesOf(value, path);
+  for (const [name, inner] of entries) {
+    if (inner === null) throw badInput([...path, name], NULL_IN_FILTER);
+    if (inner === undefined) throw badInput([...path, name], "the value is undefined. Give one, or leave the key out.");
+  }
+  return entries;
+}
+
+function readEntry(source: WhereSource, model: Model, name: string, value: unknown, path: InputPath): Condition {
+  if (name === "AND" || name === "OR") {
+    const parts = itemsOf(value, path).map((each, index) => readWhere(source, model, each, [...path, index]));
+    return name === "AND" ? all(parts) : any(parts);
+  }
+  if (name === "NOT") return not(readWhere(source, model, value, path));
+  if (name === "SQL" && isFragment(value)) return { kind: "sql", fragment: value };
+
+  const member = findMember(model, name, source.author);
+  if (!member) {
+    const scope = model.scopes.get(name);
+    if (scope) return readNamedScope(source, scope, value, path);
+    throw unknownMember(model, name, path);
+  }
+  if (isAssociation(member)) return readAssociation(source, member, value, path);
+  return all(
+    operatorEntries(source, value, path).map(([operator, given]) =>
+      readComparison(source.author, member, operator, given, [...path, operator]),
+    ),
+  );
+}
+
+function operatorEntries(source: WhereSource, value: unknown, path: InputPath): [string, unknown][] {
+  if (typeof value !== "object" || value instanceof Date || Array.isArray(value)) {
+    throw badInput(path, "a value needs an operator. Write it as `{ eq: value }`.");
+  }
+  const entries = givenEntries(value, path);
+  if (entries.length === 0 && !source.lenient)
+    throw badInput(path, "no operator is set. Give one, or leave the key out.");
+  return entries;
+}
+
+function readAssociation(source: WhereSource, association: Association, value: unknown, path: InputPath): Condition {
+  const rule = source.author === "client" ? association.read : undefined;
+  const some = (matches: Matches): Condition =>
+    all([rule ? { kind: "granted", rule } : ALWAYS, { kind: "some", association, matches }]);
+  if (!association.many) return some(readMatches(source, association, value, path));
+
+  return all(
+    operatorEntries(source, value, path).map(([quantifier, inner]) => {
+      if (quantifier !== "some" && quantifier !== "none" && quantifier !== "every") {
+        throw badInput([...path, quantifier], `${association.name} is a list. Use \`some\`, \`every\` or \`none\`.`);
+      }
+      const matches = readMatches(source, association, inner, [...path, quantifier]);
+      if (quantifier !== "every") return quantifier === "some" ? some(matches) : not(some(matches));
+      const failing = association.targets.map((target) => {
+        const condition = matches.get(target);
+        return [target, condition ? not(condition) : ALWAYS] as const;
+      });
+      return not(some(new Map(failing)));
+    }),
+  );
+}
+
+function readNamedScope({ author }: WhereSource, scope: NamedScope, value: unknown, path: InputPath): Condition {
+  if (!scope.argument) {
+    if (typeof value !== "boolean") throw badInput(path, "this scope takes no argument. Give true or false.");
+    return value ? scope.condition(undefined) : not(scope.condition(undefined));
+  }
+  const text = readKeyValue(author, scope.argument, value, path);
+  if (text === undefined) return any([]);
+  return scope.condition(toRowValue(scope.argument.column ?? scope.argument.operand, text));
+}

@@ -1,0 +1,50 @@
+import { InvalidValue, type ValueType } from "./value-type.js";
+
+export type ArrayItems = (string | null | ArrayItems)[];
+
+export function arrayLiteral(items: readonly (string | null)[]): string {
+  return `{${items.map((item) => (item === null ? "NULL" : `"${item.replace(/["\\]/g, "\\$&")}"`)).join(",")}}`;
+}
+
+export function parseArray(text: string): ArrayItems {
+  const outermost: ArrayItems = [];
+  const open = [outermost];
+  // Bounds other than the default come first, as in `[0:1]={a,b}`.
+  const body = text.slice(text.indexOf("{") + 1, -1);
+  for (const [token, quoted] of body.matchAll(/"([^"\\]*(?:\\.[^"\\]*)*)"|[{}]|[^{},]+/gs)) {
+    if (token === "}") open.pop();
+    else if (token === "{") {
+      const inner: ArrayItems = [];
+      open.at(-1)?.push(inner);
+      open.push(inner);
+    } else open.at(-1)?.push(quoted?.replace(/\\(.)/gs, "$1") ?? (token === "NULL" ? null : token));
+  }
+  return outermost;
+}
+
+/** Applies `convert` to each value, at whatever depth, and keeps NULLs. */
+export function mapArray(items: ArrayItems, convert: (text: string) => unknown): unknown[] {
+  return items.map((item) => (item === null ? null : Array.isArray(item) ? mapArray(item, convert) : convert(item)));
+}
+
+/** The type of the values inside an array of any depth. */
+export function innermost(type: ValueType): ValueType {
+  return type.item ? innermost(type.item) : type;
+}
+
+export function arrayOf(item: ValueType): ValueType {
+  const leaf = innermost(item);
+  return {
+    scalar: item.scalar,
+    family: "array",
+    sql: `${leaf.sql}[]`,
+    comparedAs: leaf.comparedAs && `${leaf.comparedAs}[]`,
+    item,
+    encode(value) {
+      if (!Array.isArray(value)) throw new InvalidValue("a list");
+      if (item.item) return `{${value.map(item.encode).join(",")}}`;
+      return arrayLiteral(value.map((each) => (each === null ? null : item.encode(each))));
+    },
+    decode: (text) => mapArray(parseArray(text), leaf.decode),
+  };
+}

@@ -1,0 +1,82 @@
+export type Scalar =
+  | "Int"
+  | "BigInt"
+  | "Decimal"
+  | "Float"
+  | "Boolean"
+  | "String"
+  | "UUID"
+  | "Date"
+  | "Time"
+  | "DateTime"
+  | "JSON"
+  | "Base64";
+
+/** Types of one family compare with each other as they are. */
+export type Family =
+  | "integer"
+  | "decimal"
+  | "float"
+  | "boolean"
+  | "text"
+  | "uuid"
+  | "date"
+  | "time"
+  | "timestamp"
+  | "json"
+  | "bytes"
+  | "enum"
+  | "array"
+  | "opaque";
+
+export interface Codec {
+  /** Gives Postgres' text for a value from a client or from server code, or throws `InvalidValue`. */
+  encode(value: unknown): string;
+  /** Gives the value that a client sees for Postgres' text. */
+  decode(text: string): unknown;
+}
+
+/** A column's type, and how its values cross between Postgres' text and the wire. */
+export interface ValueType extends Codec {
+  readonly scalar: Scalar;
+  readonly family: Family;
+  /** The type to cast to. It has no length or precision, because a cast would cut a value to fit. */
+  readonly sql: string;
+  /** The type to compare and sort as, where this one has no operators. */
+  readonly comparedAs?: string;
+  readonly maxLength?: number;
+  readonly item?: ValueType;
+  readonly enum?: EnumType;
+}
+
+export interface EnumType {
+  readonly name: string;
+  /** Where it was declared, for messages. */
+  readonly source: string;
+  readonly members: readonly EnumMember[];
+}
+
+export interface EnumMember {
+  /** What server code sees: the label or Rails key. */
+  readonly key: string;
+  /** What clients see. */
+  readonly name: string;
+  readonly stored: string;
+}
+
+/** A value that its column cannot hold. */
+export class InvalidValue extends Error {
+  constructor(readonly expected: string) {
+    super(`Expected ${expected}.`);
+  }
+}
+
+/** The text for a value, or undefined if the type cannot hold it. */
+export function tryEncode(codec: Codec, value: unknown): string | undefined {
+  try {
+    return codec.encode(value);
+  } catch (error) {
+    if (error instanceof InvalidValue) return undefined;
+    throw error;
+  }
+}
