@@ -1,4 +1,4 @@
-import { DeclarationError, suggest } from "../model/mistakes.js";
+import { type Mistakes, suggest } from "../model/mistakes.js";
 import { DEFAULT_RECORD_LIMITS, type RecordLimits } from "../records/limits.js";
 
 /** What one request may cost, and how many may run at once. */
@@ -27,19 +27,20 @@ const DEFAULT_LIMITS: Readonly<Limits> = {
   ...DEFAULT_RECORD_LIMITS,
 };
 
-/** A limit that is misspelled or no number would silently protect nothing, so either stops the start. */
-export function resolveLimits(given: Partial<Limits> = {}): Limits {
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+export function resolveLimits(given: Partial<Limits>, mistakes: Mistakes): Limits {
   const names = Object.keys(DEFAULT_LIMITS);
   const entries = Object.entries(given).filter(([, value]) => value !== undefined);
-  const mistakes = entries.flatMap(([name, value]) => {
+  for (const [name, value] of entries) {
     const subject = `limits.${name}`;
     if (!names.includes(name)) {
       const remedy = suggest(name, names, `Use one of: ${names.join(", ")}.`);
-      return [{ subject, cause: "there is no such limit.", remedy }];
+      mistakes.add({ subject, cause: "there is no such limit.", remedy });
+    } else if (!(Number.isInteger(value) && value > 0 && value <= LONGEST_TIMER)) {
+      const remedy = `Give a whole number from 1 to ${LONGEST_TIMER}.`;
+      mistakes.add({ subject, cause: `${value} cannot be a limit.`, remedy });
     }
-    if (Number.isInteger(value) && value > 0 && value < 2 ** 31) return [];
-    return [{ subject, cause: `${value} cannot be a limit.`, remedy: `Give a whole number from 1 to ${2 ** 31 - 1}.` }];
-  });
-  if (mistakes.length > 0) throw new DeclarationError(mistakes);
+  }
   return { ...DEFAULT_LIMITS, ...Object.fromEntries(entries) };
 }

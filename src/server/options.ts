@@ -1,5 +1,6 @@
 import type { ApolloServerPlugin } from "@apollo/server";
-import type { Limits } from "./limits.js";
+import { Mistaken, Mistakes, rejectUnknownOptions } from "../model/mistakes.js";
+import { type Limits, resolveLimits } from "./limits.js";
 
 /** Where log entries go. A pino logger fits. */
 export interface Logger {
@@ -34,4 +35,57 @@ export interface ServerOptions {
   logger?: Logger;
   /** Extra lines that `hasmany dev` prints when it starts, such as a token to try writes with. */
   devBanner?: () => string | Promise<string>;
+}
+
+/** Options that were checked, with every limit filled in. */
+export type Settings = Omit<ServerOptions, "limits"> & { readonly limits: Limits };
+
+const OPTIONS = ["limits", "database", "cors", "introspection", "trustedDocuments", "plugins", "logger", "devBanner"];
+
+/** An option that is misspelled would silently leave something open, so every mistake stops the start. */
+export function resolveOptions(options: ServerOptions): Settings {
+  const mistakes = new Mistakes();
+  mistakes.check("server", () => rejectUnknownOptions(options, OPTIONS));
+  mistakes.check("database", () => checkDatabase(options));
+  mistakes.check("cors", () => checkCors(options));
+  mistakes.check("introspection", () => checkIntrospection(options));
+  mistakes.check("trustedDocuments", () => checkTrustedDocuments(options));
+  const limits = resolveLimits(options.limits ?? {}, mistakes);
+  mistakes.throwIfAny();
+  return { ...options, limits };
+}
+
+function checkDatabase({ database = {} }: ServerOptions): void {
+  rejectUnknownOptions(database, ["poolSize", "prepare", "replicaUrls"]);
+  const { poolSize } = database;
+  if (poolSize !== undefined && !(Number.isInteger(poolSize) && poolSize > 0)) {
+    throw new Mistaken(`${poolSize} cannot be a \`poolSize\`.`, "Give a whole number above 0.");
+  }
+}
+
+function checkCors({ cors }: ServerOptions): void {
+  if (cors === undefined) return;
+  rejectUnknownOptions(cors, ["origins", "credentials"]);
+  if (cors.origins === "*") {
+    if (!cors.credentials) return;
+    throw new Mistaken("any site could act with a visitor's cookies.", "List the origins, or leave out `credentials`.");
+  }
+  if (!Array.isArray(cors.origins)) throw new Mistaken("`origins` is not a list.", 'Give a list, or "*" for any.');
+  const wrong = cors.origins.find((origin) => !/^[a-z][a-z\d+.-]*:\/\/[^\sA-Z/*]+$/.test(origin));
+  if (wrong !== undefined) {
+    throw new Mistaken(
+      `no browser sends the origin "${wrong}".`,
+      'Write it in lower case with no path or wildcard, such as "https://example.com".',
+    );
+  }
+}
+
+function checkIntrospection({ introspection = false }: ServerOptions): void {
+  if (typeof introspection !== "boolean") throw new Mistaken("it is not a boolean.", "Give true or false.");
+}
+
+function checkTrustedDocuments({ trustedDocuments = {} }: ServerOptions): void {
+  const isObject = typeof trustedDocuments === "object" && trustedDocuments !== null;
+  if (isObject && Object.values(trustedDocuments).every((text) => typeof text === "string")) return;
+  throw new Mistaken("it does not map ids to documents.", "Give the parsed contents of persisted-documents.json.");
 }

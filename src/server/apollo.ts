@@ -1,0 +1,87 @@
+import { ApolloServer, type ApolloServerOptionsWithGateway, type ApolloServerPlugin } from "@apollo/server";
+import {
+  ApolloServerPluginCacheControlDisabled,
+  ApolloServerPluginInlineTraceDisabled,
+  ApolloServerPluginLandingPageDisabled,
+} from "@apollo/server/plugin/disabled";
+import type { Session } from "../records/session.js";
+import { createDocumentStore } from "./document-store.js";
+import { asRefusal, presentError } from "./errors.js";
+import { logFault } from "./log.js";
+import type { Logger } from "./options.js";
+import type { RequestRecord } from "./request-record.js";
+import { runOperation } from "./run-operation.js";
+import type { Service } from "./service.js";
+
+export interface Context {
+  readonly hasmany: Session;
+  readonly record: RequestRecord;
+}
+
+export async function startApollo(service: Service): Promise<ApolloServer<Context>> {
+  const { settings, dev, logger } = service;
+  const introspection = settings.introspection ?? dev;
+  const apollo = new ApolloServer<Context>({
+    gateway: asGateway(service),
+    introspection,
+    // "Did you mean" would spell out the schema that is kept from introspection.
+    hideSchemaDetailsFromClientErrors: !introspection,
+    includeStacktraceInErrorResponses: false,
+    stopOnTerminationSignals: false,
+    documentStore: createDocumentStore(),
+    formatError: (_, error) => presentError(asRefusal(error)),
+    logger: asApolloLogger(logger),
+    plugins: [recordResult, ...pluginsWithout(service), ...(settings.plugins ?? [])],
+  });
+  await apollo.start();
+  return apollo;
+}
+
+/** Apollo's way to take an executor, with every plugin hook kept. */
+function asGateway({ api, settings }: Service): ApolloServerOptionsWithGateway<Context>["gateway"] {
+  return {
+    onSchemaLoadOrUpdate(announce) {
+      announce({ apiSchema: api.schema, coreSupergraphSdl: "" });
+      return () => {};
+    },
+    load: async () => ({ executor: (request) => runOperation(request, request.context as Context, settings.limits) }),
+    stop: async () => {},
+  };
+}
+
+const recordListener: Awaited<ReturnType<NonNullable<ApolloServerPlugin<Context>["requestDidStart"]>>> = {
+  async willSendResponse({ contextValue: { record }, operation, errors = [], response: { body } }) {
+    record.operation = operation;
+    for (const error of errors) record.noteError(error);
+    const hasmany = record.debugExtension;
+    if (hasmany && body.kind === "single") body.singleResult.extensions = { ...body.singleResult.extensions, hasmany };
+  },
+};
+
+const recordResult: ApolloServerPlugin<Context> = {
+  requestDidStart: async () => recordListener,
+  async unexpectedErrorProcessingRequest({ requestContext, error }) {
+    requestContext.contextValue.record.noteError(asRefusal(error));
+  },
+};
+
+/** Turns off the plugins that Apollo adds by itself, two of which cost time in every field, unless they are wanted. */
+function pluginsWithout({ api, settings }: Service): ApolloServerPlugin[] {
+  const wanted = new Set(settings.plugins?.map(builtInName));
+  if (api.catalog.options.federation) wanted.add("InlineTrace");
+  return [
+    ApolloServerPluginCacheControlDisabled(),
+    ApolloServerPluginInlineTraceDisabled(),
+    ApolloServerPluginLandingPageDisabled(),
+  ].filter((plugin) => !wanted.has(builtInName(plugin)));
+}
+
+/** Apollo refuses to start with a plugin and its disabled form, and tells them by this. */
+function builtInName(plugin: ApolloServerPlugin): unknown {
+  return Reflect.get(plugin, "__internal_plugin_id__");
+}
+
+function asApolloLogger(logger: Logger): ApolloServer["logger"] {
+  const report = (message: unknown): void => logFault(logger, message);
+  return { debug() {}, info() {}, warn: report, error: report };
+}

@@ -1,0 +1,105 @@
+import {
+  type DocumentNode,
+  type FragmentDefinitionNode,
+  GraphQLError,
+  Kind,
+  Lexer,
+  parse,
+  type SelectionSetNode,
+  Source,
+  TokenKind,
+} from "graphql";
+import { limitExceeded, type RequestError } from "../model/request-error.js";
+import type { Limits } from "./limits.js";
+
+/** Fragments add no depth, but the parser and the validator recurse through them, so their nesting is bounded too. */
+const SETS_PER_LEVEL = 8;
+
+const tooDeep = ({ depth }: Limits): RequestError => limitExceeded("levels of selection", depth, "depth");
+const inputTooDeep = ({ inputDepth }: Limits): RequestError =>
+  limitExceeded("levels of input", inputDepth, "inputDepth");
+
+/** Throws if a document would cost too much to parse, validate or run. Its other mistakes are left to Apollo. */
+export function checkDocument(text: string, limits: Limits): void {
+  try {
+    checkTokens(text, limits);
+    checkSelections(parse(text, { noLocation: true }), limits);
+  } catch (error) {
+    if (!(error instanceof GraphQLError)) throw error;
+  }
+}
+
+export function checkVariables(variables: object | undefined, limits: Limits): void {
+  if (nestsDeeperThan(variables, limits.inputDepth + 1)) throw inputTooDeep(limits);
+}
+
+function nestsDeeperThan(value: unknown, levels: number): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  if (levels === 0) return true;
+  return (Array.isArray(value) ? value : Object.values(value)).some((item) => nestsDeeperThan(item, levels - 1));
+}
+
+function checkTokens(text: string, limits: Limits): void {
+  let tokens = 0;
+  function count(): void {
+    if (++tokens > limits.tokens) throw limitExceeded("tokens in a document", limits.tokens, "tokens");
+  }
+  // The lexer keeps an object for each comment, and passes over any number of them in one step.
+  for (const _ of text.matchAll(/#[^\n\r]*/g)) count();
+
+  const lexer = new Lexer(new Source(text));
+  let parentheses = 0;
+  let sets = 0;
+  let inputs = 0;
+  for (let { kind } = lexer.advance(); kind !== TokenKind.EOF; { kind } = lexer.advance()) {
+    count();
+    if (kind === TokenKind.PAREN_L) parentheses++;
+    if (kind === TokenKind.PAREN_R) parentheses--;
+    const opens = kind === TokenKind.BRACE_L || kind === TokenKind.BRACKET_L;
+    const closes = kind === TokenKind.BRACE_R || kind === TokenKind.BRACKET_R;
+    if (parentheses > 0) inputs += Number(opens) - Number(closes);
+    else sets += Number(opens) - Number(closes);
+    if (inputs > limits.inputDepth) throw inputTooDeep(limits);
+    if (sets > limits.depth * SETS_PER_LEVEL) throw tooDeep(limits);
+  }
+}
+
+/** Expands every fragment where it is spread. Each step counts against a limit, so it ends soon on any document. */
+function checkSelections({ definitions }: DocumentNode, limits: Limits): void {
+  const declared = definitions.filter((definition) => definition.kind === Kind.FRAGMENT_DEFINITION);
+  const fragments = new Map(declared.map((fragment) => [fragment.name.value, fragment]));
+  const unused = new Set(declared);
+  const expanding = new Set<FragmentDefinitionNode>();
+  let fields = 0;
+
+  function count(): void {
+    if (++fields > limits.fields) throw limitExceeded("fields", limits.fields, "fields");
+  }
+
+  function walk({ selections }: SelectionSetNode, depth: number, sets: number): void {
+    if (depth > limits.depth || sets > limits.depth * SETS_PER_LEVEL) throw tooDeep(limits);
+    for (const selection of selections) {
+      if (selection.kind === Kind.FIELD) {
+        count();
+        if (selection.selectionSet) walk(selection.selectionSet, depth + 1, sets + 1);
+      } else if (selection.kind === Kind.INLINE_FRAGMENT) walk(selection.selectionSet, depth, sets + 1);
+      else expand(fragments.get(selection.name.value), depth, sets + 1);
+    }
+  }
+
+  function expand(fragment: FragmentDefinitionNode | undefined, depth: number, sets: number): void {
+    // Validation explains an unknown or circular spread.
+    if (!fragment || expanding.has(fragment)) count();
+    else {
+      unused.delete(fragment);
+      expanding.add(fragment);
+      walk(fragment.selectionSet, depth, sets);
+      expanding.delete(fragment);
+    }
+  }
+
+  for (const definition of definitions) {
+    if (definition.kind === Kind.OPERATION_DEFINITION) walk(definition.selectionSet, 1, 1);
+  }
+  for (const fragment of unused) expand(fragment, 1, 1);
+}

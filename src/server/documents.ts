@@ -1,0 +1,42 @@
+import { LRUCache } from "lru-cache";
+import { RequestError } from "../model/request-error.js";
+import { checkDocument } from "./document-limits.js";
+import type { Settings } from "./options.js";
+
+/** Decides which documents may run, before Apollo parses or validates them. */
+export class Documents {
+  readonly #settings: Settings;
+  readonly #byId: ReadonlyMap<unknown, string>;
+  /** Undefined where any document may run. */
+  readonly #trusted: ReadonlySet<string> | undefined;
+  readonly #admitted = new LRUCache<string, true>({
+    max: 2_000,
+    maxSize: 4 * 1024 * 1024,
+    sizeCalculation: (_, text) => text.length + 1,
+  });
+
+  /** Under `dev` the trusted documents are known by their ids, but others run too. */
+  constructor(settings: Settings, dev: boolean) {
+    this.#settings = settings;
+    this.#byId = new Map(Object.entries(settings.trustedDocuments ?? {}));
+    this.#trusted = settings.trustedDocuments && !dev ? new Set(this.#byId.values()) : undefined;
+  }
+
+  get hasIds(): boolean {
+    return this.#settings.trustedDocuments !== undefined;
+  }
+
+  find(id: unknown): string | undefined {
+    return this.#byId.get(id);
+  }
+
+  /** Throws unless the document is allowed and within the limits. A request may have none, and name one by hash. */
+  admit(text: unknown): void {
+    if (this.#trusted && !(typeof text === "string" && this.#trusted.has(text))) {
+      throw new RequestError("FORBIDDEN", "This server runs only the documents in its `trustedDocuments`.");
+    }
+    if (typeof text !== "string" || this.#admitted.get(text)) return;
+    checkDocument(text, this.#settings.limits);
+    this.#admitted.set(text, true);
+  }
+}

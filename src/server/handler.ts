@@ -1,0 +1,87 @@
+import type { ServerResponse } from "node:http";
+import type { ApolloServer, HTTPGraphQLResponse } from "@apollo/server";
+import { type Context, startApollo } from "./apollo.js";
+import { asRefusal } from "./errors.js";
+import { type Request, readBody } from "./http/body.js";
+import { applyCors } from "./http/cors.js";
+import { toGraphQLRequest } from "./http/graphql-request.js";
+import { Load, type Slot } from "./http/load.js";
+import { answerWith, sendAnswer, whenSent } from "./http/send.js";
+import { RequestRecord } from "./request-record.js";
+import { disconnectSignal, openSessionFor, type Service } from "./service.js";
+import { within } from "./tracing.js";
+
+/** nginx's status for a client that left before the answer. */
+const CLIENT_LEFT = 499;
+
+/** Answers GraphQL over HTTP, at whatever path it is mounted. */
+export class Handler {
+  readonly #service: Service;
+  readonly #load: Load;
+  #apollo: Promise<ApolloServer<Context>> | undefined;
+
+  constructor(service: Service) {
+    this.#service = service;
+    this.#load = new Load(service.settings.limits);
+  }
+
+  /** The first request does this if nobody has. */
+  start(): Promise<ApolloServer<Context>> {
+    this.#apollo ??= startApollo(this.#service);
+    return this.#apollo;
+  }
+
+  /** Waits for the requests under way. */
+  async stop(): Promise<void> {
+    await this.#load.idle();
+    await this.#apollo?.then(
+      (apollo) => apollo.stop(),
+      () => {},
+    );
+  }
+
+  async handle(request: Request, response: ServerResponse): Promise<void> {
+    const { dev, settings } = this.#service;
+    if (!dev && applyCors(request, response, settings.cors)) return;
+
+    const record = new RequestRecord(this.#service, request.headers);
+    response.setHeader("x-request-id", record.id);
+    let slot: Slot | undefined;
+    try {
+      slot = this.#load.admit();
+      const body = await readBody(request, settings.limits.bodyBytes, slot.hold);
+      sendAnswer(response, await within(record.span, () => this.#execute(request, body, response, record)));
+    } catch (thrown) {
+      const error = asRefusal(thrown);
+      record.noteError(error);
+      if (!response.headersSent) sendAnswer(response, answerWith(error, request));
+    }
+    if (slot) whenSent(response, settings.limits.requestMs, slot.release);
+    record.finish(response.destroyed ? CLIENT_LEFT : response.statusCode);
+  }
+
+  async #execute(
+    request: Request,
+    body: unknown,
+    response: ServerResponse,
+    record: RequestRecord,
+  ): Promise<HTTPGraphQLResponse> {
+    const httpGraphQLRequest = toGraphQLRequest(request, body, this.#service.documents);
+    const signal = disconnectSignal(response);
+    const context = async (): Promise<Context> => {
+      try {
+        record.session = await openSessionFor(this.#service, {
+          headers: httpGraphQLRequest.headers,
+          signal,
+          onStatement: record.onStatement,
+          onError: (fault) => record.noteFault(fault),
+        });
+        return { hasmany: record.session, record };
+      } catch (error) {
+        record.noteError(asRefusal(error));
+        throw error;
+      }
+    };
+    return (await this.start()).executeHTTPGraphQLRequest({ httpGraphQLRequest, context });
+  }
+}

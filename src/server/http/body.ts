@@ -1,0 +1,68 @@
+import { isUtf8 } from "node:buffer";
+import type { IncomingMessage } from "node:http";
+import { limitExceeded } from "../../model/request-error.js";
+import { badRequest, refusal } from "../errors.js";
+
+/** A framework such as Express may have read the body already. */
+export type Request = IncomingMessage & { body?: unknown };
+
+const JSON_TYPE = /^application\/json\s*(;|$)/i;
+const OTHER_CHARSET = /;\s*charset=(?!"?utf-?8\b)/i;
+
+/**
+ * The JSON of a POST, or undefined where there is none, which Apollo refuses.
+ * `hold` learns how many bytes have come, and may throw to stop the reading.
+ */
+export async function readBody(request: Request, limit: number, hold: (bytes: number) => void): Promise<unknown> {
+  const { "content-type": type = "", "content-encoding": encoding = "identity" } = request.headers;
+  if (request.method !== "POST" || !JSON_TYPE.test(type)) return undefined;
+  if (Number(request.headers["content-length"]) > limit) throw tooLarge(limit);
+  if (request.readableEnded) {
+    const { body } = request;
+    return typeof body === "string" || Buffer.isBuffer(body) ? parseJson(Buffer.from(body)) : body;
+  }
+  if (OTHER_CHARSET.test(type) || encoding !== "identity") throw badRequest("Send uncompressed UTF-8.", 415);
+
+  const bytes = await collect(request, (size) => {
+    if (size > limit) throw tooLarge(limit);
+    hold(size);
+  });
+  return parseJson(bytes);
+}
+
+function tooLarge(limit: number): Error {
+  return refusal(limitExceeded("bytes in its body", limit, "bodyBytes"), 413);
+}
+
+function collect(request: Request, check: (size: number) => void): Promise<Buffer> {
+  return new Promise((resolve, reject) => {
+    const chunks: Buffer[] = [];
+    let size = 0;
+    function add(chunk: Buffer): void {
+      chunks.push(chunk);
+      size += chunk.length;
+      try {
+        check(size);
+      } catch (error) {
+        // The rest flows on and is dropped, so that a client that is still sending gets the answer.
+        request.off("data", add);
+        chunks.length = 0;
+        reject(error);
+      }
+    }
+    request
+      .on("data", add)
+      .on("end", () => resolve(Buffer.concat(chunks.splice(0))))
+      .on("close", () => request.readableEnded || reject(badRequest("The body was cut short.")));
+  });
+}
+
+function parseJson(bytes: Buffer): unknown {
+  if (!isUtf8(bytes)) throw badRequest("The body is not valid UTF-8.");
+  const text = bytes.toString();
+  try {
+    return JSON.parse(text.startsWith("\uFEFF") ? text.slice(1) : text);
+  } catch {
+    throw badRequest('The body is not valid JSON. Send an object such as {"query":"{ __typename }"}.');
+  }
+}

@@ -1,0 +1,24 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { ServerOptions } from "../options.js";
+
+/** Lets an allowed origin read the response. Returns true if the request was a preflight, which it has answered. */
+export function applyCors(request: IncomingMessage, response: ServerResponse, cors: ServerOptions["cors"]): boolean {
+  const { origin, "access-control-request-headers": requestedHeaders } = request.headers;
+  const preflight = request.method === "OPTIONS";
+  if (cors && cors.origins !== "*") response.appendHeader("vary", "origin");
+
+  const allowed = cors?.origins === "*" ? "*" : cors?.origins.find((listed) => listed === origin);
+  if (allowed) {
+    response.setHeader("access-control-allow-origin", allowed);
+    response.setHeader("access-control-expose-headers", "x-request-id, retry-after");
+    if (cors?.credentials) response.setHeader("access-control-allow-credentials", "true");
+    if (preflight) {
+      response.setHeader("access-control-allow-methods", "GET, POST");
+      response.setHeader("access-control-allow-headers", requestedHeaders ?? "content-type");
+      response.setHeader("access-control-max-age", "7200");
+      response.appendHeader("vary", "access-control-request-headers");
+    }
+  }
+  if (preflight) response.writeHead(204, { allow: "GET, POST" }).end();
+  return preflight;
+}

@@ -1,0 +1,59 @@
+import { RequestError } from "../../model/request-error.js";
+import { refusal } from "../errors.js";
+import type { Limits } from "../limits.js";
+
+/** A body up to this size is always let in, so that large ones cannot crowd out ordinary requests. */
+const SMALL_BODY = 64 * 1024;
+
+/** Parsed, a body takes several times its size. */
+const LARGE_BODIES_BUDGET = 32 * 1024 * 1024;
+
+/** A request's share of the load. */
+export interface Slot {
+  /** Records the size of its body so far, or throws if there is no room for it. */
+  hold(bytes: number): void;
+  release(): void;
+}
+
+/** Counts the requests under way, and sheds those that there is no room for. */
+export class Load {
+  #requests = 0;
+  #bytes = 0;
+  readonly #awaitingIdle: (() => void)[] = [];
+
+  constructor(readonly limits: Limits) {}
+
+  admit(): Slot {
+    const { concurrentRequests, bodyBytes } = this.limits;
+    if (this.#requests >= concurrentRequests) {
+      throw busy(
+        `its limit of ${concurrentRequests} requests at once. Try again, or raise \`limits.concurrentRequests\``,
+      );
+    }
+    this.#requests++;
+    let held = 0;
+    return {
+      hold: (bytes) => {
+        if (bytes <= SMALL_BODY) return;
+        this.#bytes += bytes - held;
+        held = bytes;
+        const budget = Math.max(LARGE_BODIES_BUDGET, bodyBytes * 4);
+        if (this.#bytes <= budget) return;
+        throw busy(`its limit of ${budget} bytes of large bodies at once. Try again, or raise \`limits.bodyBytes\``);
+      },
+      release: () => {
+        this.#bytes -= held;
+        if (--this.#requests === 0) for (const resolve of this.#awaitingIdle.splice(0)) resolve();
+      },
+    };
+  }
+
+  /** Resolves once no request is under way. */
+  async idle(): Promise<void> {
+    if (this.#requests > 0) await new Promise<void>((resolve) => this.#awaitingIdle.push(resolve));
+  }
+}
+
+function busy(limit: string): Error {
+  return refusal(new RequestError("LIMIT_EXCEEDED", `The server is at ${limit}.`), 503);
+}

@@ -1,0 +1,41 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { HeaderMap, type HTTPGraphQLResponse } from "@apollo/server";
+import type { GraphQLError } from "graphql";
+import { presentError, statusOf } from "../errors.js";
+
+export function sendText(response: ServerResponse, status: number, text: string): void {
+  response.writeHead(status, { "content-type": "text/plain; charset=utf-8", "cache-control": "no-store" });
+  response.end(`${text}\n`);
+}
+
+export function sendAnswer(response: ServerResponse, { status = 200, headers, body }: HTTPGraphQLResponse): void {
+  if (body.kind !== "complete") throw new Error("Incremental delivery is not supported.");
+  response.statusCode = status;
+  // An answer depends on who asks. A cache-control plugin may know better.
+  response.setHeader("cache-control", "no-store");
+  for (const [name, value] of headers) response.setHeader(name, value);
+  response.end(body.string);
+}
+
+/** The answer to a request that never reached Apollo, in Apollo's form. */
+export function answerWith(error: GraphQLError, request: IncomingMessage): HTTPGraphQLResponse {
+  const modern = request.headers.accept?.includes("application/graphql-response+json");
+  const headers = new HeaderMap().set(
+    "content-type",
+    `application/${modern ? "graphql-response+" : ""}json; charset=utf-8`,
+  );
+  const status = statusOf(error);
+  if (status === 503) headers.set("retry-after", "1");
+  return {
+    status,
+    headers,
+    body: { kind: "complete", string: `${JSON.stringify({ errors: [presentError(error)] })}\n` },
+  };
+}
+
+/** Calls back once an ended response takes no more memory. A client that stops reading it is cut off. */
+export function whenSent(response: ServerResponse, patienceMs: number, callback: () => void): void {
+  // A pipelined response has no socket until its turn, and never closes if the client leaves first.
+  if (response.writableFinished || response.destroyed || !response.socket) callback();
+  else response.setTimeout(patienceMs, () => response.destroy()).on("close", callback);
+}

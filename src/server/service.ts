@@ -1,0 +1,49 @@
+import type { ServerResponse } from "node:http";
+import type { Database } from "../db/database.js";
+import type { Api } from "../graphql/api.js";
+import type { ContextSource } from "../model/declare/app.js";
+import { openSession, type Session } from "../records/session.js";
+import { Documents } from "./documents.js";
+import { asRefusal } from "./errors.js";
+import { defaultLogger } from "./log.js";
+import type { Logger, Settings } from "./options.js";
+import type { StatementRun } from "./tracing.js";
+
+/** What all the requests to one API share. */
+export interface Service {
+  readonly api: Api;
+  readonly database: Database;
+  readonly settings: Settings;
+  readonly logger: Logger;
+  readonly documents: Documents;
+  /** Opens models with no rule, the schema, any document and the SQL to whoever asks. */
+  readonly dev: boolean;
+}
+
+export function createService(api: Api, database: Database, settings: Settings, dev: boolean): Service {
+  const logger = settings.logger ?? defaultLogger();
+  return { api, database, settings, logger, documents: new Documents(settings, dev), dev };
+}
+
+export interface Caller {
+  readonly headers: ContextSource["headers"];
+  readonly signal: AbortSignal | undefined;
+  readonly onStatement?: (statement: StatementRun) => void;
+  readonly onError: (fault: unknown) => void;
+}
+
+/** Runs the app's `context` function. It rejects in the form from which Apollo takes a status. */
+export async function openSessionFor({ api, database, settings, dev }: Service, caller: Caller): Promise<Session> {
+  try {
+    return await openSession({ catalog: api.catalog, database, limits: settings.limits, open: dev, ...caller });
+  } catch (thrown) {
+    throw asRefusal(thrown);
+  }
+}
+
+/** Fires if the client leaves before its answer. */
+export function disconnectSignal(response: ServerResponse): AbortSignal {
+  const controller = new AbortController();
+  response.on("close", () => response.writableEnded || controller.abort());
+  return controller.signal;
+}
