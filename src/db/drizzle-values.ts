@@ -1,22 +1,4 @@
-import type { Text } from "./database.js";
-
 type Decode = (text: string) => unknown;
-
-/** Writes a Drizzle parameter as Postgres text. */
-export function toText(value: unknown): Text {
-  if (value === null || value === undefined) return null;
-  if (typeof value !== "object") return String(value);
-  if (value instanceof Date) return value.toISOString();
-  if (value instanceof Uint8Array) return `\\x${Buffer.from(value).toString("hex")}`;
-  if (Array.isArray(value)) return `{${value.map(toArrayItem).join(",")}}`;
-  return JSON.stringify(value);
-}
-
-function toArrayItem(item: unknown): string {
-  const text = toText(item);
-  if (text === null) return "NULL";
-  return Array.isArray(item) ? text : `"${text.replace(/["\\]/g, "\\$&")}"`;
-}
 
 /** By type OID, what Drizzle expects of a driver. Other types stay text, and its columns convert those. */
 function decoders(json: Decode): ReadonlyMap<number, Decode> {

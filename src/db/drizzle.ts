@@ -3,8 +3,9 @@ import { PgDatabase, PgDialect, PgTransaction, type PgTransactionConfig } from "
 import { type PgRemoteQueryResultHKT, PgRemoteSession, type RemoteCallback } from "drizzle-orm/pg-proxy";
 import type { AppOptions } from "../model/declare/app.js";
 import type { Drizzle } from "../model/declare/records.js";
+import { parameterText } from "../model/values/parameter-text.js";
 import type { Connection } from "./database.js";
-import { columnDecoders, rawDecoders, toText } from "./drizzle-values.js";
+import { columnDecoders, rawDecoders } from "./drizzle-values.js";
 import { DatabaseError } from "./errors.js";
 import { script } from "./transaction.js";
 
@@ -20,7 +21,7 @@ export function drizzleOver(connection: () => Connection, casing?: AppOptions["c
 function sendTo(connection: () => Connection): RemoteCallback {
   return async (text, parameters, method) => {
     const reusable = text.startsWith("select ") && method === "all";
-    const { rows, columns } = await connection().query({ text, values: parameters.map(toText), reusable });
+    const { rows, columns } = await connection().query({ text, values: parameters.map(parameterText), reusable });
     const decoders = columns.map(({ type }) => (method === "all" ? columnDecoders : rawDecoders).get(type) ?? String);
     const decoded = Array.from(rows, (row) => row.map((value, at) => (value === null ? null : decoders[at]?.(value))));
     if (method === "all") return { rows: decoded };

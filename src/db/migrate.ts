@@ -13,6 +13,7 @@ interface JournalEntry {
 interface Migration extends JournalEntry {
   readonly file: string;
   readonly source: string;
+  readonly hash: string;
 }
 
 /** A lock that ends with the transaction also works through PgBouncer. The table is the one Drizzle's migrator keeps. */
@@ -36,6 +37,13 @@ export async function migrate(database: Database, folder: string, onApplied?: (n
   }
 }
 
+/** In a migrated database, the files of the migrations that never ran as they now stand. */
+export async function editedMigrations(database: Database, folder: string): Promise<string[]> {
+  const { rows } = await database.primary.query(script("select hash from drizzle.__drizzle_migrations"));
+  const applied = new Set(rows.flat());
+  return (await readMigrations(folder)).filter(({ hash }) => !applied.has(hash)).map(({ file }) => file);
+}
+
 async function applyNext(database: Database, migrations: readonly Migration[]): Promise<Migration | undefined> {
   let next: Migration | undefined;
   try {
@@ -55,13 +63,13 @@ async function applyNext(database: Database, migrations: readonly Migration[]): 
   }
 }
 
-async function apply(connection: Connection, { source, when }: Migration): Promise<void> {
+async function apply(connection: Connection, { source, hash, when }: Migration): Promise<void> {
   for (const text of source.replace(/^\uFEFF/, "").split("--> statement-breakpoint")) {
     await connection.query(script(text));
   }
   await connection.query({
     text: "insert into drizzle.__drizzle_migrations (hash, created_at) values ($1, $2)",
-    values: [createHash("sha256").update(source).digest("hex"), String(when)],
+    values: [hash, String(when)],
   });
 }
 
@@ -78,7 +86,8 @@ async function readMigrations(folder: string): Promise<Migration[]> {
         `${file} is dated no later than the migration before it, so it would never run.\nRaise its \`when\` in ${journal}.`,
       );
     }
-    migrations.push({ tag, when, file, source: await read(file, `Restore it, or remove its entry from ${journal}.`) });
+    const source = await read(file, `Restore it, or remove its entry from ${journal}.`);
+    migrations.push({ tag, when, file, source, hash: createHash("sha256").update(source).digest("hex") });
   }
   return migrations;
 }

@@ -1,6 +1,6 @@
 import postgres from "postgres";
 import type { Connection, Statement, Text } from "./database.js";
-import { DatabaseError } from "./errors.js";
+import { DatabaseError, SetupError } from "./errors.js";
 import { translateError } from "./postgres-errors.js";
 import { isScript, type TaggedResult, transact } from "./transaction.js";
 
@@ -44,7 +44,11 @@ export class Pool implements Connection {
         fetch_types: false,
         onnotice: () => {},
       });
-    this.#driver = this.#open();
+    try {
+      this.#driver = this.#open();
+    } catch (error) {
+      throw new SetupError(`The database URL is wrong: ${translateError(error).message}\nMend that parameter.`);
+    }
   }
 
   query(statement: Statement): Promise<TaggedResult> {

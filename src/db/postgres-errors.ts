@@ -12,6 +12,9 @@ export function translateError(error: unknown): Error {
 
   const code = codeOf(error);
   if (code === "MAX_PARAMETERS_EXCEEDED") return new DatabaseError({ code: "54000", message: error.message });
+  if (code === "UNSAFE_TRANSACTION") {
+    return new DatabaseError({ code: "25000", message: "A statement left a transaction open, which was rolled back." });
+  }
   if (code === "QUERY_TIMEOUT" && codeOf(error.cause) === "57014") {
     return new DatabaseError({ code: "57014", message: "canceling statement due to statement timeout" });
   }

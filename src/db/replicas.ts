@@ -1,6 +1,6 @@
 import type { Connection } from "./database.js";
 import { DatabaseError, DatabaseUnavailable } from "./errors.js";
-import { script } from "./transaction.js";
+import { ping } from "./transaction.js";
 
 const PROBE_INTERVAL_MS = 1000;
 
@@ -22,7 +22,7 @@ class Replica {
 
   async #probe(): Promise<void> {
     this.#nextProbe = Number.POSITIVE_INFINITY;
-    this.#lost = await this.connection.query(script("select")).then(
+    this.#lost = await ping(this.connection).then(
       () => false,
       () => true,
     );

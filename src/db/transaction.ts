@@ -14,6 +14,11 @@ export function script(text: string): Statement {
   return { text, values: [], reusable: false };
 }
 
+/** Rejects unless the database answers. */
+export async function ping(connection: Connection): Promise<void> {
+  await connection.query(script("select"));
+}
+
 export function isScript({ values, reusable }: Statement): boolean {
   return reusable === false && values.length === 0;
 }

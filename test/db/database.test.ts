@@ -63,6 +63,12 @@ describe.each(engines)("on %s", (engine) => {
     expect(await db.sql("select count(*) from items where name = $1", ["a"])).toEqual([["1"]]);
   });
 
+  test("a statement with more values than the protocol can count is refused", async () => {
+    const values = Array.from({ length: 70_000 }, () => "1");
+    const text = `select array[${values.map((_, at) => `$${at + 1}`)}]`;
+    await expect(db.sql(text, values)).rejects.toMatchObject({ diagnostics: { code: "54000" } });
+  });
+
   test("statements issued together in a transaction are committed together", async () => {
     await db.database.transaction((tx) => Promise.all(["a", "b", "c"].map((name) => tx.query(insert(name)))));
     expect(await db.sql("select count(*) from items")).toEqual([["3"]]);

@@ -43,6 +43,12 @@ test("damaged data is refused with a remedy, and not replaced", async () => {
   expect(await readFile(join(directory, "data/PG_VERSION"), "utf8")).toBe("9");
 });
 
+test("a statement too deep for PGlite fails, and is not taken for one with no rows", async () => {
+  const { sql } = await createDatabase([], { engine: "pglite" });
+  await expect(sql(`select 1${"+1".repeat(2000)}`)).rejects.toMatchObject({ diagnostics: { code: "54001" } });
+  expect(await sql("select 1")).toEqual([["1"]]);
+});
+
 test("a seed runs again after it failed, and never after it succeeded", async () => {
   const { database, sql } = await createDatabase("create table runs (n int)");
   const seed = (text: string) => (marking: Database) =>

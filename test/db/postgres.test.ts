@@ -84,10 +84,17 @@ test("a connection killed in a transaction rejects it, stores nothing, and is re
   const database = connect({ url, poolSize: 1 });
   const killed = database.transaction(async (tx) => {
     await value(tx, "insert into t values (1)");
-    await sql("select pg_terminate_backend($1, 10000)", [(await value(tx, "select pg_backend_pid()")) ?? null]);
+    const pid = [(await value(tx, "select pg_backend_pid()")) ?? null];
+    await sql("select pg_terminate_backend($1)", pid);
+    await expect.poll(() => sql("select from pg_stat_activity where pid = $1", pid)).toEqual([]);
   });
   await expect(killed).rejects.toBeInstanceOf(DatabaseUnavailable);
   expect(await value(database.primary, "select count(*) from t")).toBe("0");
+});
+
+test("a transaction begun by a lone statement is refused, and not taken for an outage", async () => {
+  const { primary } = connect({ url: (await createDatabase()).url });
+  await expect(value(primary, "begin")).rejects.toMatchObject({ diagnostics: { code: "25000" } });
 });
 
 test("with no server, statements and transactions are unavailable", async () => {

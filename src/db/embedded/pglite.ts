@@ -29,6 +29,9 @@ const EXTENSIONS = [
   "uuid_ossp",
 ];
 
+/** The protocol counts them in 16 bits, and PGlite lets the count wrap around. */
+const MAX_VALUES = 65_535;
+
 export async function startPglite(dataDir: string | undefined): Promise<Engine> {
   const { PGlite, protocol } = await importPglite();
   const modules: Record<string, Extension>[] = await Promise.all(
@@ -48,6 +51,9 @@ export async function startPglite(dataDir: string | undefined): Promise<Engine> 
   function encode(statement: Statement): Uint8Array {
     const { text, values } = statement;
     if (isScript(statement)) return query(text);
+    if (values.length > MAX_VALUES) {
+      throw new DatabaseError({ code: "54000", message: `A statement takes at most ${MAX_VALUES} values.` });
+    }
     return Buffer.concat([parse({ text }), bind({ values: [...values] }), describe({ type: "P" }), execute(), sync()]);
   }
 
@@ -82,19 +88,22 @@ async function importPglite() {
 type Reply = messages.BackendMessage;
 
 function lastResult(replies: readonly Reply[]): TaggedResult {
-  let result: TaggedResult = { rows: [], columns: [], count: 0, command: "" };
+  let result: TaggedResult | undefined;
   let rows: Text[][] = [];
   let columns: Result["columns"] = [];
   for (const reply of replies) {
     if (is<messages.DataRowMessage>(reply, "dataRow")) rows.push(reply.fields);
     else if (is<messages.RowDescriptionMessage>(reply, "rowDescription")) {
       columns = reply.fields.map(({ name, dataTypeID }) => ({ name, type: dataTypeID }));
-    } else if (is<messages.CommandCompleteMessage>(reply, "commandComplete")) {
+    } else if (reply.name === "emptyQuery") result = { rows, columns, count: 0, command: "" };
+    else if (is<messages.CommandCompleteMessage>(reply, "commandComplete")) {
       const [, command = "", count] = /^(\D+)(?: \d+)??(?: (\d+))?$/.exec(reply.text) ?? [];
       result = { rows, columns, count: Number(count ?? rows.length), command };
       [rows, columns] = [[], []];
     }
   }
+  // PGlite swallows an overflow of the JavaScript stack, and then says nothing at all.
+  if (!result) throw new DatabaseError({ code: "54001", message: "The statement is nested too deeply for PGlite." });
   return result;
 }
 
