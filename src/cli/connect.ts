@@ -1,13 +1,17 @@
 import type { Database } from "../db/database.js";
 import { connectPostgres, type PostgresOptions } from "../db/postgres.js";
-import { script } from "../db/transaction.js";
+import { ping } from "../db/transaction.js";
 import { Failure } from "./failure.js";
 
 const URL_FORM = "postgres://user:password@host:5432/database";
 
+export function databaseUrl(): string | undefined {
+  return process.env.DATABASE_URL?.trim() || undefined;
+}
+
 /** Connects to DATABASE_URL, and makes sure that it answers. */
 export async function openPostgres(options: Omit<PostgresOptions, "url"> = {}): Promise<Database> {
-  const url = process.env.DATABASE_URL?.trim();
+  const url = databaseUrl();
   if (!url) throw new Failure(`DATABASE_URL is not set.\nSet it, in the environment or in .env, to ${URL_FORM}.`);
   // The text may hold a password, so it is not shown.
   if (!isPostgresUrl(url)) throw new Failure(`DATABASE_URL is not a Postgres URL.\nWrite it as ${URL_FORM}.`);
@@ -17,7 +21,7 @@ export async function openPostgres(options: Omit<PostgresOptions, "url"> = {}): 
 
   const database = connectPostgres({ ...options, url });
   try {
-    await database.primary.query(script("select"));
+    await ping(database.primary);
     return database;
   } catch (error) {
     await database.close();

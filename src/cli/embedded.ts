@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Database } from "../db/database.js";
-import { migrate } from "../db/migrate.js";
+import { editedMigrations, migrate } from "../db/migrate.js";
 import { seedOnce } from "../db/seed-once.js";
 import type { Catalog } from "../model/catalog.js";
 import { runSeed } from "../records/seed.js";
 import { Failure } from "./failure.js";
 import { describeUserError, importFile } from "./import-file.js";
-import { dim, print } from "./terminal.js";
+import { dim, print, warn, yellow } from "./terminal.js";
 
 export const EMBEDDED_DIRECTORY = ".hasmany";
 
@@ -19,8 +19,16 @@ export interface ProjectPaths {
 /** Applies new migrations to the embedded database, and the seed if it has had none. */
 export async function updateEmbedded(database: Database, catalog: Catalog, paths: ProjectPaths): Promise<void> {
   await migrate(database, paths.migrations, (name) => print(dim(`Applied ${name}.`)));
+  for (const file of await editedMigrations(database, paths.migrations)) {
+    warn(
+      yellow(`${file} changed after it was applied.\nTo run it as it is now, stop and delete ${EMBEDDED_DIRECTORY}.\n`),
+    );
+  }
+  await seedEmbedded(database, catalog, dirname(paths.schema));
+}
 
-  const file = ["seed.ts", "seed.js"].map((name) => join(dirname(paths.schema), name)).find(existsSync);
+async function seedEmbedded(database: Database, catalog: Catalog, directory: string): Promise<void> {
+  const file = ["seed.ts", "seed.js"].map((name) => join(directory, name)).find(existsSync);
   if (!file) return;
   await seedOnce(database, async (marking) => {
     const { default: seed } = await importFile(file);

@@ -1,15 +1,16 @@
 import { existsSync } from "node:fs";
+import type { PostgresOptions } from "../db/postgres.js";
 import { type Api, buildApi } from "../graphql/api.js";
 import type { AppSchema } from "../model/declare/app.js";
 import { describeMistake } from "../model/mistakes.js";
-import type { ServerOptions } from "../server/options.js";
+import { resolveOptions, type Settings } from "../server/options.js";
 import { Failure } from "./failure.js";
 import { importFile } from "./import-file.js";
 import { warn, yellow } from "./terminal.js";
 
 export interface LoadedApp {
   readonly api: Api;
-  readonly server: ServerOptions;
+  readonly options: Settings;
 }
 
 /** Runs the schema file and checks what it declares. */
@@ -27,7 +28,11 @@ export async function loadApp(file: string): Promise<LoadedApp> {
   if (typeof server !== "object" || server === null) {
     throw new Failure(`The \`server\` export of ${file} is not an object.\nWrite \`export const server = { ... }\`.`);
   }
-  return { api: buildApi(schema), server };
+  return { api: buildApi(schema), options: resolveOptions(server) };
+}
+
+export function poolOptions({ database, limits }: Settings): Omit<PostgresOptions, "url"> {
+  return { ...database, statementMs: limits.statementMs };
 }
 
 export function printWarnings({ catalog }: Api): void {

@@ -1,10 +1,12 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
+import { dev } from "./commands/dev.js";
 import { diagram } from "./commands/diagram.js";
 import { init } from "./commands/init.js";
 import { migrate } from "./commands/migrate.js";
 import { print } from "./commands/print.js";
 import { pull } from "./commands/pull.js";
+import { serve } from "./commands/serve.js";
 import { loadEnvFile } from "./env-file.js";
 import { describeFailure } from "./failure.js";
 import { manifest } from "./manifest.js";
@@ -16,7 +18,7 @@ const program = new Command("hasmany")
   .addHelpText("after", "\nExample:\n  hasmany init blog && cd blog && npm install && npm start")
   .exitOverride();
 
-for (const command of [migrate, print, diagram, init, pull]) {
+for (const command of [dev, serve, migrate, print, diagram, init, pull]) {
   program.addCommand(command.exitOverride());
 }
 

@@ -68,6 +68,10 @@ test("a missing, malformed or unreachable DATABASE_URL is reported without its p
   for (const [DATABASE_URL, cause] of [
     [undefined, "DATABASE_URL is not set."],
     ["mysql://me:hunter2@127.0.0.1/db", "DATABASE_URL is not a Postgres URL."],
+    [
+      `postgres://me:hunter2@127.0.0.1:${port}/db?channel_binding=yes`,
+      "The database URL is wrong: channel_binding yes is not supported",
+    ],
     [`postgres://me:hunter2@127.0.0.1:${port}/db`, `Cannot reach the database: connect ECONNREFUSED 127.0.0.1:${port}`],
   ]) {
     const { code, stderr } = await runCli(["migrate"], { cwd, env: { DATABASE_URL } });

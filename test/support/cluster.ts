@@ -25,7 +25,7 @@ export type Cluster = Awaited<ReturnType<typeof startCluster>>;
 export async function startCluster({ bin, replicaOf }: { bin?: string; replicaOf?: string } = {}) {
   const home = await mkdtemp(join(tmpdir(), "hasmany-postgres-"));
   if (unprivileged) await chown(home, unprivileged.uid, unprivileged.gid);
-  const binaries = bin ?? (await embeddedBinaries(home));
+  const binaries = bin ?? process.env.TEST_POSTGRES_BIN ?? (await embeddedBinaries(home));
   const data = join(home, "data");
   const run = (program: string, ...args: string[]) =>
     promisify(execFile)(join(binaries, program), ["-D", data, ...args], { ...unprivileged, cwd: home });

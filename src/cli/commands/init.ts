@@ -1,14 +1,25 @@
-import { basename, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { command } from "../command.js";
 import { starterFiles } from "../starter.js";
 import { print } from "../terminal.js";
 import { writeNewFiles } from "../write-new-files.js";
 
-export const init = command("init", "Start a new project", ["hasmany init blog"])
+export const init = command("init", "Start a new project, or write models for a Drizzle schema", [
+  "hasmany init blog",
+  "hasmany init --from src/db/schema.ts",
+])
   .argument("[dir]", "the project's directory", ".")
-  .action(async (directory: string) => {
-    const files = await starterFiles(basename(resolve(directory)));
-    await writeNewFiles(directory, files, "Name an empty directory, or add models to a Drizzle project with --from.");
-    const steps = [...(directory === "." ? [] : [`cd ${directory}`]), "npm install", "npm start"];
-    print(["Created a project. To start it:\n", ...steps].join("\n  "));
+  .option("--from <file>", "the file that exports your Drizzle tables")
+  .action(async (directory: string, { schema, from }: { schema: string; from?: string }) => {
+    if (from === undefined) return startProject(directory);
+    const { writeModels } = await import("../write-models.js");
+    await writeModels(from, resolve(directory, dirname(schema)), directory);
   });
+
+async function startProject(directory: string): Promise<void> {
+  const files = await starterFiles(basename(resolve(directory)));
+  await writeNewFiles(directory, files, "Name an empty directory, or add models to a Drizzle project with --from.");
+  const cd = `cd ${/^[\w./-]+$/.test(directory) ? directory : JSON.stringify(directory)}`;
+  const steps = [...(directory === "." ? [] : [cd]), "npm install", "npm start"];
+  print(["Created a project. To start it:\n", ...steps].join("\n  "));
+}

@@ -1,0 +1,22 @@
+import type { RequestEntry } from "../server/log.js";
+import type { Logger } from "../server/options.js";
+import { dim, plain, print, red, warn } from "./terminal.js";
+
+/** One line for each operation, and the stack of each fault. */
+export const devLog: Logger = {
+  info(entry: RequestEntry, message) {
+    // Sandbox asks for the schema every second.
+    if (message === "request" && entry.operation !== "IntrospectionQuery") print(describeRequest(entry));
+  },
+  error({ err }: { err?: { message: string; stack?: string } }, message) {
+    const fault = err?.stack ?? err?.message ?? message;
+    warn(red(fault.split("\n").map(plain).join("\n")));
+  },
+};
+
+function describeRequest({ type, operation, status, ms, statements, errors = [] }: RequestEntry): string {
+  const name = [type ?? "request", ...(operation ? [plain(operation)] : [])].join(" ");
+  const cost = `${statements} ${statements === 1 ? "statement" : "statements"}, ${Math.round(ms)} ms`;
+  const trouble = [...(status === 200 ? [] : [status]), ...errors].join(" ");
+  return [name, dim(cost), ...(trouble ? [red(plain(trouble))] : [])].join("  ");
+}

@@ -1,0 +1,75 @@
+import { dirname, join } from "node:path";
+import { openEmbedded } from "../db/embedded/open.js";
+import { exampleQuery } from "../server/example-query.js";
+import { databaseUrl, openPostgres } from "./connect.js";
+import { devLog } from "./dev-log.js";
+import { EMBEDDED_DIRECTORY, type ProjectPaths, updateEmbedded } from "./embedded.js";
+import { describeFailure } from "./failure.js";
+import { forgetImportedFiles, importedFiles } from "./import-file.js";
+import { listen } from "./listen.js";
+import { type LoadedApp, loadApp, poolOptions, printWarnings } from "./load-app.js";
+import { untilStopped } from "./signals.js";
+import { bold, dim, print, red, warn } from "./terminal.js";
+import { directoryTree, watchSources } from "./watch.js";
+
+export interface DevOptions extends ProjectPaths {
+  readonly port: number;
+}
+
+/** Serves the app, and again after each change to its files, until a signal stops it. */
+export async function develop({ port, ...paths }: DevOptions): Promise<void> {
+  const first = await loadForDevelopment(paths.schema);
+  const embedded = databaseUrl() === undefined;
+  const database = embedded ? await openEmbedded(EMBEDDED_DIRECTORY) : await openPostgres(poolOptions(first.options));
+
+  async function prepare({ api }: LoadedApp): Promise<void> {
+    if (embedded) await updateEmbedded(database, api.catalog, paths);
+    printWarnings(api);
+  }
+
+  try {
+    await prepare(first);
+    const server = await listen({ ...first, database, mode: "dev", port });
+    const stopWatching = watchSources(sourceDirectories(paths), async () => {
+      try {
+        forgetImportedFiles();
+        const app = await loadForDevelopment(paths.schema);
+        await prepare(app);
+        await server.reload(app.api, app.options);
+        print(dim("Reloaded."));
+      } catch (error) {
+        warn(`${red(describeFailure(error))}\n${dim("Still serving the last good schema.")}`);
+      }
+    });
+    const stopped = untilStopped();
+    print(await banner(server.url, first));
+    await stopped;
+    await stopWatching();
+    await server.close();
+  } finally {
+    await database.close();
+  }
+}
+
+async function loadForDevelopment(file: string): Promise<LoadedApp> {
+  const { api, options } = await loadApp(file);
+  return { api, options: { ...options, logger: options.logger ?? devLog } };
+}
+
+/** A load that fails imports fewer files than the one before, so a directory once seen stays watched. */
+function sourceDirectories({ schema, migrations }: ProjectPaths): () => Iterable<string> {
+  const imported = new Set<string>();
+  return () => {
+    for (const file of importedFiles()) imported.add(dirname(file));
+    return [...imported, ...directoryTree(dirname(schema)), migrations, join(migrations, "meta")];
+  };
+}
+
+async function banner(url: string, { api, options }: LoadedApp): Promise<string> {
+  const paragraphs = [
+    `Serving ${bold(url)}`,
+    `Open it in a browser, and try:\n\n${exampleQuery(api.schema).replace(/^/gm, "  ")}`,
+    await options.devBanner?.(),
+  ];
+  return `\n${paragraphs.filter(Boolean).join("\n\n")}\n`;
+}
