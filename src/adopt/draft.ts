@@ -14,6 +14,8 @@ export interface Skipped {
   readonly line: number | null;
   readonly what: string;
   readonly reason: string;
+  /** The model or class that lacks it. */
+  readonly owner?: string;
 }
 
 /** What would differ from Rails because something was left out. */
@@ -26,11 +28,15 @@ export interface AssociationDraft {
   readonly options: CodeObject;
 }
 
-/** A declaration, with the source to blame if it has to be left out later. */
-export interface Member<Value> {
-  readonly value: Value;
+/** What the report calls something that is left out, and where it was declared. */
+export interface Origin {
   readonly what: string;
   readonly place?: Place;
+}
+
+/** A declaration, which may yet have to be left out. */
+export interface Member<Value> extends Origin {
+  readonly value: Value;
 }
 
 /** The models that are about to be written. */
@@ -53,7 +59,7 @@ export class Draft {
   addModel(source: string, wanted: string, table: TableInfo, parent?: ModelDraft): ModelDraft {
     const isTaken = (name: string) => BUILT_IN_TYPES.has(name) || this.model(name) !== undefined;
     const name = freeName(isTaken, typeName(wanted), `${typeName(wanted)}Record`);
-    if (name !== typeName(wanted)) this.notices.push(`Named ${source} ${name}, because ${typeName(wanted)} is taken.`);
+    if (name !== typeName(wanted)) this.noteRenamed(source, name, typeName(wanted));
     const model = new ModelDraft(this, name, table, parent);
     this.models.push(model);
     return model;
@@ -63,8 +69,18 @@ export class Draft {
     return this.models.find((model) => model.name === name);
   }
 
-  skip(what: string, reason: string, place?: Place): Skipped {
-    const skipped = { file: place?.file ?? null, line: place?.line ?? null, what, reason };
+  noteRenamed(what: string, name: string, taken: string): void {
+    this.notices.push(`Named ${what} ${name}, because ${taken} is taken.`);
+  }
+
+  noteOpenParent(model: ModelDraft, association: string): void {
+    this.notices.push(
+      `No model or row names a parent for ${model.name}.${association}, so any model may be one. List them in \`types\`.`,
+    );
+  }
+
+  skip(what: string, reason: string, place?: Place, owner?: string): Skipped {
+    const skipped = { file: place?.file ?? null, line: place?.line ?? null, what, reason, owner };
     this.skipped.push(skipped);
     return skipped;
   }
@@ -112,14 +128,15 @@ export class ModelDraft {
     this.fields.set(field, { ...this.fields.get(field), ...options });
   }
 
-  omit({ what, place }: Omit<Member<unknown>, "value">, reason: string, difference?: Difference): void {
-    const consequence = difference ? `, so ${difference} of ${this.name} may differ from Rails'` : "";
-    this.omissions.push(this.draft.skip(`${this.name}: ${what}`, reason + consequence, place));
+  omit({ what, place }: Origin, reason: string, difference?: Difference): void {
+    const consequence = difference ? `, so ${difference} may differ from Rails'` : "";
+    this.omissions.push(this.draft.skip(what, reason + consequence, place, this.name));
     if (difference) this.differences.add(difference);
   }
 
-  omitAssociation(source: Omit<Member<unknown>, "value">, reason: string, hadDependents = false): void {
+  omitAssociation(name: string, source: Origin, reason: string, hadDependents: boolean): void {
     this.draft.omittedAssociations++;
-    this.omit(source, reason, hadDependents ? "writes" : undefined);
+    // The parent's association of that name would then stand in for it.
+    this.omit(source, reason, this.parent?.has(name) ? "reads" : hadDependents ? "writes" : undefined);
   }
 }

@@ -4,10 +4,13 @@ import type { Database } from "../db/database.js";
 import { SetupError } from "../db/errors.js";
 import { script } from "../db/transaction.js";
 import { Draft } from "./draft.js";
+import { inferModels } from "./infer/infer.js";
 import { type DatabaseTable, readStructure } from "./postgres/read-structure.js";
 import { storedTypesIn } from "./postgres/stored-types.js";
-import { type Report, reportOf } from "./report.js";
+import { describeOmissions, type Report, reportOf } from "./report.js";
 import { hideSecrets } from "./secrets.js";
+import { settle } from "./settle.js";
+import { evaluateTables } from "./source/evaluate.js";
 import { modelFiles, tablesFile } from "./source/files.js";
 import { TableDeclarations } from "./source/tables.js";
 import { displayName } from "./structure.js";
@@ -22,7 +25,9 @@ export interface PullOptions {
 export interface Adoption {
   readonly files: Record<string, string>;
   readonly report: Report;
+  /** The choices made, and what was left out, for people. */
   readonly notices: readonly string[];
+  readonly omissions: readonly string[];
 }
 
 /** Where migration tools keep their own records. */
@@ -38,7 +43,8 @@ export async function pull(database: Database, { rails, publicRead }: PullOption
     await connection.query(script("set transaction read only"));
     const draft = draftOf(await readStructure(connection));
     const storedTypes = storedTypesIn(connection);
-    if (rails !== undefined) await (await import("./rails/translate.js")).translateRailsApp(rails, draft, storedTypes);
+    if (rails === undefined) await inferModels(draft, { storedTypes });
+    else await (await import("./rails/translate.js")).translateRailsApp(rails, draft, storedTypes);
     return draft;
   });
   if (draft.models.length === 0) {
@@ -49,16 +55,29 @@ export async function pull(database: Database, { rails, publicRead }: PullOption
     throw new SetupError(`${cause}\nCheck that DATABASE_URL names the right database, and that it is migrated.`);
   }
   hideSecrets(draft);
+  describeFromComments(draft);
   const tables = new TableDeclarations(draft);
   const project = {
     nameOf: tables.nameOf.bind(tables),
     options: { access: publicRead ? { read: true, write: false } : undefined },
   };
+  settle(draft, project, evaluateTables(tables.constants));
   const files = {
     "tables.ts": tablesFile(tables.constants),
     ...Object.fromEntries(modelFiles(draft, project, "./tables.js")),
   };
-  return { files, report: reportOf(draft), notices: draft.notices };
+  return { files, report: reportOf(draft), notices: draft.notices, omissions: describeOmissions(draft) };
+}
+
+/** Postgres' comments become the descriptions of types and fields. */
+function describeFromComments({ models, ignoredColumns }: Draft): void {
+  for (const model of models.filter(({ parent }) => !parent)) {
+    model.settings.description = model.table.comment;
+    for (const column of model.table.columns) {
+      if (column.comment && !ignoredColumns.has(column))
+        model.configure(column.property, { description: column.comment });
+    }
+  }
 }
 
 function draftOf(found: readonly DatabaseTable[]): Draft {

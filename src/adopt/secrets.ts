@@ -3,7 +3,7 @@ import type { Draft, ModelDraft } from "./draft.js";
 import { type ColumnInfo, familyOf } from "./structure.js";
 
 const SECRET =
-  /(^|_)(password|passwd|token|secret|ciphertext|(api|secret|private|access|encryption)_key|(password|token|secret|key)_(digest|hash|salt)|(backup|recovery)_codes)$|^encrypted_|^(remember|activation|reset)_digest$|^(salt|hashed_key)$/;
+  /(^|_)(password|passwd|token|secret|ciphertext|(api|secret|private|access|encryption)_key|(password|token|secret|key)_(digest|hash|salt)|(backup|recovery)_codes)$|^encrypted_|^(remember|activation|reset)_digest$|otp_seed$|^(salt|hashed_key|tokens|credentials)$/;
 
 /** Hides the columns whose names say that they hold credentials. */
 export function hideSecrets(draft: Draft): void {

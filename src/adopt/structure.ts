@@ -89,6 +89,11 @@ export function isUnique(table: TableInfo, columns: readonly ColumnInfo[]): bool
   );
 }
 
+/** What generated code names a table after: its own name, after its schema if that is not on the search path. */
+export function tableName({ schema, name, visible }: TableInfo): string {
+  return visible ? name : `${schema}_${name}`;
+}
+
 /** Its name for people: the schema is left out where it goes without saying. */
 export function displayName({ schema, name }: { schema: string | undefined; name: string }): string {
   return schema === undefined || schema === "public" ? name : `${schema}.${name}`;

@@ -1,6 +1,6 @@
 import type { Connection } from "../../db/database.js";
+import { qualifiedName, quoteName } from "../../model/sql-names.js";
 import type { ColumnInfo, TableInfo } from "../structure.js";
-import { quote, quoteTable } from "./quote.js";
 
 /** The different values of a type column. */
 export type StoredTypes = (table: TableInfo, column: ColumnInfo) => Promise<string[]>;
@@ -12,7 +12,7 @@ export function storedTypesIn(connection: Connection): StoredTypes {
   return async (table, column) => {
     // A view can take any time to read, and a materialized one may not have been filled.
     if (table.kind !== "table") return [];
-    const [from, type] = [quoteTable(table), quote(column.name)];
+    const [from, type] = [qualifiedName(table.schema, table.name), quoteName(column.name)];
     // With an index, each value costs one look-up, however many rows hold it.
     const distinct = table.indexes.some((index) => index.keys[0] === column && !index.where)
       ? `with recursive types (name) as (

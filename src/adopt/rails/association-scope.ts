@@ -1,12 +1,13 @@
 import { keyCode } from "../keys.js";
 import { arityOf } from "../ruby/evaluate.js";
-import { Parameter, Untranslatable } from "../ruby/values.js";
+import { type Closure, Parameter, Untranslatable } from "../ruby/values.js";
 import type { CodeObject } from "../source/code.js";
 import type { ColumnInfo } from "../structure.js";
 import type { Application } from "./application.js";
 import { type OrderTerm, orderItem } from "./order.js";
+import type { RecordClass } from "./record-class.js";
 import type { Reflection } from "./reflection.js";
-import { emptyRelation, type Relation, RelationReader } from "./relation.js";
+import { type Relation, RelationReader } from "./relation.js";
 import { Scene, type Source } from "./scene.js";
 import { defaultScopeOf, whereOf } from "./scopes.js";
 
@@ -14,7 +15,7 @@ import { defaultScopeOf, whereOf } from "./scopes.js";
 export function scopeOptions(app: Application, reflection: Reflection, join?: Source): CodeObject {
   const { scope } = reflection;
   if (!scope) return {};
-  if (reflection.reachesUnion) return unionScopeOptions(app, reflection, join);
+  if (reflection.reachesUnion) return unionScopeOptions(app, scope, reflection.owner, join);
   const scene = new Scene(app, reflection.target, reflection.owner, join);
   const read = new RelationReader(scene).call(scope, arityOf(scope) > 0 ? [new Parameter("owner")] : []);
   const [relation, keys] = read.unscoped === "all" ? rekeyed(read, reflection, scene) : [read, {}];
@@ -75,24 +76,13 @@ function rekeyed(relation: Relation, reflection: Reflection, scene: Scene): [Rel
 }
 
 /** With no one target to read it against, a scope can only be about the join rows. */
-function unionScopeOptions(app: Application, reflection: Reflection, join: Source | undefined): CodeObject {
-  const scene = new Scene(app, join?.record ?? reflection.owner, reflection.owner);
-  const nowhere: Source = { table: { ...scene.target.table, name: "a polymorphic parent", columns: [] } };
-  const relation = reflection.scope && new RelationReader(scene).call(reflection.scope, [], emptyRelation(nowhere));
-  if (!relation) return {};
-  const joinWhere = whereOf(relation, scene.target, scene);
-  if (
-    relation.unscoped.length > 0 ||
-    (!join && joinWhere) ||
-    relation.conditions.some(({ source }) => source === nowhere)
-  ) {
+function unionScopeOptions(app: Application, scope: Closure, owner: RecordClass, join: Source | undefined): CodeObject {
+  const scene = new Scene(app, undefined, owner, join);
+  const relation = new RelationReader(scene).call(scope, arityOf(scope) > 0 ? [new Parameter("owner")] : []);
+  if (relation.unscoped.length > 0 || whereOf(relation, scene.target, scene)) {
     throw new Untranslatable("a polymorphic parent cannot have a scope");
   }
-  return join
-    ? {
-        joinWhere,
-        joinOrderBy: relation.order.length > 0 ? relation.order.map(orderItem) : undefined,
-        limit: relation.limit,
-      }
-    : {};
+  if (!join) return {};
+  const joinOrderBy = relation.order.length > 0 ? relation.order.map(orderItem) : undefined;
+  return { joinWhere: whereOf(relation, join, scene), joinOrderBy, limit: relation.limit };
 }

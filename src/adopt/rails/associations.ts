@@ -1,8 +1,9 @@
+import { createInflector } from "../../model/inflector.js";
 import type { AssociationDraft, ModelDraft } from "../draft.js";
-import { keyCode, keyOptions } from "../keys.js";
-import { fieldName, lowerFirst } from "../names.js";
+import { childKeyOptions, keyCode, parentKeyOptions } from "../keys.js";
+import { fieldName } from "../names.js";
 import { asTexts, attempt, isTruthy, textOf, Untranslatable } from "../ruby/values.js";
-import type { Code, CodeObject } from "../source/code.js";
+import { type Code, type CodeObject, unless } from "../source/code.js";
 import { columnNamed, sameItems } from "../structure.js";
 import type { Application } from "./application.js";
 import { scopeOptions } from "./association-scope.js";
@@ -37,7 +38,7 @@ function parent(app: Application, reflection: Reflection): AssociationDraft {
     primaryKey: reflection.primaryKeyOn(target),
   };
   const options = {
-    ...keyOptions(keys, `${field}Id`),
+    ...parentKeyOptions(keys, field),
     ...scopeOptions(app, reflection),
     ...parentOptions(app, reflection, target.model),
   };
@@ -117,13 +118,8 @@ function children(app: Application, reflection: Reflection): AssociationDraft {
 
 function childKeys(reflection: Reflection): CodeObject {
   const { owner, target, foreignKey } = reflection;
-  const keys = {
-    holder: target.model.table,
-    foreignKey,
-    parent: owner.model,
-    primaryKey: reflection.primaryKeyOn(owner),
-  };
-  return keyOptions(keys, `${lowerFirst(owner.model.name)}Id`);
+  const primaryKey = reflection.primaryKeyOn(owner);
+  return childKeyOptions({ holder: target.model.table, foreignKey, parent: owner.model, primaryKey });
 }
 
 /** The polymorphic parent of the target that an association with `as` is the inverse of. */
@@ -161,17 +157,30 @@ function polymorphicKeys(app: Application, reflection: Reflection): CodeObject {
 function through(app: Application, reflection: Reflection, middle: Reflection): AssociationDraft {
   const { source, field, many } = reflection;
   const join = { table: middle.target.model.table, record: middle.target, alias: middle.name };
+  const conventional = [createInflector(app.draft.inflections).singular(field), field];
+  const candidates = [...app.reflections(middle.target).values()].filter((it) => conventional.includes(it.field));
+  const isImplied = candidates.length === 1 && candidates[0] === source;
   return {
     macro: many ? "hasMany" : "hasOne",
     target: reflection.reachesUnion ? undefined : reflection.target.model,
     options: {
       through: middle.field,
-      source: unless(field, source?.field),
+      source: isImplied ? undefined : source?.field,
       ...scopeOptions(app, reflection, join),
       // Rails ignores it on a has_one through.
-      dependent: many ? dependentOf(reflection) : undefined,
+      dependent: many ? throughDependent(reflection, middle) : undefined,
     },
   };
+}
+
+function throughDependent(reflection: Reflection, middle: Reflection): string | undefined {
+  const dependent = dependentOf(reflection);
+  const hasJoinRows =
+    /^has_(one|many)$/.test(middle.declaration.macro) && !middle.through && reflection.source?.belongsTo;
+  if (dependent === undefined || (hasJoinRows && !reflection.reachesUnion)) return dependent;
+  const what = `the \`dependent\` of ${reflection.name}`;
+  reflection.owner.model.omit({ ...reflection.declaration, what }, "this through has no join rows to act on", "writes");
+  return undefined;
 }
 
 function manyToMany(app: Application, reflection: Reflection): AssociationDraft {
@@ -209,9 +218,4 @@ function dependentOf(reflection: Reflection): string | undefined {
   const dependent = DEPENDENTS.get(reflection.text("dependent") ?? "");
   if (dependent) return dependent;
   throw new Untranslatable(`\`dependent: :${reflection.text("dependent")}\` is not one of Rails' own`);
-}
-
-/** An option is left out where it has the value that goes without saying. */
-function unless<Given extends Code | undefined>(implied: Code, value: Given): Given | undefined {
-  return value === implied ? undefined : value;
 }

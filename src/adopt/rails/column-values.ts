@@ -1,6 +1,6 @@
 import { refuse, textOf, Untranslatable, type Value } from "../ruby/values.js";
-import { type ColumnInfo, familyOf } from "../structure.js";
 import type { Code } from "../source/code.js";
+import { type ColumnInfo, familyOf } from "../structure.js";
 import type { RecordClass } from "./record-class.js";
 
 const FALSE_TEXTS = ["0", "f", "F", "false", "FALSE", "off", "OFF"];

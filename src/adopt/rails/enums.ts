@@ -91,8 +91,9 @@ export function supplyDefault(record: RecordClass, column: ColumnInfo, value: Va
   }
   if (value === null) return;
   const stored = record.enums.get(column.name)?.values.get(textOf(value) ?? "") ?? value;
-  if (column.type === "bigint" || !/integer|float|decimal|boolean|text/.test(column.enum ? "text" : familyOf(column))) {
+  if (!/integer|float|decimal|boolean|text/.test(column.enum ? "text" : familyOf(column))) {
     throw new Untranslatable(`a default for a ${column.type} column is not translated`);
   }
-  draft.defaults.set(column, columnValue(column, stored));
+  const code = columnValue(column, stored);
+  draft.defaults.set(column, column.type === "bigint" ? BigInt(String(code)) : code);
 }

@@ -1,5 +1,5 @@
 import { type Hash, Instant, Parameter, Range, Untranslatable, type Value } from "../ruby/values.js";
-import { arrow, type Code, type CodeObject, name, sql } from "../source/code.js";
+import type { Code, CodeObject } from "../source/code.js";
 import { familyOf } from "../structure.js";
 import { attributeValue, columnValue } from "./column-values.js";
 import { type Attribute, allOf, anyOf, type Condition, combine, type Scene, type Source } from "./scene.js";
@@ -41,7 +41,7 @@ function condition(attribute: Attribute, value: Value, scene: Scene, negated: bo
     return source.record ? attributeValue(source.record, column, item) : columnValue(column, item);
   };
   if (value instanceof Range)
-    return { source, column, where: rangeWhere(attribute, value, negated, operand), matchesNull: false };
+    return { source, column, where: rangeWhere(attribute, value, scene, negated, operand), matchesNull: false };
   if (value instanceof Parameter && value.role === "owner") {
     const ownerColumn = negated ? undefined : scene.ownerColumn(value);
     return { source, column, ownerColumn, where: ownerWhere(attribute, value, scene, negated), matchesNull: true };
@@ -65,16 +65,17 @@ function condition(attribute: Attribute, value: Value, scene: Scene, negated: bo
 }
 
 /** Rails writes IS NULL where the owner's attribute is nil, so two NULLs match. */
-function ownerWhere({ column }: Attribute, parameter: Parameter, scene: Scene, negated: boolean): CodeObject {
+function ownerWhere({ source, column }: Attribute, parameter: Parameter, scene: Scene, negated: boolean): CodeObject {
   const owned = scene.parameter(parameter, column);
   if (negated) return { [column.property]: { ne: owned, isNull: column.notNull ? undefined : false } };
   if (column.notNull || scene.ownerColumn(parameter).notNull) return { [column.property]: { eq: owned } };
-  return { SQL: arrow("t", sql(name("t").dot(column.property), " is not distinct from ", owned)) };
+  return { SQL: scene.fragment(source, [column, " is not distinct from ", owned]) };
 }
 
 function rangeWhere(
-  { column }: Attribute,
+  { source, column }: Attribute,
   range: Range,
+  scene: Scene,
   negated: boolean,
   operand: (value: Value) => Code,
 ): CodeObject {
@@ -90,7 +91,7 @@ function rangeWhere(
   const parts = bounds.map(([operator, end]): CodeObject => {
     if (!(end instanceof Instant && familyOf(column) === "timestamp"))
       return { [column.property]: { [operator]: operand(end) } };
-    return { SQL: arrow("t", sql(name("t").dot(column.property), ` ${SIGNS[operator]} ${instantSql(end, column)}`)) };
+    return { SQL: scene.fragment(source, [column, ` ${SIGNS[operator]} ${instantSql(end, column)}`]) };
   });
   return negated ? anyOf(parts) : allOf(parts);
 }

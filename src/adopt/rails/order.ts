@@ -1,5 +1,5 @@
 import { asText, RubySymbol, Untranslatable, type Value } from "../ruby/values.js";
-import { arrow, type CodeObject, type Expression, sql } from "../source/code.js";
+import type { CodeObject, Expression } from "../source/code.js";
 import type { ColumnInfo } from "../structure.js";
 import type { Scene, Source } from "./scene.js";
 import { isAttribute, overOneTable, readSql, type SqlPart } from "./sql-text.js";
@@ -53,8 +53,8 @@ function sqlTerm(written: readonly SqlPart[], from: Source, scene: Scene): Order
   const [only] = parts;
   if (parts.length === 1 && isAttribute(only)) return { source: only.source, by: only.column, descending, nullsMoved };
   if (!parts.some(isAttribute)) throw new Untranslatable(`its order ${parts.join("")} is not by a row's values`);
-  const [template, source] = overOneTable(parts, from, scene);
-  return { source, by: arrow("t", sql(...template)), descending, nullsMoved };
+  const [by, source] = overOneTable(parts, from, scene);
+  return { source, by, descending, nullsMoved };
 }
 
 /** An item of `orderBy`, from the table at which the term's joins start. */

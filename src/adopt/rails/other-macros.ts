@@ -12,6 +12,7 @@ const HARMLESS = new RegExp(
     "(c|m|thread_c|thread_m)?attr_(reader|writer|accessor)",
     "private\\w*|protected|public\\w*|module_function|require\\w*|autoload|freeze|using",
     "alias_(method|attribute)|define_(method|singleton_method|model_callbacks)|delegate\\w*|def_delegators?|class_attribute",
+    "attribute_method_(prefix|suffix|affix)",
     "accepts_nested_attributes_for|store_accessor|query_constraints|primary_abstract_class|generates_token_for",
     "to_param|paginates_per|max_paginates_per|strict_loading\\w*|ransack\\w*|pg_search_scope|memoize",
     "(abstract_class|table_name\\w*|primary_key|inheritance_column|ignored_columns\\+?|locking_column|lock_optimistically)=",
@@ -31,13 +32,11 @@ const EFFECTS: readonly (readonly [RegExp, Effect])[] = [
     /^(normalizes|has_secure_password|has_secure_token|devise)$/,
     { reason: "it sets columns in Ruby", difference: "writes" },
   ],
+  [/^acts_as_paranoid$/, { reason: "a delete removes the row instead of marking it", difference: "writes" }],
   [/^attr_readonly$/, { reason: "a column cannot be read-only for updates alone", difference: "writes" }],
   [/^(serialize|store|composed_of)$/, { reason: "the column is served as it is stored", difference: "reads" }],
   [/^(has_(one|many)_attached|has_rich_text)$/, { reason: "the models behind it are Rails' own and not the app's" }],
-  [
-    /^(acts_as_(paranoid|tenant)|multi_tenant)$/,
-    { reason: "it comes from a gem, and adds a default scope", difference: "reads" },
-  ],
+  [/^(acts_as_tenant|multi_tenant)$/, { reason: "it comes from a gem, and adds a default scope", difference: "reads" }],
   [/^(connects_to|establish_connection)$/, { reason: "every model is served from one database", difference: "reads" }],
 ];
 

@@ -1,6 +1,6 @@
+import type { StoredTypes } from "../postgres/stored-types.js";
 import { attempt } from "../ruby/values.js";
 import { isList } from "../source/code.js";
-import type { StoredTypes } from "../postgres/stored-types.js";
 import type { Application } from "./application.js";
 import { inverseOf } from "./associations.js";
 import type { RecordClass } from "./record-class.js";
@@ -47,10 +47,7 @@ export async function listMembers(
     const listed = options.types && isList(options.types) ? options.types : [];
     const types = [...new Set([...listed, ...[...sourced, ...stored].filter((name) => !declaring.includes(name))])];
     if (types.length === 0 && declaring.length > 0) continue;
-    if (types.length === 0)
-      app.draft.notices.push(
-        `No model or row names a parent for ${model.name}.${parent.field}, so any model may be one. List them in \`types\`.`,
-      );
+    if (types.length === 0) app.draft.noteOpenParent(model, parent.field);
     model.associations.set(parent.field, {
       ...member,
       value: { ...member.value, options: { ...options, types: types.length > 0 ? types : "all" } },

@@ -1,10 +1,21 @@
 import type { Node } from "@ruby/prism";
+import { argumentsOf } from "../ruby/evaluate.js";
 import { firstOf } from "../ruby/module.js";
 import { excerpt, prism, statementsOf } from "../ruby/parse.js";
-import { asTexts, Closure, type Hash, RubySymbol, refuse, Untranslatable, type Value } from "../ruby/values.js";
+import {
+  asTexts,
+  Closure,
+  type Context,
+  type Hash,
+  RubySymbol,
+  refuse,
+  Untranslatable,
+  type Value,
+} from "../ruby/values.js";
 import { arrow, type Code, type CodeObject, Expression, name } from "../source/code.js";
 import { literalDefault } from "../source/columns.js";
 import { type ColumnInfo, familyOf } from "../structure.js";
+import { attributeValue } from "./column-values.js";
 import type { RecordClass } from "./record-class.js";
 
 /** A column has a value, or does not. */
@@ -39,7 +50,9 @@ function testOf(record: RecordClass, condition: Value): Test {
   if (!(condition instanceof RubySymbol || condition instanceof Closure))
     return refuse(condition, "a method's name or a lambda");
   const test =
-    condition instanceof Closure ? bodyTest(record, condition.body, 0) : methodTest(record, condition.name, 0);
+    condition instanceof Closure
+      ? bodyTest(record, condition.body, condition.context, 0)
+      : methodTest(record, condition.name, 0);
   if (test) return test;
   const written = condition instanceof Closure ? condition.body && excerpt(condition.body) : condition.name;
   throw new Untranslatable(`only running Ruby would show when \`${written}\` holds`);
@@ -47,7 +60,7 @@ function testOf(record: RecordClass, condition: Value): Test {
 
 function methodTest(record: RecordClass, method: string, depth: number): Test | undefined {
   const defined = record.ruby.method(method);
-  if (defined) return depth < 5 ? bodyTest(record, defined.body, depth + 1) : undefined;
+  if (defined) return depth < 5 ? bodyTest(record, defined.body, defined.context, depth + 1) : undefined;
   const stem = method.replace(/\?$/, "");
   const column = record.findColumn(stem);
   if (column && familyOf(column) === "boolean") return { column, value: true, holds: true };
@@ -60,18 +73,27 @@ function methodTest(record: RecordClass, method: string, depth: number): Test | 
   });
 }
 
-function bodyTest(record: RecordClass, body: Node | null, depth: number): Test | undefined {
+function bodyTest(record: RecordClass, body: Node | null, context: Context, depth: number): Test | undefined {
   const [node, ...others] = statementsOf(body);
-  if (!(node instanceof prism.CallNode) || others.length > 0 || node.arguments_) return undefined;
-  if (isOnRecord(node.receiver)) return methodTest(record, node.name, depth);
+  if (!(node instanceof prism.CallNode) || others.length > 0) return undefined;
+  if (isOnRecord(node.receiver)) return node.arguments_ ? undefined : methodTest(record, node.name, depth);
   if (node.name === "!") {
-    const test = bodyTest(record, node.receiver, depth);
+    const test = bodyTest(record, node.receiver, context, depth);
     return test && { ...test, holds: !test.holds };
   }
   const { receiver } = node;
   const isAttribute =
     receiver instanceof prism.CallNode && isOnRecord(receiver.receiver) && !record.ruby.method(receiver.name);
   const column = isAttribute ? record.findColumn(receiver.name) : undefined;
+  const [other] = argumentsOf(node, context);
+  if (column && typeof other === "string" && (node.name === "==" || node.name === "!=")) {
+    // Ruby compares a string with an enum's key, and never finds it equal to a number.
+    const known = record.enums.get(column.name);
+    const isComparable = known ? known.values.has(other) : familyOf(column) === "text" || column.enum;
+    return isComparable
+      ? { column, value: attributeValue(record, column, other), holds: node.name === "==" }
+      : undefined;
+  }
   // Text, booleans, JSON and arrays can be blank without being nil.
   const onlyNilIsBlank = column && column.dimensions === 0 && !/text|boolean|json/.test(familyOf(column));
   const isNilTest = node.name === "nil?" || (onlyNilIsBlank && (node.name === "blank?" || node.name === "present?"));
@@ -96,7 +118,7 @@ function testCode(record: RecordClass, { column, value, holds }: Test): Expressi
   if (stored === undefined)
     throw new Untranslatable(`its condition depends on ${column.name}, whose default only the database knows`);
   const keys = record.model.base.enums.get(column.property) ?? {};
-  const byDefault = Object.keys(keys).find((key) => keys[key] === stored) ?? stored;
+  const byDefault = Object.keys(keys).find((key) => String(keys[key]) === String(stored)) ?? stored;
   const is = (right: Code) => new Expression({ kind: "binary", left: field, operator: holds ? "===" : "!==", right });
   return byDefault === value
     ? new Expression({ kind: "binary", left: is(name("undefined")), operator: holds ? "||" : "&&", right: is(value) })

@@ -124,9 +124,7 @@ export class Reflection {
         : [];
     let key =
       named.length > 0
-        ? named
-            .map((name) => (name === "id" && !parent.findColumn(name) ? parent.primaryKey : parent.column(name)))
-            .flat()
+        ? named.flatMap((name) => (name === "id" && !parent.findColumn(name) ? parent.primaryKey : parent.column(name)))
         : parent.primaryKey;
     if (key.length > length) key = key.filter(({ name }) => name === "id");
     if (key.length === length) return key;

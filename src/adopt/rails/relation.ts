@@ -72,6 +72,9 @@ export class RelationReader {
       return this.#read(...lastStatement(branchOf(node, context), context), self);
     if (node instanceof prism.CallNode && !node.block) {
       const { receiver } = node;
+      // A condition may name a table that the chain joins only later.
+      if (node.name === "joins" || OUTER_JOINS.includes(node.name))
+        this.#join(argumentsOf(node, context), self.source, true);
       const onWhere = receiver instanceof prism.CallNode && receiver.name === "where" && !receiver.arguments_;
       const relation = this.#read(onWhere ? receiver.receiver : receiver, context, self);
       if (node.name === "or" || node.name === "and" || node.name === "merge")

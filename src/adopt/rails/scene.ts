@@ -1,5 +1,6 @@
+import { quoteName } from "../../model/sql-names.js";
 import { attempt, type Parameter, Untranslatable } from "../ruby/values.js";
-import { type CodeObject, type Expression, name } from "../source/code.js";
+import { arrow, type CodeObject, Expression, name, sql } from "../source/code.js";
 import { type ColumnInfo, columnNamed, type TableInfo } from "../structure.js";
 import type { Application } from "./application.js";
 import type { RecordClass } from "./record-class.js";
@@ -32,6 +33,17 @@ export interface Condition {
   readonly matchesNull: boolean;
 }
 
+const POLYMORPHIC: TableInfo = {
+  kind: "view",
+  schema: "",
+  name: "a polymorphic parent",
+  visible: false,
+  columns: [],
+  primaryKey: [],
+  indexes: [],
+  foreignKeys: [],
+};
+
 /** Everything that one scope can refer to. */
 export class Scene {
   readonly target: Source;
@@ -41,11 +53,12 @@ export class Scene {
 
   constructor(
     readonly app: Application,
-    target: RecordClass,
+    /** Absent where it is a polymorphic parent. */
+    target: RecordClass | undefined,
     readonly owner?: RecordClass,
     readonly join?: Source,
   ) {
-    this.target = { table: target.model.table, record: target };
+    this.target = target ? { table: target.model.table, record: target } : { table: POLYMORPHIC };
     this.sources = join ? [this.target, join] : [this.target];
   }
 
@@ -91,6 +104,17 @@ export class Scene {
     const column = source.record ? source.record.column(attribute) : columnNamed(source.table, attribute);
     if (column) return { source, column };
     throw new Untranslatable(`${source.table.name} has no column ${attribute}`);
+  }
+
+  /** A `sql` template over one table. TypeScript knows the columns of the target alone, so others go by SQL name. */
+  fragment(source: Source, parts: readonly (string | Expression | ColumnInfo)[]): Expression {
+    const t = name("t");
+    const isTyped = source === this.target;
+    const template = parts.flatMap((part) => {
+      if (typeof part === "string" || part instanceof Expression) return part;
+      return isTyped ? t.dot(part.property) : [t, `.${quoteName(part.name)}`];
+    });
+    return arrow("t", sql(...template), isTyped ? {} : { takes: "SQLWrapper" });
   }
 
   /** What stands for a scope's parameter where it is compared with `column`. */

@@ -1,11 +1,12 @@
 import { fieldName } from "../names.js";
 import { arityOf } from "../ruby/evaluate.js";
 import { prism } from "../ruby/parse.js";
-import { asText, attempt, type Closure, Parameter, Untranslatable } from "../ruby/values.js";
+import { asText, attempt, Parameter, splitOptions, Untranslatable } from "../ruby/values.js";
 import { arrow, type CodeObject, name } from "../source/code.js";
 import type { ColumnInfo } from "../structure.js";
 import type { Application } from "./application.js";
 import type { Declaration } from "./declarations.js";
+import { hashConditions } from "./hash-conditions.js";
 import { scopeBody } from "./named-scopes.js";
 import { orderItem } from "./order.js";
 import type { RecordClass } from "./record-class.js";
@@ -57,26 +58,41 @@ export function translateScope(app: Application, record: RecordClass, declaratio
     model.omit({ ...declaration, what: `the order of the scope ${field}` }, "a filter does not sort");
 }
 
-type DefaultScope = Pick<Declaration, "what" | "place"> & { body(): Closure };
+type DefaultScope = Pick<Declaration, "what" | "place"> & { read(scene: Scene): Relation };
 
 function defaultScopes(record: RecordClass, declarations: readonly Declaration[]): DefaultScope[] {
   const method = record.ruby.classMethod("default_scope");
-  if (!method)
-    return declarations
-      .filter(({ macro }) => macro === "default_scope")
-      .map((it) => ({ ...it, body: () => scopeBody(it) }));
+  if (!method) {
+    return declarations.flatMap((it): DefaultScope[] => {
+      if (it.macro === "acts_as_paranoid") return [{ ...it, read: (scene) => undeleted(it, scene) }];
+      return it.macro === "default_scope"
+        ? [{ ...it, read: (scene) => new RelationReader(scene).call(scopeBody(it), []) }]
+        : [];
+    });
+  }
   const isInherited =
     record.model.parent && declarations !== record.all && record.parent?.ruby.classMethod("default_scope") === method;
   const place = { file: method.context.file, line: method.body?.location.startLine() ?? 1 };
-  return isInherited ? [] : [{ what: "def self.default_scope", place, body: () => method }];
+  return isInherited
+    ? []
+    : [{ what: "def self.default_scope", place, read: (scene) => new RelationReader(scene).call(method, []) }];
+}
+
+/** The default scope that the gems paranoia and acts_as_paranoid both add. */
+function undeleted(declaration: Declaration, scene: Scene): Relation {
+  const [, options] = splitOptions(declaration.args());
+  if ([...options.keys()].some((key) => key !== "column"))
+    throw new Untranslatable("its options change its default scope");
+  const column = asText(options.get("column") ?? "deleted_at");
+  return { ...emptyRelation(scene.target), conditions: hashConditions(new Map([[column, null]]), scene.target, scene) };
 }
 
 /** What the whole default scope of a class touches, as far as it can be read. */
 export function defaultScopeOf(app: Application, record: RecordClass): { columns: ColumnInfo[]; sorts: boolean } {
   const scene = new Scene(app, record);
-  const relations = defaultScopes(record, record.all).flatMap(({ body }) =>
+  const relations = defaultScopes(record, record.all).flatMap(({ read }) =>
     attempt(
-      () => new RelationReader(scene).call(body(), []),
+      () => read(scene),
       () => [],
     ),
   );
@@ -96,7 +112,7 @@ export function translateDefaultScopes(app: Application, record: RecordClass): v
   for (const scope of defaultScopes(record, record.uninherited)) {
     attempt(
       () => {
-        const relation = merge(whole, new RelationReader(scene).call(scope.body(), [], emptyRelation(scene.target)));
+        const relation = merge(whole, scope.read(scene));
         if (relation.limit !== undefined) throw new Untranslatable("a default scope cannot have a limit");
         const lifts = inherited?.columns.some(
           (column) => relation.unscoped === "all" || relation.unscoped.includes(column),

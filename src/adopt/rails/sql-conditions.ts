@@ -1,5 +1,4 @@
 import { Parameter, type Value } from "../ruby/values.js";
-import { arrow, sql } from "../source/code.js";
 import type { Condition, Scene, Source } from "./scene.js";
 import { isAttribute, overOneTable, readSql, type SqlPart } from "./sql-text.js";
 
@@ -16,9 +15,8 @@ export function sqlCondition(
   const parts = readSql(text, binds, scene);
   const comparison = negated ? undefined : argumentComparison(parts, scene);
   if (comparison) return comparison;
-  const [template, source] = overOneTable(parts, from, scene);
-  const fragment = negated ? sql("not (", ...template, ")") : sql(...template);
-  return { source, where: { SQL: arrow("t", fragment) }, matchesNull: true };
+  const [fragment, source] = overOneTable(negated ? ["not (", ...parts, ")"] : parts, from, scene);
+  return { source, where: { SQL: fragment }, matchesNull: true };
 }
 
 /** `column > ?` with a client's argument becomes a filter, which takes a value of any type. */

@@ -1,5 +1,5 @@
 import { asHash, Instant, Parameter, refuse, textOf, Untranslatable, type Value } from "../ruby/values.js";
-import { type Expression, name } from "../source/code.js";
+import type { Expression } from "../source/code.js";
 import { type ColumnInfo, columnNamed, familyOf } from "../structure.js";
 import type { Attribute, Scene, Source } from "./scene.js";
 
@@ -106,17 +106,13 @@ export function instantSql({ seconds }: Instant, compared: ColumnInfo | undefine
   return seconds === 0 ? now : `(${now} ${seconds < 0 ? "-" : "+"} interval '${Math.abs(seconds) / size} ${unit}')`;
 }
 
-/** The parts of a `sql` template over the table `t`, and the source that `t` then is. */
-export function overOneTable(
-  parts: readonly SqlPart[],
-  fallback: Source,
-  scene: Scene,
-): [(string | Expression)[], Source] {
+/** SQL as a function of one table, and which that is. */
+export function overOneTable(parts: readonly SqlPart[], fallback: Source, scene: Scene): [Expression, Source] {
   const [source = fallback, ...others] = new Set(parts.filter(isAttribute).map((part) => part.source));
   if (others.length > 0) throw new Untranslatable("its SQL spans several tables");
   const template = parts.map((part, index) => {
     if (typeof part === "string") return part;
-    if (isAttribute(part)) return name("t").dot(part.column.property);
+    if (isAttribute(part)) return part.column;
     const [operand, ...between] = parts.slice(parts.slice(0, index).findLastIndex(isAttribute), index);
     const direct = isAttribute(operand) && /^(=|<>|!=|[<>]=?|i?like)$/i.test(between.join("").trim());
     const isPlain =
@@ -125,5 +121,5 @@ export function overOneTable(
       !source.record?.enums.has(operand.column.name);
     return scene.parameter(part, isPlain ? operand.column : undefined);
   });
-  return [template, source];
+  return [scene.fragment(source, template), source];
 }

@@ -53,39 +53,38 @@ function translateEnums(record: RecordClass, draft: Draft): void {
 }
 
 function translateAssociations(app: Application, record: RecordClass): void {
-  const model = record.draft;
-  for (const declaration of (model ? record.uninherited : record.own).filter(({ macro }) =>
-    ASSOCIATION_MACROS.includes(macro),
-  )) {
-    if (!model) {
-      if (record.isAbstract) return;
+  const isAssociation = ({ macro }: Declaration) => ASSOCIATION_MACROS.includes(macro);
+  if (record.draft) {
+    for (const declaration of record.uninherited.filter(isAssociation)) translateAssociation(app, record, declaration);
+  } else if (!record.isAbstract) {
+    for (const { what, place } of record.own.filter(isAssociation)) {
       app.draft.omittedAssociations++;
-      app.draft.skip(`${record.ruby.name}: ${declaration.what}`, "its model was left out", declaration.place);
-      continue;
+      app.draft.skip(what, "its model was left out", place, record.ruby.name);
     }
-    const hasDependents = attempt(
-      () => isTruthy(splitOptions(declaration.args())[1].get("dependent")),
-      () => true,
-    );
-    attempt(
-      () => {
-        const reflection = new Reflection(app, record, declaration);
-        const current = app.reflection(record, reflection.name);
-        // Rails replaces the earlier of two associations with one name, but keeps its callbacks.
-        if (current?.declaration !== declaration) {
-          const isRepeated = !hasDependents || current?.text("dependent") === reflection.text("dependent");
-          return isRepeated || model.omit(declaration, "a later association has its name", "writes");
-        }
-        if (model.associations.has(reflection.field))
-          throw new Untranslatable(`another association is also named ${reflection.field}`);
-        model.associations.set(reflection.field, { ...declaration, value: associationOf(app, current) });
-        for (const option of WRITE_OPTIONS.filter((key) => reflection.options.has(key))) {
-          model.omit({ ...declaration, what: `the \`${option}\` of ${reflection.name}` }, "it runs Ruby", "writes");
-        }
-      },
-      (reason) => model.omitAssociation(declaration, reason, hasDependents),
-    );
   }
+}
+
+function translateAssociation(app: Application, record: RecordClass, declaration: Declaration): void {
+  const { model } = record;
+  let field = "";
+  let hasDependents = true;
+  const translate = () => {
+    const reflection = new Reflection(app, record, declaration);
+    const current = app.reflection(record, reflection.name);
+    field = reflection.field;
+    hasDependents = isTruthy(reflection.options.get("dependent"));
+    // Rails replaces the earlier of two associations with one name, but keeps its callbacks.
+    if (current?.declaration !== declaration) {
+      if (!hasDependents || current?.text("dependent") === reflection.text("dependent")) return;
+      return model.omit(declaration, "a later association has its name", "writes");
+    }
+    if (model.associations.has(field)) throw new Untranslatable(`another association is also named ${field}`);
+    model.associations.set(field, { ...declaration, value: associationOf(app, current) });
+    for (const option of WRITE_OPTIONS.filter((key) => reflection.options.has(key))) {
+      model.omit({ ...declaration, what: `the \`${option}\` of ${reflection.name}` }, "it runs Ruby", "writes");
+    }
+  };
+  attempt(translate, (reason) => model.omitAssociation(field, declaration, reason, hasDependents));
 }
 
 function translateOther(app: Application, record: RecordClass, declaration: Declaration): void {
@@ -119,5 +118,5 @@ function reportUnusedTables(draft: Draft): void {
   );
   const unused = draft.tables.filter((table) => !used.has(table)).map(displayName);
   if (unused.length > 0)
-    draft.notices.push(`No Rails model uses ${unused.join(", ")}. Their tables are written, but not served.`);
+    draft.notices.push(`No Rails model uses ${unused.join(", ")}. They are in tables.ts, but are not served.`);
 }

@@ -1,5 +1,5 @@
 import type { BlockNode, CallNode, DefNode, LambdaNode, Node } from "@ruby/prism";
-import { callCoreMethod, CORE_CONSTANTS, toText } from "./core-methods.js";
+import { CORE_CONSTANTS, callCoreMethod, toText } from "./core-methods.js";
 import { lookUpConstant, RubyModule } from "./module.js";
 import { excerpt, prism, statementsOf } from "./parse.js";
 import {
@@ -31,7 +31,7 @@ export function evaluate(node: Node | null, context: Context): Value {
       depth > MAX_DEPTH
         ? undefined
         : attempt(
-            () => valueOf(node, context),
+            () => valueOfNode(node, context),
             () => undefined,
           );
     return value === undefined ? new Unknown(excerpt(node)) : value;
@@ -40,7 +40,7 @@ export function evaluate(node: Node | null, context: Context): Value {
   }
 }
 
-function valueOf(node: Node, context: Context): Value | undefined {
+function valueOfNode(node: Node, context: Context): Value | undefined {
   if (node instanceof prism.StringNode) return node.unescaped.value;
   if (node instanceof prism.SymbolNode) return new RubySymbol(node.unescaped.value);
   if (node instanceof prism.IntegerNode || node instanceof prism.FloatNode) return node.value;

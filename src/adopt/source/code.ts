@@ -2,7 +2,7 @@
  * TypeScript as data. Literals, arrays and objects stand for themselves, so text from a database or from Ruby can
  * reach a generated file only through the printer, which escapes it.
  */
-export type Code = string | number | boolean | null | RegExp | Expression | readonly Code[] | CodeObject;
+export type Code = string | number | bigint | boolean | null | RegExp | Expression | readonly Code[] | CodeObject;
 
 export interface CodeObject {
   readonly [key: string]: Code | undefined;
@@ -15,10 +15,15 @@ export type Syntax =
   | { readonly kind: "name"; readonly name: string }
   | { readonly kind: "member"; readonly object: Expression; readonly name: string }
   | { readonly kind: "call"; readonly callee: Expression; readonly args: readonly Code[]; readonly generic?: string }
-  | { readonly kind: "arrow"; readonly parameter: string; readonly body: Code; readonly returns?: string }
+  | ({ readonly kind: "arrow"; readonly parameter: string; readonly body: Code } & ArrowTypes)
   | { readonly kind: "sql"; readonly parts: readonly (string | Expression)[] }
   | { readonly kind: "block"; readonly entries: readonly Entry[] }
   | { readonly kind: "binary"; readonly left: Code; readonly operator: Operator; readonly right: Code };
+
+interface ArrowTypes {
+  readonly takes?: string;
+  readonly returns?: string;
+}
 
 type Operator = "===" | "!==" | "==" | "!=" | "&&" | "||";
 
@@ -43,8 +48,9 @@ export function name(identifier: string): Expression {
 }
 
 /** `parameter` is left out of the source where the body does not use it. */
-export function arrow(parameter: string, body: Code, returns?: string): Expression {
-  return new Expression({ kind: "arrow", parameter: namesIn(body).has(parameter) ? parameter : "", body, returns });
+export function arrow(parameter: string, body: Code, types: ArrowTypes = {}): Expression {
+  const head = namesIn(body).has(parameter) ? { parameter, ...types } : { parameter: "", returns: types.returns };
+  return new Expression({ kind: "arrow", ...head, body });
 }
 
 /** Drizzle's `sql` template. Strings are SQL, and expressions are interpolated. */
@@ -66,6 +72,11 @@ export function optionalBlock(entries: Iterable<Entry>): Expression | undefined 
   return all.length > 0 ? block(all) : undefined;
 }
 
+/** An option is left out where it has the value that goes without saying. */
+export function unless<Given extends Code | undefined>(implied: Code, value: Given): Given | undefined {
+  return value === implied ? undefined : value;
+}
+
 export function isList(code: Code): code is readonly Code[] {
   return Array.isArray(code);
 }
@@ -85,6 +96,7 @@ export function namesIn(code: Code, found = new Set<string>()): Set<string> {
     const { syntax } = code;
     if (syntax.kind === "name") found.add(syntax.name);
     if (syntax.kind === "sql") found.add("sql");
+    if (syntax.kind === "arrow" && syntax.takes) found.add(syntax.takes);
     if (syntax.kind === "arrow" && syntax.returns) found.add(syntax.returns.replace("[]", ""));
   }
   for (const child of childrenOf(code)) namesIn(child, found);

@@ -72,7 +72,8 @@ function withFill(code: Expression, column: ColumnInfo): Expression {
   if (fill.kind === "generated") return code.dot("generatedAlwaysAs").call(sql(fill.sql));
   if (familyOf(column) === "timestamp" && fill.sql === "now()") return code.dot("defaultNow").call();
   if (familyOf(column) === "uuid" && fill.sql === "gen_random_uuid()") return code.dot("defaultRandom").call();
-  return code.dot("default").call(literalDefault(column) ?? sql(fill.sql));
+  // drizzle-kit cannot write a bigint literal into its snapshots.
+  return code.dot("default").call((column.type === "bigint" ? undefined : literalDefault(column)) ?? sql(fill.sql));
 }
 
 /** A column's default as a JavaScript literal, where one says exactly the same. */
@@ -85,5 +86,6 @@ export function literalDefault(column: ColumnInfo): Code | undefined {
   if (family === "boolean") return text === "true" || text === "false" ? text === "true" : undefined;
   if (!/^-?\d+(\.\d+)?$/.test(text)) return undefined;
   if (family === "decimal") return text;
-  return family === "float" || (family === "integer" && column.type !== "bigint") ? Number(text) : undefined;
+  if (column.type === "bigint") return text.includes(".") ? undefined : BigInt(text);
+  return family === "float" || family === "integer" ? Number(text) : undefined;
 }

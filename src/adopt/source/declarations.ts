@@ -6,8 +6,8 @@ import {
   type Code,
   type CodeObject,
   type Entry,
-  entriesOf,
   type Expression,
+  entriesOf,
   name,
   optionalBlock,
 } from "./code.js";

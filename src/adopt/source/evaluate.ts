@@ -1,7 +1,20 @@
 import { sql } from "drizzle-orm";
+import * as pgCore from "drizzle-orm/pg-core";
 import { type Code, Expression, entriesOf, isList, isObject } from "./code.js";
+import type { Constant } from "./tables.js";
 
 export type Bindings = (name: string) => unknown;
+
+/** What the file of these constants would export. */
+export function evaluateTables(constants: readonly Constant[]): Record<string, unknown> {
+  const known = new Map<string, unknown>(Object.entries(pgCore));
+  for (const { name, code } of constants)
+    known.set(
+      name,
+      evaluate(code, (used) => known.get(used)),
+    );
+  return Object.fromEntries(constants.map(({ name }) => [name, known.get(name)]));
+}
 
 /** The value that the printed code would have, so that models can be checked before any file is written. */
 export function evaluate(code: Code, lookUp: Bindings): unknown {

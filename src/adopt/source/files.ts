@@ -10,7 +10,6 @@ import { LINE_WIDTH, print } from "./print.js";
 import type { Constant } from "./tables.js";
 
 const DRIZZLE_TYPES = ["AnyPgColumn", "PgTableExtraConfigValue"];
-const IMPORT_SQL = 'import { sql } from "drizzle-orm";';
 
 export function tablesFile(constants: readonly Constant[]): string {
   const used = [...namesIn(constants.map(({ code }) => code))].sort((a, b) => a.localeCompare(b, "en"));
@@ -20,7 +19,7 @@ export function tablesFile(constants: readonly Constant[]): string {
       "Columns, keys and unique indexes as the database has them. Other indexes, checks and triggers are not listed, " +
         "so do not push this file to the database with drizzle-kit.",
     ),
-    [used.includes("sql") && IMPORT_SQL, importOf(builders, "drizzle-orm/pg-core")],
+    [importSql(new Set(used)), importOf(builders, "drizzle-orm/pg-core")],
     ...constants.map((constant) => [print(`export const ${constant.name} = `, constant.code, ";")]),
   );
 }
@@ -59,11 +58,11 @@ function modelFile(model: ModelDraft, project: Project, tablesModule: string): s
   const used = namesIn(code);
   const differences = [...model.differences].sort().join(" and ");
   const omissions = model.omissions.flatMap(({ file, line, what, reason }) =>
-    comment(`Left out: ${what.slice(model.name.length + 2)}${file ? ` (${file}:${line})` : ""}: ${reason}.`),
+    comment(`Left out: ${what}${file ? ` (${file}:${line})` : ""}: ${reason}.`),
   );
   return paragraphs(
     [
-      used.has("sql") && IMPORT_SQL,
+      importSql(used),
       importOf(["app"], "../app.js"),
       used.has("tables") && importTables(posix.join("..", tablesModule)),
     ],
@@ -82,6 +81,10 @@ function constantName(model: ModelDraft): string {
   return /^(Array|Error|Function|Map|Math|Number|Object|Promise|Set|Symbol)$/.test(model.name)
     ? `${model.name}_`
     : model.name;
+}
+
+function importSql(used: ReadonlySet<string>): string | false {
+  return used.has("sql") && importOf(used.has("SQLWrapper") ? ["type SQLWrapper", "sql"] : ["sql"], "drizzle-orm");
 }
 
 function importTables(module: string): string {

@@ -97,8 +97,8 @@ function hasBraces(code: Code): boolean {
   return isObject(code) || isKind(code, "block");
 }
 
-function arrowHead({ parameter, returns }: Arrow): string {
-  return `(${parameter})${returns ? `: ${returns}` : ""} =>`;
+function arrowHead({ parameter, takes, returns }: Arrow): string {
+  return `(${parameter}${takes ? `: ${takes}` : ""})${returns ? `: ${returns}` : ""} =>`;
 }
 
 function flatArguments({ generic = "", args }: Call): string {
@@ -108,6 +108,7 @@ function flatArguments({ generic = "", args }: Call): string {
 /** The code on one line. A block shows as a line break, since it never fits on one. */
 function flat(code: Code): string {
   if (typeof code === "string") return stringLiteral(code);
+  if (typeof code === "bigint") return `${code}n`;
   if (isList(code)) return `[${code.map(flat).join(", ")}]`;
   if (isObject(code)) {
     const entries = entriesOf(code).map(([key, value]) => `${propertyKey(key)}: ${flat(value)}`);

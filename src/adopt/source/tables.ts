@@ -1,7 +1,14 @@
 import * as pgCore from "drizzle-orm/pg-core";
 import type { Draft } from "../draft.js";
 import { fieldName, Namespace, upperFirst } from "../names.js";
-import type { ColumnInfo, EnumInfo, ForeignKeyInfo, IndexInfo, TableInfo } from "../structure.js";
+import {
+  type ColumnInfo,
+  type EnumInfo,
+  type ForeignKeyInfo,
+  type IndexInfo,
+  type TableInfo,
+  tableName,
+} from "../structure.js";
 import { arrow, block, type Code, type Entry, Expression, name, sql } from "./code.js";
 import { columnCode, type TypeDeclarations } from "./columns.js";
 
@@ -30,7 +37,7 @@ export class TableDeclarations implements TypeDeclarations {
 
   constructor(private readonly draft: Draft) {
     for (const table of draft.tables) {
-      const plain = fieldName(table.visible ? table.name : `${table.schema}_${table.name}`, "table");
+      const plain = fieldName(tableName(table), "table");
       this.#names.set(table, this.#namespace.claim(plain, `${plain}Table`));
     }
     for (const table of draft.tables) this.#declare(table);
@@ -99,7 +106,7 @@ export class TableDeclarations implements TypeDeclarations {
     ];
     // TypeScript cannot infer the types of tables that refer to each other.
     const cyclic = composite.some(({ target }) => target !== table && !this.#declared.has(target));
-    const extra = arrow("t", constraints, cyclic ? "PgTableExtraConfigValue[]" : undefined);
+    const extra = arrow("t", constraints, { returns: cyclic ? "PgTableExtraConfigValue[]" : undefined });
     this.#declared.set(table, builder.call(table.name, columns, constraints.length > 0 ? extra : undefined));
   }
 
@@ -112,7 +119,7 @@ export class TableDeclarations implements TypeDeclarations {
       if (columns.length > 1 || columns[0] !== column) continue;
       const [referenced = null] = of(name(this.nameOf(target)), targetColumns);
       const returns = this.#declared.has(target) ? undefined : "AnyPgColumn";
-      code = code.dot("references").call(arrow("", referenced, returns), { onDelete, onUpdate });
+      code = code.dot("references").call(arrow("", referenced, { returns }), { onDelete, onUpdate });
     }
     return [column.property, code];
   }

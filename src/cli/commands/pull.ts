@@ -1,9 +1,10 @@
 import { dirname } from "node:path";
-import type { Adoption } from "../../adopt/pull.js";
+import type { Report } from "../../adopt/report.js";
+import { counted } from "../../adopt/wording.js";
 import { command } from "../command.js";
 import { withPostgres } from "../connect.js";
 import { replaceFiles } from "../replace-files.js";
-import { dim, plain, print, warn } from "../terminal.js";
+import { bold, plain, print, warn } from "../terminal.js";
 import { writeNewFiles } from "../write-new-files.js";
 
 interface Options {
@@ -31,16 +32,12 @@ export const pull = command("pull", "Write tables and models from the database a
     if (options.force) await replaceFiles(folder, adoption.files);
     else await writeNewFiles(folder, adoption.files, "Add --force to overwrite, or name another folder with --out.");
     for (const notice of adoption.notices) (options.json ? warn : print)(plain(notice));
-    print(options.json ? JSON.stringify(adoption.report, null, 2) : describe(adoption, folder));
+    if (options.json) return print(JSON.stringify(adoption.report, null, 2));
+    for (const omission of adoption.omissions) print(plain(omission));
+    print(bold(summary(adoption.report, folder)));
   });
 
-function describe({ report: { models, associations, skipped } }: Adoption, folder: string): string {
-  const lines = skipped.map(
-    ({ file, line, what, reason }) =>
-      `${file ? dim(plain(`${file}:${line} `)) : ""}${plain(`Left out ${what}: ${reason}.`)}`,
-  );
-  const { declared, translated } = associations;
-  const share = translated === declared ? translated : `${translated} of ${declared}`;
-  const summary = `Wrote ${models} ${models === 1 ? "model" : "models"} with ${share} ${declared === 1 ? "association" : "associations"} to ${folder}.`;
-  return [...lines, summary].join("\n");
+function summary({ models, associations: { declared, translated } }: Report, folder: string): string {
+  const share = translated === declared ? "" : `${translated} of `;
+  return `Wrote ${counted(models, "model")} with ${share}${counted(declared, "association")} to ${folder}.`;
 }

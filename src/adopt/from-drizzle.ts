@@ -1,0 +1,63 @@
+import { getTableColumns, is } from "drizzle-orm";
+import { toSnakeCase } from "drizzle-orm/casing";
+import { PgTable } from "drizzle-orm/pg-core";
+import { SetupError } from "../db/errors.js";
+import { isTable } from "../model/compile/tables.js";
+import type { AppOptions } from "../model/declare/app.js";
+import type { Table } from "../model/declare/typing.js";
+import { Draft } from "./draft.js";
+import { readDrizzleStructure } from "./drizzle/read-structure.js";
+import { relationLinks } from "./drizzle/relations.js";
+import { inferModels } from "./infer/infer.js";
+import { describeOmissions } from "./report.js";
+import { hideSecrets } from "./secrets.js";
+import { settle } from "./settle.js";
+import { modelFiles } from "./source/files.js";
+import type { TableInfo } from "./structure.js";
+
+export interface DrizzleSchema {
+  /** What the schema's file exports. */
+  readonly exports: Readonly<Record<string, unknown>>;
+  /** How a file in the folder that is written imports it. */
+  readonly importPath: string;
+  readonly casing?: AppOptions["casing"];
+}
+
+/** Model files for an existing Drizzle schema, by their path in the schema folder, and what the user should know. */
+export async function modelsFromDrizzle({
+  exports,
+  importPath,
+  casing,
+}: DrizzleSchema): Promise<{ files: Record<string, string>; notes: string[] }> {
+  const exported = Object.entries(exports).filter((entry): entry is [string, Table] => isTable(entry[1]));
+  if (exported.length === 0) {
+    throw new SetupError("The file exports no Postgres table.\nName the one that exports your `pgTable`s.");
+  }
+  const tables = readDrizzleStructure(new Set(exported.map(([, table]) => table)));
+  const names = new Map(exported.toReversed().map(([name, table]) => [tables.get(table), name]));
+  const draft = new Draft([...tables.values()]);
+  const project = { nameOf: (table: TableInfo) => names.get(table) ?? table.name, options: { casing } };
+  await inferModels(draft, {
+    storedTypes: async () => [],
+    declared: relationLinks(draft, Object.values(exports), tables),
+    nameOf: (table) => project.nameOf(table).replace(/(?<=.)_?Table$/, ""),
+  });
+  hideSecrets(draft);
+  if (!casing && exported.some(([, table]) => dependsOnCasing(table))) {
+    draft.notices.push(
+      "Some columns are named by their keys. If you give Drizzle a `casing`, give it to defineApp too.",
+    );
+  }
+  settle(draft, project, exports);
+  return {
+    files: Object.fromEntries(modelFiles(draft, project, importPath)),
+    notes: [...draft.notices, ...describeOmissions(draft)],
+  };
+}
+
+function dependsOnCasing(table: Table): boolean {
+  return (
+    is(table, PgTable) &&
+    Object.values(getTableColumns(table)).some((it) => it.keyAsName && toSnakeCase(it.name) !== it.name)
+  );
+}

@@ -1,0 +1,67 @@
+import type { Draft } from "../draft.js";
+import type { StoredTypes } from "../postgres/stored-types.js";
+import { displayName, isUnique, sameItems, type TableInfo, tableName } from "../structure.js";
+import { Associations } from "./associations.js";
+import { constrainedLinks, type Link, namedLinks } from "./links.js";
+import { singularsIn, wordsOf } from "./table-names.js";
+
+interface Evidence {
+  readonly storedTypes: StoredTypes;
+  /** Links that have names already. */
+  readonly declared?: readonly Link[];
+  /** What a table's model is named after. */
+  readonly nameOf?: (table: TableInfo) => string;
+}
+
+/** Fills a draft with a model for each table, and the associations that their keys and names suggest. */
+export async function inferModels(
+  draft: Draft,
+  { storedTypes, declared = [], nameOf = tableName }: Evidence,
+): Promise<void> {
+  const links = [...declared, ...draft.tables.flatMap((table) => constrainedLinks(table, declared))];
+  for (const table of draft.tables) links.push(...(await namedLinks(draft, table, links, storedTypes)));
+
+  const linksOf = (table: TableInfo) => links.filter(({ holder }) => holder === table);
+  const isReferenced = (table: TableInfo) => links.some(({ ends }) => ends.some((end) => end.table === table));
+  const modelled = draft.tables.filter((table) => !isPureJoin(table, linksOf(table), declared) || isReferenced(table));
+  const singular = singularsIn(draft.tables);
+  const models = new Map(
+    modelled.map((table) => [
+      table,
+      draft.addModel(`the model of ${displayName(table)}`, singular(nameOf(table)), table),
+    ]),
+  );
+
+  const associations = new Associations(draft, links, models);
+  const direct = links.filter(({ holder }) => models.has(holder));
+  for (const link of direct) associations.addParent(link);
+  for (const link of direct) for (const end of link.ends) associations.addChildren(link, end);
+  for (const table of draft.tables) {
+    const [one, other] = joinedBy(table, linksOf(table)) ?? [];
+    if (!one || !other) continue;
+    associations.addAcross(one, other);
+    associations.addAcross(other, one);
+  }
+}
+
+/** A table's two links, if each row is there to pair their parents: it says nothing else, or says it once a pair. */
+function joinedBy(table: TableInfo, links: readonly Link[]): readonly Link[] | undefined {
+  if (table.kind !== "table" || links.length !== 2 || links.every(({ typeColumn }) => typeColumn)) return undefined;
+  const keysOf = ({ columns, typeColumn }: Link) => (typeColumn ? [...columns, typeColumn] : columns);
+  if (links.some((link) => isUnique(table, keysOf(link)))) return undefined;
+  const keys = links.flatMap(keysOf);
+  const isBare = table.columns.every(
+    (column) => keys.includes(column) || /^(id|(created|updated)_(at|on))$/.test(wordsOf(column.name)),
+  );
+  return isBare || isUnique(table, keys) ? links : undefined;
+}
+
+/** Whether a table holds two primary keys and nothing else, so that it needs no model. */
+function isPureJoin(table: TableInfo, links: readonly Link[], declared: readonly Link[]): boolean {
+  const isPlain = (link: Link) =>
+    !link.typeColumn &&
+    !declared.includes(link) &&
+    link.ends.every((end) => sameItems(end.columns, end.table.primaryKey));
+  const keys = joinedBy(table, links)?.every(isPlain) ? links.flatMap(({ columns }) => columns) : [];
+  return table.columns.every((column) => keys.includes(column));
+}

@@ -1,0 +1,117 @@
+import type { Draft } from "../draft.js";
+import { fieldName } from "../names.js";
+import type { StoredTypes } from "../postgres/stored-types.js";
+import { type ColumnInfo, displayName, familyOf, sameItems, type TableInfo } from "../structure.js";
+import { tableNamed, wordsOf } from "./table-names.js";
+
+/** Columns that hold the key of a row in another table, or in one of several. */
+export interface Link {
+  readonly holder: TableInfo;
+  readonly columns: readonly ColumnInfo[];
+  /** Set for a polymorphic parent. */
+  readonly typeColumn?: ColumnInfo;
+  /** Empty for a polymorphic parent that nothing is known of. */
+  readonly ends: readonly LinkEnd[];
+  /** What the holder calls its parent, where the schema says. */
+  readonly name?: string;
+}
+
+export interface LinkEnd {
+  readonly table: TableInfo;
+  readonly columns: readonly ColumnInfo[];
+  /** What the type column holds for this table. */
+  readonly storedAs?: string;
+  /** What the parent calls these rows, where the schema says. */
+  readonly inverse?: { readonly name: string; readonly many: boolean };
+}
+
+/** The links that a table's foreign keys make, less those that are known already. */
+export function constrainedLinks(holder: TableInfo, known: readonly Link[]): Link[] {
+  const links: Link[] = [];
+  for (const { columns, target, targetColumns } of holder.foreignKeys) {
+    const isSame = (link: Link) => sameItems(link.columns, columns) && link.ends[0]?.table === target;
+    if (![...known, ...links].some(isSame)) {
+      links.push({ holder, columns, ends: [{ table: target, columns: targetColumns }] });
+    }
+  }
+  return links;
+}
+
+/** The links that only names such as `author_id` and `subject_type` suggest, among columns that are in no other. */
+export async function namedLinks(
+  draft: Draft,
+  holder: TableInfo,
+  known: readonly Link[],
+  storedTypes: StoredTypes,
+): Promise<Link[]> {
+  const links: Link[] = [];
+  for (const column of holder.columns) {
+    const stem = /^(.+)_id$/.exec(wordsOf(column.name))?.[1];
+    if (stem === undefined || known.some(({ columns }) => columns.includes(column))) continue;
+    const link =
+      (await polymorphicLink(draft, holder, column, stem, storedTypes)) ?? plainLink(draft, holder, column, stem);
+    if (link) links.push(link);
+  }
+  return links;
+}
+
+function plainLink(draft: Draft, holder: TableInfo, column: ColumnInfo, stem: string): Link | undefined {
+  const table = tableNamed(draft.tables, stem, holder) ?? (stem === "parent" ? holder : undefined);
+  const key = table && soleKey(table);
+  if (key === column) return undefined;
+  if (table && key && familyOf(key) === familyOf(column)) {
+    draft.notices.push(`Linked ${displayName(holder)}.${column.name} to ${displayName(table)} by its name alone.`);
+    return { holder, columns: [column], ends: [{ table, columns: [key] }] };
+  }
+  // An id in a text column is more often that of another system.
+  if (!sameItems(holder.primaryKey, [column]) && (table || /integer|uuid/.test(familyOf(column)))) {
+    const reason = table
+      ? `${displayName(table)} has no primary key of its type`
+      : "it has no foreign key, and no table is named after it";
+    draft.skip(`an association for ${displayName(holder)}.${column.name}`, reason);
+  }
+  return undefined;
+}
+
+async function polymorphicLink(
+  draft: Draft,
+  holder: TableInfo,
+  column: ColumnInfo,
+  stem: string,
+  storedTypes: StoredTypes,
+): Promise<Link | undefined> {
+  const typeColumn = holder.columns.find(({ name }) => wordsOf(name) === `${stem}_type`);
+  if (!typeColumn || (familyOf(typeColumn) !== "text" && !typeColumn.enum)) return undefined;
+  const stored = typeColumn.enum?.labels ?? (await storedTypes(holder, typeColumn));
+  const link = { holder, columns: [column], typeColumn, name: fieldName(stem) };
+  if (stored.length === 0) {
+    const isIndexed = holder.indexes.some(({ keys }) => sameItems(keys.slice(0, 2), [typeColumn, column]));
+    return isIndexed || /[ai]ble$/.test(stem) ? { ...link, ends: [] } : undefined;
+  }
+
+  const ends: LinkEnd[] = [];
+  const strays = new Map<string, string>();
+  // Of `User` and `user`, the one that Rails would write sorts first.
+  for (const storedAs of stored.toSorted()) {
+    const table =
+      tableNamed(draft.tables, storedAs, holder) ?? tableNamed(draft.tables, storedAs.replace(/.*\W/, ""), holder);
+    const key = table && soleKey(table);
+    const earlier = ends.find((end) => end.table === table);
+    if (earlier) strays.set(storedAs, `its table is stored as ${JSON.stringify(earlier.storedAs)}`);
+    else if (table && key && canHold(column, key)) ends.push({ table, columns: [key], storedAs });
+    else strays.set(storedAs, `it names no table whose key ${column.name} can hold`);
+  }
+  if (ends.length === 0) return undefined;
+  for (const [type, reason] of strays) {
+    draft.skip(`the type ${JSON.stringify(type)} in ${displayName(holder)}.${typeColumn.name}`, reason);
+  }
+  return { ...link, ends };
+}
+
+function soleKey({ primaryKey }: TableInfo): ColumnInfo | undefined {
+  return primaryKey.length === 1 ? primaryKey[0] : undefined;
+}
+
+function canHold(column: ColumnInfo, key: ColumnInfo): boolean {
+  return familyOf(column) === familyOf(key) || (familyOf(column) === "text" && /integer|uuid/.test(familyOf(key)));
+}
