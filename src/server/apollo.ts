@@ -1,4 +1,9 @@
-import { ApolloServer, type ApolloServerOptionsWithGateway, type ApolloServerPlugin } from "@apollo/server";
+import {
+  ApolloServer,
+  type ApolloServerOptionsWithGateway,
+  type ApolloServerPlugin,
+  type GraphQLRequestListener,
+} from "@apollo/server";
 import {
   ApolloServerPluginCacheControlDisabled,
   ApolloServerPluginInlineTraceDisabled,
@@ -8,6 +13,7 @@ import type { Session } from "../records/session.js";
 import { createDocumentStore } from "./document-store.js";
 import { asRefusal, presentError } from "./errors.js";
 import { logFault } from "./log.js";
+import { mendRequest } from "./mend-request.js";
 import type { Logger } from "./options.js";
 import type { RequestRecord } from "./request-record.js";
 import { runOperation } from "./run-operation.js";
@@ -31,7 +37,7 @@ export async function startApollo(service: Service): Promise<ApolloServer<Contex
     documentStore: createDocumentStore(),
     formatError: (_, error) => presentError(asRefusal(error)),
     logger: asApolloLogger(logger),
-    plugins: [recordResult, ...pluginsWithout(service), ...(settings.plugins ?? [])],
+    plugins: [mendRequest, recordResult, ...pluginsWithout(service), ...(settings.plugins ?? [])],
   });
   await apollo.start();
   return apollo;
@@ -49,7 +55,7 @@ function asGateway({ api, settings }: Service): ApolloServerOptionsWithGateway<C
   };
 }
 
-const recordListener: Awaited<ReturnType<NonNullable<ApolloServerPlugin<Context>["requestDidStart"]>>> = {
+const recordListener: GraphQLRequestListener<Context> = {
   async willSendResponse({ contextValue: { record }, operation, errors = [], response: { body } }) {
     record.operation = operation;
     for (const error of errors) record.noteError(error);

@@ -77,8 +77,9 @@ export class Handler {
           onError: (fault) => record.noteFault(fault),
         });
         return { hasmany: record.session, record };
-      } catch (error) {
-        record.noteError(asRefusal(error));
+      } catch (thrown) {
+        const error = asRefusal(thrown);
+        record.noteError(error);
         throw error;
       }
     };

@@ -4,7 +4,6 @@ import type { Api } from "../graphql/api.js";
 import type { ContextSource } from "../model/declare/app.js";
 import { openSession, type Session } from "../records/session.js";
 import { Documents } from "./documents.js";
-import { asRefusal } from "./errors.js";
 import { defaultLogger } from "./log.js";
 import type { Logger, Settings } from "./options.js";
 import type { StatementRun } from "./tracing.js";
@@ -32,13 +31,9 @@ export interface Caller {
   readonly onError: (fault: unknown) => void;
 }
 
-/** Runs the app's `context` function. It rejects in the form from which Apollo takes a status. */
-export async function openSessionFor({ api, database, settings, dev }: Service, caller: Caller): Promise<Session> {
-  try {
-    return await openSession({ catalog: api.catalog, database, limits: settings.limits, open: dev, ...caller });
-  } catch (thrown) {
-    throw asRefusal(thrown);
-  }
+/** Runs the app's `context` function, which may throw. */
+export function openSessionFor({ api, database, settings, dev }: Service, caller: Caller): Promise<Session> {
+  return openSession({ catalog: api.catalog, database, limits: settings.limits, open: dev, ...caller });
 }
 
 /** Fires if the client leaves before its answer. */

@@ -1,0 +1,84 @@
+import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from "node:http";
+import type { ApolloServerPlugin } from "@apollo/server";
+import { GraphQLError, type GraphQLSchema } from "graphql";
+import { SetupError } from "../db/errors.js";
+import { connectPostgres } from "../db/postgres.js";
+import { buildApi } from "../graphql/api.js";
+import type { AppSchema } from "../model/declare/app.js";
+import type { Tools } from "../model/declare/records.js";
+import type { Typing } from "../model/declare/typing.js";
+import { runSeed } from "../records/seed.js";
+import { asRefusal, isFault, presentError } from "./errors.js";
+import { Handler } from "./handler.js";
+import { toHeaderMap } from "./http/graphql-request.js";
+import { logFault } from "./log.js";
+import { resolveOptions, type ServerOptions } from "./options.js";
+import { createPlugin } from "./plugin.js";
+import { requireRules } from "./require-rules.js";
+import { createService, disconnectSignal, openSessionFor } from "./service.js";
+
+/** The options of `connect`. */
+export interface ConnectOptions extends ServerOptions {
+  /** The database, as `postgres://user:password@host:5432/database`. By default `DATABASE_URL`. */
+  url?: string;
+}
+
+/** What the schema's resolvers need in the context of a request. Other properties may stand beside it. */
+export interface ApiContext {
+  /** The request's loaders, rules and transaction. What it holds is private. */
+  readonly hasmany: unknown;
+}
+
+/** What `connect` returns: an app on its database, for use inside another program. */
+export interface ConnectedApi<T extends Typing = Typing> {
+  /** Answers GraphQL over HTTP. Give it to `http.createServer`, or mount it in Express. */
+  readonly handler: (request: IncomingMessage, response: ServerResponse) => void;
+  /** The schema, for an Apollo Server of one's own. */
+  readonly schema: GraphQLSchema;
+  /** That server's `context` function. With `res`, a client that disconnects stops its remaining reads. */
+  readonly context: (http: { req: { headers: IncomingHttpHeaders }; res?: ServerResponse }) => Promise<ApiContext>;
+  /** That server's plugin. It runs each mutation in one transaction, and without it mutations are refused. */
+  readonly plugin: ApolloServerPlugin;
+  /** Runs server code in one transaction, with no access rules. `records.as(context)` applies them. */
+  run<Result>(work: (tools: Omit<Tools<T>, "context">) => Result | Promise<Result>): Promise<Result>;
+  /** Waits for the requests that `handler` has under way, and closes the connections to the database. */
+  close(): Promise<void>;
+}
+
+/** Checks an app as `hasmany serve` does, and binds it to its database, which is first contacted when it is needed. */
+export function connect<T extends Typing>(schema: AppSchema<T>, options: ConnectOptions = {}): ConnectedApi<T> {
+  const { url = process.env.DATABASE_URL, ...serverOptions } = options;
+  const settings = resolveOptions(serverOptions);
+  const api = buildApi(schema);
+  requireRules(api.catalog);
+  if (!url || !/^postgres(ql)?:\/\//.test(url)) {
+    throw new SetupError(
+      "connect has no Postgres URL.\nGive it a `url` that starts with postgres://, or set DATABASE_URL.",
+    );
+  }
+  const database = connectPostgres({ ...settings.database, url, statementMs: settings.limits.statementMs });
+  const service = createService(api, database, settings, false);
+  const handler = new Handler(service);
+  const onError = (fault: unknown): void => logFault(service.logger, fault);
+
+  return {
+    handler: (request, response) => void handler.handle(request, response),
+    schema: api.schema,
+    plugin: createPlugin(service),
+    async context({ req, res }) {
+      const caller = { headers: toHeaderMap(req.headers), signal: res && disconnectSignal(res), onError };
+      try {
+        return { hasmany: await openSessionFor(service, caller) };
+      } catch (thrown) {
+        const error = asRefusal(thrown);
+        if (!isFault(error)) throw error;
+        onError(error);
+        throw new GraphQLError(presentError(error).message);
+      }
+    },
+    run: (work) => runSeed(api.catalog, database, work),
+    async close() {
+      await handler.stop().finally(() => database.close());
+    },
+  };
+}
