@@ -1,13 +1,14 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
+import { graphql } from "graphql";
 import { afterAll } from "vitest";
 import { buildApi } from "../../src/graphql/api.js";
 import type { AppSchema } from "../../src/model/declare/app.js";
 import { connect } from "../../src/server/connect.js";
 import { Handler } from "../../src/server/handler.js";
 import { resolveOptions, type ServerOptions } from "../../src/server/options.js";
-import { createService } from "../../src/server/service.js";
+import { createService, openSessionFor } from "../../src/server/service.js";
 import type { TestDatabase } from "./database.js";
 
 // biome-ignore lint/suspicious/noExplicitAny: a test knows the shape of what it asked for
@@ -15,10 +16,9 @@ export type Json = any;
 export type Headers = Record<string, string>;
 export type TestApi = Awaited<ReturnType<typeof createApi>>;
 
-export interface ResponseError {
-  message: string;
-  path?: (string | number)[];
-  extensions: { code: string; [name: string]: Json };
+export interface Response {
+  data?: Json;
+  errors?: { message: string; path?: (string | number)[]; extensions: { code: string; [name: string]: Json } }[];
 }
 
 const stops: (() => unknown)[] = [];
@@ -29,7 +29,7 @@ export async function createApi(app: AppSchema, db: TestDatabase, options: Serve
   /** What the server logged as unexpected. Clients see these masked. */
   const faults: Json[] = [];
   const logger = { info() {}, error: (entry: Json) => void faults.push(entry.err) };
-  const { handler, schema, close } = bind(openIfUnruled(app), db, { logger, ...options });
+  const { handler, schema, context, close } = bind(openIfUnruled(app), db, { logger, ...options });
   const server = createServer(handler).listen(0, "127.0.0.1");
   await once(server, "listening");
   stops.push(() => server.close().closeAllConnections(), close);
@@ -42,7 +42,13 @@ export async function createApi(app: AppSchema, db: TestDatabase, options: Serve
       headers: { "content-type": "application/json", ...headers },
       body: JSON.stringify({ query, variables }),
     });
-    return (await response.json()) as { data?: Json; errors?: ResponseError[] };
+    return (await response.json()) as Response;
+  }
+
+  /** The response when graphql-js executes the schema by itself, as in a server of the user's own. */
+  async function requestPlainly(source: string, variableValues?: Json, headers: Headers = {}): Promise<Response> {
+    const contextValue = await context({ req: { headers } });
+    return JSON.parse(JSON.stringify(await graphql({ schema, source, variableValues, contextValue })));
   }
 
   /** The data of an operation that must have no errors. */
@@ -62,7 +68,7 @@ export async function createApi(app: AppSchema, db: TestDatabase, options: Serve
     return { message: first.message, path: first.path, ...first.extensions };
   }
 
-  return { url, schema, faults, request, data, error };
+  return { url, schema, faults, request, requestPlainly, data, error };
 }
 
 function bind(app: AppSchema, { url, database }: TestDatabase, options: ServerOptions) {
@@ -70,8 +76,17 @@ function bind(app: AppSchema, { url, database }: TestDatabase, options: ServerOp
 
   // PGlite has no URL to give to `connect`, so the same parts are put together around it.
   const api = buildApi(app);
-  const handler = new Handler(createService(api, database, resolveOptions(options), false));
-  return { handler: handler.handle.bind(handler), schema: api.schema, close: () => handler.stop() };
+  const service = createService(api, database, resolveOptions(options), false);
+  const handler = new Handler(service);
+  return {
+    handler: handler.handle.bind(handler),
+    schema: api.schema,
+    async context({ req }: { req: { headers: Headers } }) {
+      const caller = { headers: new Map(Object.entries(req.headers)), signal: undefined, onError() {} };
+      return { hasmany: await openSessionFor(service, caller) };
+    },
+    close: () => handler.stop(),
+  };
 }
 
 function openIfUnruled(schema: AppSchema): AppSchema {
