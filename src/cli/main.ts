@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
+import { check } from "./commands/check.js";
 import { dev } from "./commands/dev.js";
 import { diagram } from "./commands/diagram.js";
 import { init } from "./commands/init.js";
@@ -18,7 +19,7 @@ const program = new Command("hasmany")
   .addHelpText("after", "\nExample:\n  hasmany init blog && cd blog && npm install && npm start")
   .exitOverride();
 
-for (const command of [dev, serve, migrate, print, diagram, init, pull]) {
+for (const command of [dev, serve, migrate, print, diagram, init, pull, check]) {
   program.addCommand(command.exitOverride());
 }
 

@@ -1,0 +1,113 @@
+import type { Connection, Database } from "../../db/database.js";
+import { DatabaseError } from "../../db/errors.js";
+import { script } from "../../db/transaction.js";
+import type { Catalog } from "../../model/catalog.js";
+import { readStructure } from "../postgres/read-structure.js";
+import { checkCounters } from "./counters.js";
+import type { Finding, Survey, Suspicion } from "./finding.js";
+import { checkIndexes } from "./indexes.js";
+import { checkOrphans } from "./orphans.js";
+import { from, refs } from "./statements.js";
+import { checkStoredTypes } from "./stored-types.js";
+import { checkTables, type Live } from "./tables.js";
+import { checkUniqueness } from "./uniqueness.js";
+
+export interface Progress {
+  readonly step: number;
+  readonly steps: number;
+  readonly subject: string;
+}
+
+const SAMPLES = 5;
+/** A column with more different values than this holds something other than the names of models. */
+const MOST_TYPES = 200;
+const NO_SUCH_TABLE_OR_COLUMN = ["42P01", "42703"];
+
+/** Compares the models with a database and its rows. It only reads, and holds no snapshot longer than one scan. */
+export async function check(
+  catalog: Catalog,
+  database: Database,
+  onProgress: (progress: Progress) => void,
+): Promise<Finding[]> {
+  const readOnly = <Result>(work: (connection: Connection) => Promise<Result>) =>
+    database.transaction(async (connection) => {
+      await connection.query(script("set transaction read only"));
+      return work(connection);
+    });
+  const tables = await readOnly(readStructure);
+  const live: Live = ({ schema, name }) =>
+    tables.find((table) => table.name === name && (schema === undefined ? table.visible : table.schema === schema));
+
+  // In the order in which their fixes have to run.
+  const structural = checkTables(catalog, live);
+  const steps = [
+    ...structural,
+    ...checkIndexes(catalog, live),
+    ...checkStoredTypes(catalog),
+    ...checkOrphans(catalog),
+    ...checkUniqueness(catalog, live),
+    ...checkCounters(catalog),
+  ];
+  const findings: Finding[] = [];
+  for (const [index, step] of steps.entries()) {
+    onProgress({ step: index + 1, steps: steps.length, subject: step.subject });
+    try {
+      findings.push(
+        ...(await readOnly((connection) => ("judge" in step ? survey(connection, step) : scan(connection, step)))),
+      );
+    } catch (error) {
+      if (!(error instanceof DatabaseError)) throw error;
+      const isExplained = structural.length > 0 && NO_SUCH_TABLE_OR_COLUMN.includes(error.diagnostics.code);
+      if ("kind" in step && structural.includes(step)) findings.push(findingOf(step));
+      else if (!isExplained) findings.push(unchecked(step.subject, error));
+    }
+  }
+  return findings;
+}
+
+async function survey(connection: Connection, { rows, column, judge }: Survey): Promise<Finding[]> {
+  const text = `select distinct ${rows.ref(column)}::text collate "C" from ${from(rows)} order by 1 limit ${MOST_TYPES}`;
+  const findings: Finding[] = [];
+  for (const [value] of (await connection.query(script(text))).rows) {
+    const suspicion = judge(value ?? "");
+    if (suspicion) findings.push(...(await scan(connection, suspicion)));
+  }
+  return findings;
+}
+
+async function scan(connection: Connection, suspicion: Suspicion): Promise<Finding[]> {
+  const { rows, test, shown = [] } = suspicion;
+  if (!rows) return [findingOf(suspicion)];
+  const found = `from ${from(rows)} where ${test ?? "true"}`;
+  const count = Number((await connection.query(script(`select count(*) ${found}`))).rows[0]?.[0]);
+  if (count === 0 && test !== undefined) return [];
+
+  const { primaryKey } = rows.model.table;
+  const key = primaryKey.length > 0 ? primaryKey : shown;
+  if (key.length === 0) return [findingOf(suspicion, count)];
+  const sampled = await connection.query(
+    script(`select ${refs(rows, key)} ${found} order by ${refs(rows, key)} limit ${SAMPLES}`),
+  );
+  const samples = sampled.rows.map((row) =>
+    Object.fromEntries(key.map(({ sqlName }, at) => [sqlName, row[at] ?? null])),
+  );
+  return [findingOf(suspicion, count, samples)];
+}
+
+function findingOf(
+  { severity, kind, subject, problem, fix }: Suspicion,
+  count = 0,
+  samples: Finding["samples"] = [],
+): Finding {
+  return { severity, kind, subject, problem, count, samples, fix };
+}
+
+function unchecked(subject: string, { message }: DatabaseError): Finding {
+  return findingOf({
+    severity: "error",
+    kind: "unchecked",
+    subject,
+    problem: `its rows could not be read: ${message}.`,
+    fix: null,
+  });
+}
