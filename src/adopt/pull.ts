@@ -47,13 +47,7 @@ export async function pull(database: Database, { rails, publicRead }: PullOption
     else await (await import("./rails/translate.js")).translateRailsApp(rails, draft, storedTypes);
     return draft;
   });
-  if (draft.models.length === 0) {
-    const cause =
-      draft.tables.length === 0
-        ? "The database has no table that this role can read."
-        : "No Rails model has a table in the database.";
-    throw new SetupError(`${cause}\nCheck that DATABASE_URL names the right database, and that it is migrated.`);
-  }
+  if (draft.models.length === 0) throw nothingToPull(draft);
   hideSecrets(draft);
   describeFromComments(draft);
   const tables = new TableDeclarations(draft);
@@ -67,6 +61,16 @@ export async function pull(database: Database, { rails, publicRead }: PullOption
     ...Object.fromEntries(modelFiles(draft, project, "./tables.js")),
   };
   return { files, report: reportOf(draft), notices: draft.notices, omissions: describeOmissions(draft) };
+}
+
+function nothingToPull(draft: Draft): SetupError {
+  const remedy = "Check that DATABASE_URL names the right database, and that it is migrated.";
+  if (draft.tables.length === 0) return new SetupError(`The database has no table that this role can read.\n${remedy}`);
+  const reasons = describeOmissions(draft)
+    .slice(0, 10)
+    .map((line) => line.replace(/\p{Cc}/gu, " "));
+  if (reasons.length === 0) return new SetupError("app/models has no ActiveRecord class.\nRun pull without --rails.");
+  return new SetupError(["No Rails model could be translated.", ...reasons, remedy].join("\n"));
 }
 
 /** Postgres' comments become the descriptions of types and fields. */

@@ -1,15 +1,14 @@
 import { keyCode } from "../keys.js";
 import { arityOf } from "../ruby/evaluate.js";
 import { type Closure, Parameter, Untranslatable } from "../ruby/values.js";
-import type { CodeObject } from "../source/code.js";
-import type { ColumnInfo } from "../structure.js";
+import type { Code, CodeObject } from "../source/code.js";
 import type { Application } from "./application.js";
 import { type OrderTerm, orderItem } from "./order.js";
 import type { RecordClass } from "./record-class.js";
 import type { Reflection } from "./reflection.js";
 import { type Relation, RelationReader } from "./relation.js";
 import { Scene, type Source } from "./scene.js";
-import { defaultScopeOf, whereOf } from "./scopes.js";
+import { defaultScopeOf, liftedBy, whereOf } from "./scopes.js";
 
 /** An association's scope as options of its macro. `join` is the table that it goes through. */
 export function scopeOptions(app: Application, reflection: Reflection, join?: Source): CodeObject {
@@ -19,11 +18,20 @@ export function scopeOptions(app: Application, reflection: Reflection, join?: So
   const scene = new Scene(app, reflection.target, reflection.owner, join);
   const read = new RelationReader(scene).call(scope, arityOf(scope) > 0 ? [new Parameter("owner")] : []);
   const [relation, keys] = read.unscoped === "all" ? rekeyed(read, reflection, scene) : [read, {}];
+  for (const { column, ownerColumn, where } of reflection.belongsTo ? [] : relation.conditions) {
+    if (!ownerColumn || !where.SQL) continue;
+    const what = `filling ${column?.name} in rows created through ${reflection.name}`;
+    reflection.owner.model.omit(
+      { ...reflection.declaration, what },
+      "a condition that also matches NULLs fills nothing",
+      "writes",
+    );
+  }
   const defaults = defaultScopeOf(app, reflection.target);
   const [order, joinOrder] = reflection.belongsTo ? [[], []] : splitOrder(relation.order, scene);
   // The default scope's order would break ties, and after `reorder` only the key may.
   const tieBreak =
-    relation.reordered && defaults.sorts && !reflection.belongsTo && joinOrder.length === 0
+    relation.reordered && defaults.order.length > 0 && !reflection.belongsTo && joinOrder.length === 0
       ? reflection.target.primaryKey
       : [];
   const orderBy = [
@@ -34,7 +42,7 @@ export function scopeOptions(app: Application, reflection: Reflection, join?: So
     ...keys,
     where: whereOf(relation, scene.target, scene),
     joinWhere: join && whereOf(relation, join, scene),
-    unscope: unscopeOption(relation, scene, defaults.columns),
+    unscope: unscopeOption(relation, scene, defaults),
     orderBy: orderBy.length > 0 ? orderBy : undefined,
     joinOrderBy: joinOrder.length > 0 ? joinOrder.map(orderItem) : undefined,
     limit: reflection.many ? relation.limit : undefined,
@@ -42,11 +50,14 @@ export function scopeOptions(app: Application, reflection: Reflection, join?: So
 }
 
 /** Rails merges an association's scope into the default scope, so a condition replaces one on the same column. */
-function unscopeOption({ unscoped, conditions }: Relation, scene: Scene, defaults: readonly ColumnInfo[]) {
-  if (unscoped === "all") return true;
-  const own = conditions.filter(({ source }) => source === scene.target).map(({ column }) => column);
-  const lifted = new Set(defaults.filter((column) => unscoped.includes(column) || own.includes(column)));
-  return lifted.size > 0 ? [...lifted].map(({ property }) => property) : undefined;
+function unscopeOption(relation: Relation, scene: Scene, defaults: Relation): Code | undefined {
+  if (relation.unscoped === "all") return true;
+  const own = relation.conditions.filter(({ source }) => source === scene.target);
+  const replaced = defaults.conditions.filter((earlier) => own.some((later) => scene.replaces(later, earlier)));
+  const lifted = new Set(
+    [...liftedBy(relation, defaults), ...replaced].flatMap(({ column }) => column?.property ?? []),
+  );
+  return lifted.size > 0 ? [...lifted] : undefined;
 }
 
 function splitOrder(terms: readonly OrderTerm[], scene: Scene): [OrderTerm[], OrderTerm[]] {

@@ -44,7 +44,8 @@ function condition(attribute: Attribute, value: Value, scene: Scene, negated: bo
     return { source, column, where: rangeWhere(attribute, value, scene, negated, operand), matchesNull: false };
   if (value instanceof Parameter && value.role === "owner") {
     const ownerColumn = negated ? undefined : scene.ownerColumn(value);
-    return { source, column, ownerColumn, where: ownerWhere(attribute, value, scene, negated), matchesNull: true };
+    const where = ownerWhere(attribute, value, scene, negated);
+    return { source, column, ownerColumn, where, isEquality: !negated, matchesNull: true };
   }
 
   const stored = (item: Value) =>
@@ -61,7 +62,13 @@ function condition(attribute: Attribute, value: Value, scene: Scene, negated: bo
   if (operands.length === 0) where = withNull ? on({ isNull: !negated }) : on(matching);
   else if (negated) where = on({ ...matching, isNull: column.notNull ? undefined : false });
   else where = withNull ? { OR: [on(matching), on({ isNull: true })] } : on(matching);
-  return { source, column, where, matchesNull: negated ? items.length === 0 : withNull };
+  return {
+    source,
+    column,
+    where,
+    isEquality: !negated && !where.OR,
+    matchesNull: negated ? items.length === 0 : withNull,
+  };
 }
 
 /** Rails writes IS NULL where the owner's attribute is nil, so two NULLs match. */

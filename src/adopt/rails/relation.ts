@@ -178,7 +178,7 @@ export class RelationReader {
     const only = (own: Relation, other: Relation) =>
       own.conditions.filter((condition) => !other.conditions.includes(condition));
     if (node.name === "and") return { ...left, conditions: [...left.conditions, ...only(right, left)] };
-    if (node.name === "merge") return merge(left, right);
+    if (node.name === "merge") return merge(left, right, this.scene);
     const sides = [only(left, right), only(right, left)].map((conditions) => combine(conditions, allOf, left.source));
     return {
       ...left,
@@ -191,11 +191,10 @@ export class RelationReader {
 }
 
 /** Rails' `merge`: the right side's conditions replace the left's on the same columns. */
-export function merge(left: Relation, right: Relation): Relation {
+export function merge(left: Relation, right: Relation, scene: Scene): Relation {
   const lifted =
     right.unscoped === "all" ? { ...left, conditions: [], unscoped: right.unscoped } : lift(left, right.unscoped);
-  const replaced = (condition: Condition) =>
-    right.conditions.some((other) => other === condition || (other.column && other.column === condition.column));
+  const replaced = (condition: Condition) => right.conditions.some((other) => scene.replaces(other, condition));
   return {
     ...lifted,
     conditions: [...lifted.conditions.filter((condition) => !replaced(condition)), ...right.conditions],

@@ -27,6 +27,8 @@ export interface Condition {
   readonly where: CodeObject;
   /** Set where Rails knows the condition's column, so that `merge`, `rewhere` and `unscope` can replace it. */
   readonly column?: ColumnInfo;
+  /** Whether it says that `column` has one of some values. */
+  readonly isEquality?: boolean;
   /** Set where it says that `column` equals this column of the association's owner. */
   readonly ownerColumn?: ColumnInfo;
   /** Whether the NULLs of an outer join with no row could satisfy it. */
@@ -115,6 +117,12 @@ export class Scene {
       return isTyped ? t.dot(part.property) : [t, `.${quoteName(part.name)}`];
     });
     return arrow("t", sql(...template), isTyped ? {} : { takes: "SQLWrapper" });
+  }
+
+  /** Whether a condition that is merged in takes the place of an earlier one. Until Rails 7, only equalities did. */
+  replaces(later: Condition, earlier: Condition): boolean {
+    if (!later.column || later.column !== earlier.column) return later === earlier;
+    return (this.app.config.version ?? 0) >= 7 || Boolean(later.isEquality && earlier.isEquality);
   }
 
   /** What stands for a scope's parameter where it is compared with `column`. */

@@ -3,7 +3,6 @@ import { arityOf } from "../ruby/evaluate.js";
 import { prism } from "../ruby/parse.js";
 import { asText, attempt, Parameter, splitOptions, Untranslatable } from "../ruby/values.js";
 import { arrow, type CodeObject, name } from "../source/code.js";
-import type { ColumnInfo } from "../structure.js";
 import type { Application } from "./application.js";
 import type { Declaration } from "./declarations.js";
 import { hashConditions } from "./hash-conditions.js";
@@ -11,7 +10,7 @@ import { scopeBody } from "./named-scopes.js";
 import { orderItem } from "./order.js";
 import type { RecordClass } from "./record-class.js";
 import { emptyRelation, hasRow, merge, type Relation, RelationReader } from "./relation.js";
-import { allOf, Scene, type Source } from "./scene.js";
+import { allOf, type Condition, Scene, type Source } from "./scene.js";
 
 /** The conditions on one table and on those joined from it, or nothing where there are none. */
 export function whereOf(relation: Relation, source: Source, scene: Scene): CodeObject | undefined {
@@ -48,8 +47,7 @@ export function translateScope(app: Application, record: RecordClass, declaratio
   const where = whereOf(relation, scene.target, scene);
   if (relation.limit !== undefined) throw new Untranslatable("a filter cannot have a limit");
   if (!where) throw new Untranslatable("it has no condition to filter by");
-  const defaults = defaultScopeOf(app, record).columns;
-  if (defaults.some((column) => relation.unscoped === "all" || relation.unscoped.includes(column))) {
+  if (liftedBy(relation, defaultScopeOf(app, record)).length > 0) {
     throw new Untranslatable("a filter cannot lift the default scope");
   }
   const value = scene.argument ? name("m").dot("scope").call(scene.argument.property, arrow("value", where)) : where;
@@ -87,8 +85,8 @@ function undeleted(declaration: Declaration, scene: Scene): Relation {
   return { ...emptyRelation(scene.target), conditions: hashConditions(new Map([[column, null]]), scene.target, scene) };
 }
 
-/** What the whole default scope of a class touches, as far as it can be read. */
-export function defaultScopeOf(app: Application, record: RecordClass): { columns: ColumnInfo[]; sorts: boolean } {
+/** The whole default scope of a class, as far as it can be read. */
+export function defaultScopeOf(app: Application, record: RecordClass): Relation {
   const scene = new Scene(app, record);
   const relations = defaultScopes(record, record.all).flatMap(({ read }) =>
     attempt(
@@ -96,10 +94,12 @@ export function defaultScopeOf(app: Application, record: RecordClass): { columns
       () => [],
     ),
   );
-  return {
-    columns: relations.flatMap(({ conditions }) => conditions.flatMap(({ column }) => column ?? [])),
-    sorts: relations.some(({ order }) => order.length > 0),
-  };
+  return relations.reduce((whole, relation) => merge(whole, relation, scene), emptyRelation(scene.target));
+}
+
+/** The conditions of a default scope that a relation unscopes. */
+export function liftedBy({ unscoped }: Relation, defaults: Relation): Condition[] {
+  return defaults.conditions.filter(({ column }) => unscoped === "all" || (column && unscoped.includes(column)));
 }
 
 /** Each default scope that can be translated applies, even where another cannot. */
@@ -112,12 +112,12 @@ export function translateDefaultScopes(app: Application, record: RecordClass): v
   for (const scope of defaultScopes(record, record.uninherited)) {
     attempt(
       () => {
-        const relation = merge(whole, scope.read(scene));
+        const relation = merge(whole, scope.read(scene), scene);
         if (relation.limit !== undefined) throw new Untranslatable("a default scope cannot have a limit");
-        const lifts = inherited?.columns.some(
-          (column) => relation.unscoped === "all" || relation.unscoped.includes(column),
-        );
-        if (lifts || (inherited?.sorts && relation.reordered))
+        if (
+          inherited &&
+          (liftedBy(relation, inherited).length > 0 || (inherited.order.length > 0 && relation.reordered))
+        )
           throw new Untranslatable("a subtype cannot lift its parent's default scope");
         const orderBy = relation.order.length > 0 ? relation.order.map(orderItem) : undefined;
         const where = whereOf(relation, scene.target, scene);
