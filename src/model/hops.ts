@@ -1,4 +1,5 @@
 import type { Association, Column, Hop, JoinHop, Link, Model, Path, Table } from "./catalog.js";
+import { all, type Condition, isNull, isOneOf, not } from "./query.js";
 
 /** The columns that hold a hop's link on the side that has them: the foreign key, then the type. */
 export function heldColumns({ pairs, holder, type }: JoinHop): Column[] {
@@ -50,4 +51,15 @@ export function mayRepeat({ hops }: Path): boolean {
     const arrivedBy = index - 1 === firstMany && previous.kind === "join" ? fixedColumns(previous, "target") : [];
     return !isUnique(previous.target.table, [...arrivedBy, ...fixedColumns(hop, "owner")]);
   });
+}
+
+/** For a polymorphic parent: the condition that a row has a key, and a type that names none of the members. */
+export function hasUnknownType({ link }: Association): Condition | undefined {
+  const hops = link?.heldBy === "owner" ? link.hops : [];
+  const [first] = hops;
+  if (!first?.type) return undefined;
+  const { column } = first.type;
+  const known = hops.flatMap((hop) => hop.type?.values ?? []);
+  const blank = column.type.family === "text" ? [""] : [];
+  return all([...heldColumns(first).map((each) => not(isNull(each))), not(isOneOf(column, [...known, ...blank]))]);
 }

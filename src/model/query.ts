@@ -2,6 +2,8 @@ import type { Association, Column, Model, Rule } from "./catalog.js";
 import type { Fragment } from "./declare/filters.js";
 import type { Untyped } from "./declare/typing.js";
 import type { InputPath } from "./request-error.js";
+import { arrayLiteral } from "./values/arrays.js";
+import { BOOLEAN } from "./values/builtins.js";
 import type { ValueType } from "./values/value-type.js";
 
 /** A value of a row that can be selected, compared and sorted by. */
@@ -10,6 +12,7 @@ export type Operand = { readonly type: ValueType } & (
   | { readonly kind: "guarded"; readonly rule: Rule; readonly operand: Operand }
   | { readonly kind: "related"; readonly association: Association; readonly operands: ReadonlyMap<Model, Operand> }
   | { readonly kind: "count"; readonly association: Association }
+  | { readonly kind: "test"; readonly condition: Condition }
   | { readonly kind: "sql"; readonly fragment: Fragment<Untyped, string> }
 );
 
@@ -72,6 +75,23 @@ export function not(condition: Condition): Condition {
 
 export function columnOperand(column: Column): Operand {
   return { kind: "column", column, type: column.type };
+}
+
+/** Whether a row meets a condition, as a value. */
+export function testOperand(condition: Condition): Operand {
+  return { kind: "test", condition, type: BOOLEAN };
+}
+
+export function isNull(column: Column): Condition {
+  return { kind: "isNull", operand: columnOperand(column) };
+}
+
+export function equals(column: Column, value: string | null, path: InputPath = []): Condition {
+  return value === null ? NEVER : { kind: "compare", operand: columnOperand(column), operator: "eq", value, path };
+}
+
+export function isOneOf(column: Column, values: readonly string[]): Condition {
+  return { kind: "compare", operand: columnOperand(column), operator: "in", value: arrayLiteral(values), path: [] };
 }
 
 export function guardedBy(rule: Rule | undefined, operand: Operand): Operand {

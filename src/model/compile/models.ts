@@ -128,8 +128,8 @@ function bookkeeping(
     return candidates.find((column) => column && !column.generated && families.includes(column.type.family));
   };
   return {
-    createdAt: pick(timestamps && timestamps.created, "createdAt", "created_at", "created_on"),
-    updatedAt: pick(timestamps && timestamps.updated, "updatedAt", "updated_at", "updated_on"),
+    createdAt: pick(timestamps === false ? false : timestamps?.created, "createdAt", "created_at", "created_on"),
+    updatedAt: pick(timestamps === false ? false : timestamps?.updated, "updatedAt", "updated_at", "updated_on"),
     lockVersion: pick(lockVersion, "lockVersion", "lock_version"),
   };
 }

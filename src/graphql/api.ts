@@ -1,0 +1,23 @@
+import { type GraphQLSchema, validateSchema } from "graphql";
+import type { Catalog } from "../model/catalog.js";
+import { compileCatalog } from "../model/compile.js";
+import type { AppSchema } from "../model/declare/app.js";
+import { DeclarationError } from "../model/mistakes.js";
+import { applyExtensions, readExtensions } from "./extend/extensions.js";
+import { generateSchema } from "./schema/generate.js";
+
+export interface Api {
+  readonly catalog: Catalog;
+  readonly schema: GraphQLSchema;
+}
+
+/** Checks an app and derives its schema. Throws a `DeclarationError` that lists every mistake. */
+export function buildApi(app: AppSchema): Api {
+  const catalog = compileCatalog(app);
+  const extensions = readExtensions(catalog);
+  const schema = applyExtensions(catalog, generateSchema(catalog, extensions.mentioned), extensions);
+  const errors = validateSchema(schema);
+  if (errors.length === 0) return { catalog, schema };
+  const remedy = "Change the models or the extension, so that the schema is valid GraphQL.";
+  throw new DeclarationError(errors.map(({ message }) => ({ subject: "The schema", cause: message, remedy })));
+}

@@ -1,0 +1,108 @@
+import {
+  type DocumentNode,
+  type ExecutionArgs,
+  type ExecutionResult,
+  execute,
+  getOperationAST,
+  getVariableValues,
+  isNonNullType,
+  Kind,
+  locatedError,
+  type OperationDefinitionNode,
+} from "graphql";
+import { collectFields } from "graphql/execution/collectFields.js";
+import { DatabaseError } from "../db/errors.js";
+import { explainConstraint } from "../records/write/constraints.js";
+import { meaningOf } from "./plan/meaning.js";
+import { Preloaded } from "./plan/root.js";
+import { type Operation, type OperationContext, Selection } from "./plan/selection.js";
+import { failed, type Output, type Tree } from "./plan/shape.js";
+
+export type OperationArgs = ExecutionArgs & { readonly contextValue: OperationContext };
+
+/** Executes as graphql-js does, with a mutation in one transaction. */
+export async function executeOperation(args: OperationArgs): Promise<ExecutionResult> {
+  const operation = getOperationAST(args.document, args.operationName);
+  if (operation?.operation === "mutation") return executeMutation(args);
+  const selections = operation?.operation === "query" ? generatedRootFields(args, operation) : undefined;
+  return selections ? executeGenerated(args, selections) : execute(args);
+}
+
+/** The root fields of a query, unless it needs graphql-js from the start: for a custom field, or to report bad variables. */
+function generatedRootFields(args: OperationArgs, node: OperationDefinitionNode): Selection[] | undefined {
+  const { schema, document } = args;
+  const type = schema.getQueryType();
+  const { coerced } = getVariableValues(schema, node.variableDefinitions ?? [], args.variableValues ?? {}, {
+    maxErrors: 0,
+  });
+  if (!type || !coerced) return undefined;
+
+  const operation: Operation = { schema, fragments: fragmentsOf(document), variableValues: coerced };
+  const selections: Selection[] = [];
+  try {
+    for (const [key, nodes] of collectFields(schema, operation.fragments, coerced, type, node.selectionSet)) {
+      const field = type.getFields()[nodes[0]?.name.value ?? ""];
+      if (!field || !meaningOf(field).planRoot) return undefined;
+      selections.push(new Selection(operation, key, field, nodes));
+    }
+  } catch {
+    // A null variable in `@skip` or `@include`.
+    return undefined;
+  }
+  return selections;
+}
+
+function fragmentsOf({ definitions }: DocumentNode): Operation["fragments"] {
+  const fragments: Operation["fragments"] = Object.create(null);
+  for (const each of definitions) if (each.kind === Kind.FRAGMENT_DEFINITION) fragments[each.name.value] = each;
+  return fragments;
+}
+
+/**
+ * Loads the root fields as trees. Most are the response as they stand. One that holds an error or a custom field goes
+ * on through graphql-js, which therefore decides every error and every null that spreads.
+ */
+async function executeGenerated(args: OperationArgs, selections: readonly Selection[]): Promise<ExecutionResult> {
+  const { actor, meter } = args.contextValue.hasmany;
+  const output: Output = { meter, isFinal: true };
+  const values = await Promise.all(
+    selections.map((each) =>
+      meaningOf(each.field)
+        .planRoot?.(each, actor, output)
+        .catch((error) => failed(error, output)),
+    ),
+  );
+  const data: Tree = Object.create(null);
+  for (const [at, { key, field }] of selections.entries()) {
+    if (values[at] === null && isNonNullType(field.type)) output.isFinal = false;
+    data[key] = values[at];
+  }
+  return output.isFinal ? { data } : execute({ ...args, rootValue: new Preloaded(data) });
+}
+
+/** Carries a failed result out of its transaction. */
+class Undone extends Error {
+  constructor(readonly result: ExecutionResult) {
+    super("The mutation failed.");
+  }
+}
+
+async function executeMutation(args: OperationArgs): Promise<ExecutionResult> {
+  const session = args.contextValue.hasmany;
+  try {
+    return await session.transact(async () => {
+      const result = await execute(args);
+      const { data, errors = [] } = result;
+      const conflict = errors.find(
+        ({ originalError }) => originalError instanceof DatabaseError && originalError.retryable,
+      );
+      if (conflict) throw conflict.originalError;
+      const rootFailed = !data || errors.some(({ path }) => path?.length === 1 || data[path?.[0] ?? ""] === null);
+      if (rootFailed) throw new Undone(data === undefined ? result : { data: null, errors });
+      return result;
+    });
+  } catch (error) {
+    if (error instanceof Undone) return error.result;
+    return { data: null, errors: [locatedError(explainConstraint(session.catalog, error), undefined)] };
+  }
+}

@@ -1,0 +1,89 @@
+import {
+  type GraphQLField,
+  type GraphQLFieldResolver,
+  type GraphQLSchema,
+  isInterfaceType,
+  isIntrospectionType,
+  isObjectType,
+  isUnionType,
+} from "graphql";
+import type { Catalog } from "../../model/catalog.js";
+import type { Tools } from "../../model/declare/records.js";
+import type { Untyped } from "../../model/declare/typing.js";
+import { Mistaken, type Mistakes, suggest } from "../../model/mistakes.js";
+import { fetchNeeds } from "../../records/needs.js";
+import { meaning, meaningOf } from "../plan/meaning.js";
+import { sessionOf } from "../plan/root.js";
+import type { OperationContext } from "../plan/selection.js";
+import { type Tree, typeNameOf } from "../plan/shape.js";
+import { checkedArguments } from "./arguments.js";
+import { reloaderFor } from "./reload.js";
+
+type Resolver = (parent: unknown, args: unknown, tools: Tools<Untyped>) => unknown;
+
+/** Gives every field that is not generated its resolver. One with none reads its parent's property. */
+export function installResolvers(catalog: Catalog, schema: GraphQLSchema, mistakes: Mistakes): void {
+  const given = givenResolvers(catalog, schema, mistakes);
+  const roots = [schema.getQueryType(), schema.getMutationType()];
+  for (const type of Object.values(schema.getTypeMap())) {
+    if (isUnionType(type) || isInterfaceType(type)) type.resolveType ??= typeNameOf;
+    if (!isObjectType(type) || isIntrospectionType(type)) continue;
+    const { model } = meaningOf(type);
+    for (const field of Object.values(type.getFields()).filter((each) => !each.resolve)) {
+      mistakes.check(`${type.name}.${field.name}`, () => {
+        const [resolver] = [type, ...type.getInterfaces()].flatMap(
+          (each) => given.get(`${each.name}.${field.name}`) ?? [],
+        );
+        if (!resolver && (model || roots.includes(type))) {
+          throw new Mistaken(
+            "it has no resolver.",
+            `Add \`${type.name}: { ${field.name}() { … } }\` to \`resolvers\`.`,
+          );
+        }
+        if (model) field.extensions = meaning({ planRow: (_, { fetch }) => fetchNeeds(fetch, model, true) });
+        field.resolve = resolveWith(schema, field, resolver ?? ((parent) => Reflect.get(Object(parent), field.name)));
+      });
+    }
+  }
+}
+
+function givenResolvers(catalog: Catalog, schema: GraphQLSchema, mistakes: Mistakes): Map<string, Resolver> {
+  const given = new Map<string, Resolver>();
+  for (const [typeName, resolvers] of catalog.extensions.flatMap((each) => Object.entries(each.resolvers ?? {}))) {
+    const type = schema.getType(typeName);
+    const fields = isObjectType(type) || isInterfaceType(type) ? Object.values(type.getFields()) : [];
+    const custom = fields.filter((field) => field.astNode && !field.resolve).map((field) => field.name);
+    for (const [name, resolver] of Object.entries(resolvers)) {
+      const subject = `${typeName}.${name}`;
+      mistakes.check(subject, () => {
+        if (given.has(subject)) throw new Mistaken("it has two resolvers.", "Remove one.");
+        if (!custom.includes(name)) {
+          throw new Mistaken(
+            "it has a resolver, but no `typeDefs` declare it.",
+            suggest(name, custom, "Declare the field."),
+          );
+        }
+        given.set(subject, resolver);
+      });
+    }
+  }
+  return given;
+}
+
+/** A user's resolver as graphql-js calls it. On a model's type, the tree holds the row that it works from. */
+export function resolveWith(
+  schema: GraphQLSchema,
+  field: GraphQLField<Tree, OperationContext>,
+  resolver: Resolver,
+): GraphQLFieldResolver<Tree, OperationContext> {
+  const reload = reloaderFor(schema, field);
+  const isOnRow = meaningOf(field).planRow !== undefined;
+  return (source, args, context, info) => {
+    const parent = isOnRow ? source[info.path.key] : source;
+    if (isOnRow && parent === null) return null;
+    const session = sessionOf(context);
+    if (info.parentType === info.schema.getMutationType()) session.requireTransaction();
+    const result = resolver(parent, checkedArguments(field, args), session.tools());
+    return reload ? reload(result, session, info) : result;
+  };
+}

@@ -1,0 +1,37 @@
+import { type GraphQLObjectType, type GraphQLSchema, isObjectType } from "graphql";
+import type { Model } from "../../model/catalog.js";
+import { getOrAdd } from "../../model/lists.js";
+import type { ValueType } from "../../model/values/value-type.js";
+import type { RootPlan } from "./root.js";
+import type { RowFieldPlan } from "./rows.js";
+
+/** What a part of the schema stands for. It rides in `extensions`, and so survives when the schema is extended. */
+export class Meaning {
+  /** For a model's object type or interface. */
+  readonly model?: Model;
+  /** For a custom scalar. */
+  readonly valueType?: ValueType;
+  readonly planRow?: RowFieldPlan;
+  readonly planRoot?: RootPlan;
+}
+
+const NONE = new Meaning();
+
+export function meaning(what: Meaning): { readonly hasmany: Meaning } {
+  return { hasmany: Object.assign(new Meaning(), what) };
+}
+
+export function meaningOf({ extensions }: { readonly extensions: Readonly<Record<string, unknown>> }): Meaning {
+  return extensions.hasmany instanceof Meaning ? extensions.hasmany : NONE;
+}
+
+const objectTypes = new WeakMap<GraphQLSchema, Map<Model | undefined, GraphQLObjectType>>();
+
+/** The object type that serves rows of exactly this model. A hidden subtype passes for the model it extends. */
+export function objectTypeOf(schema: GraphQLSchema, model: Model): GraphQLObjectType | null {
+  const byModel = getOrAdd(objectTypes, schema, () => {
+    const types = Object.values(schema.getTypeMap()).filter(isObjectType);
+    return new Map(types.map((type) => [meaningOf(type).model, type]));
+  });
+  return byModel.get(model) ?? (model.parent ? objectTypeOf(schema, model.parent) : null);
+}

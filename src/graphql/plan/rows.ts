@@ -1,0 +1,71 @@
+import type { Association, Model } from "../../model/catalog.js";
+import { family } from "../../model/hierarchy.js";
+import { type Answer, answerOf, type Row } from "../../records/load.js";
+import type { Fetch, Read } from "../../sql/read.js";
+import { meaningOf, objectTypeOf } from "./meaning.js";
+import type { Selection } from "./selection.js";
+import { objectShape, type Shape } from "./shape.js";
+
+/** Adds a read, under the rows of an owner or at the root, and tells how to find its answer. */
+export type Include<Source> = (read: Read) => (source: Source) => Answer;
+
+/** What the fields of a row plan with. */
+export interface RowPlanner {
+  readonly fetch: Fetch;
+  /** Plans a field of an association once, however many subtypes select it alike. */
+  related(association: Association, selection: Selection, plan: (include: Include<Row>) => Shape<Row>): Shape<Row>;
+}
+
+/** Says what a field of a model's type needs, and how to make its value from a row. */
+export type RowFieldPlan = (selection: Selection, planner: RowPlanner) => Shape<Row>;
+
+interface Related {
+  readonly association: Association;
+  readonly selection: Selection;
+  readonly types: Set<Model>;
+  readonly shape: Shape<Row>;
+}
+
+/** Adds to the fetches what a selection needs of their rows, and gives the shape of a row of any of their types. */
+export function rowShape(selection: Selection, fetches: readonly Fetch[]): Shape<Row> {
+  const shapes = new Map<Model, Shape<Row>>();
+  for (const fetch of fetches) {
+    const planned: Related[] = [];
+    const byType = new Map(
+      family(fetch.model).map((type) => {
+        const planner = plannerFor(fetch, type, planned);
+        const shapeOf = (subfield: Selection) => meaningOf(subfield.field).planRow?.(subfield, planner);
+        return [type, objectShape(selection, shapeOf, objectTypeOf(selection.operation.schema, type))];
+      }),
+    );
+    shapes.set(fetch.model, choice(byType, "type"));
+  }
+  return choice(shapes, "model");
+}
+
+function choice(shapes: ReadonlyMap<Model, Shape<Row>>, by: "type" | "model"): Shape<Row> {
+  const [first] = shapes.values();
+  return first && shapes.size === 1 ? first : (row, output) => shapes.get(row[by])?.(row, output) ?? null;
+}
+
+function plannerFor(fetch: Fetch, type: Model, planned: Related[]): RowPlanner {
+  return {
+    fetch,
+    related(association, selection, plan) {
+      const { nodes } = selection;
+      const isAlike = (other: Selection) =>
+        other.nodes.length === nodes.length && other.nodes.every((node, at) => node === nodes[at]);
+      const known = planned.find((each) => each.association === association && isAlike(each.selection));
+      known?.types.add(type);
+      if (known) return known.shape;
+
+      const types = new Set([type]);
+      const shape = plan((read) => {
+        const at = fetch.include({ read, types });
+        return (row) => answerOf(row, at);
+      });
+      planned.push({ association, selection, types, shape });
+      return shape;
+    },
+  };
+}

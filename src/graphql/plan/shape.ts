@@ -1,0 +1,98 @@
+import {
+  type GraphQLNamedType,
+  type GraphQLResolveInfo,
+  getNamedType,
+  isEnumType,
+  isNonNullType,
+  isObjectType,
+} from "graphql";
+import type { Text } from "../../db/database.js";
+import type { ValueType } from "../../model/values/value-type.js";
+import type { Meter } from "../../records/meter.js";
+import type { Selection } from "./selection.js";
+
+const TYPE_NAME = Symbol("typeName");
+
+/** Part of a response, by response key. A value may be an `Error`, or what a custom resolver is to work from. */
+export interface Tree {
+  [key: string]: unknown;
+  [TYPE_NAME]?: string;
+}
+
+export interface Output {
+  readonly meter: Meter;
+  /** Stays true while the tree is the response as it stands, with nothing for graphql-js to resolve or report. */
+  isFinal: boolean;
+}
+
+/** Turns loaded data into part of a response. */
+export type Shape<Source> = (source: Source, output: Output) => unknown;
+
+/** An object with more fields counts as several, so that the limit on objects bounds memory too. */
+const FIELDS_PER_OBJECT = 32;
+
+/** The shape of an object, from those of the fields selected. `shapeOf` may leave a field to its own resolver. */
+export function objectShape<Source>(
+  selection: Selection,
+  shapeOf: (field: Selection) => Shape<Source> | undefined,
+  type: GraphQLNamedType | null = getNamedType(selection.field.type),
+): Shape<Source> {
+  if (!isObjectType(type)) return () => null;
+  const subfields = selection.subfields(type);
+  const fields = subfields.map((subfield) => ({
+    key: subfield.key,
+    shape: subfield.field.name === "__typename" ? () => type.name : (shapeOf(subfield) ?? (() => null)),
+    isRequired: isNonNullType(subfield.field.type),
+  }));
+  const isFinal = subfields.every(({ field }) => field.name === "__typename" || field.resolve === resolveLoaded);
+  const weight = Math.ceil(fields.length / FIELDS_PER_OBJECT) || 1;
+  const isTyped = type !== getNamedType(selection.field.type);
+  const needsBareObject = fields.some(({ key }) => key === "__proto__");
+
+  return (source, output) => {
+    output.meter.spend("responseObjects", weight);
+    if (!isFinal) output.isFinal = false;
+    const tree: Tree = needsBareObject ? Object.create(null) : {};
+    for (const { key, shape, isRequired } of fields) {
+      const value = shape(source, output);
+      if (value === null && isRequired) output.isFinal = false;
+      tree[key] = value;
+    }
+    if (isTyped) tree[TYPE_NAME] = type.name;
+    return tree;
+  };
+}
+
+/** The shape of a column's value. */
+export function valueShape(type: ValueType, isId: boolean): Shape<Text> {
+  return (text, output) => {
+    if (text === null) return null;
+    try {
+      const value = type.decode(text);
+      return isId && value !== null ? String(value) : value;
+    } catch (error) {
+      return failed(error, output);
+    }
+  };
+}
+
+/** Puts an error in a field's place. */
+export function failed(error: unknown, output: Output): Error {
+  output.isFinal = false;
+  return error instanceof Error ? error : new Error(String(error));
+}
+
+/** The resolver of every generated field below the root: the tree already holds its value. */
+export function resolveLoaded(tree: Tree, _args: unknown, _context: unknown, info: GraphQLResolveInfo): unknown {
+  const value = tree[info.path.key];
+  const type = getNamedType(info.returnType);
+  if (!isEnumType(type) || value instanceof Error) return value;
+  // graphql-js wants an enum's inner value, from which it finds the name again.
+  const inner = (each: unknown): unknown =>
+    Array.isArray(each) ? each.map(inner) : type.getValue(String(each))?.value;
+  return inner(value);
+}
+
+export function typeNameOf(tree: Tree): string | undefined {
+  return tree[TYPE_NAME] ?? (typeof tree.__typename === "string" ? tree.__typename : undefined);
+}

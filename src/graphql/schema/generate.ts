@@ -1,0 +1,47 @@
+import { GraphQLSchema } from "graphql";
+import type { Catalog, Model } from "../../model/catalog.js";
+import { rejectUnknownOptions } from "../../model/mistakes.js";
+import { modelType, objectType } from "./models.js";
+import { mutationFields } from "./mutations.js";
+import { OPERATION_NAMES } from "./operations.js";
+import { queryFields } from "./queries.js";
+import { Registry } from "./registry.js";
+import { CUSTOM_SCALARS, scalarNamed } from "./scalars.js";
+
+/** The schema that a catalog's models give. `mentioned` names the types that extensions will need. */
+export function generateSchema(catalog: Catalog, mentioned: ReadonlySet<string>): GraphQLSchema {
+  const registry = new Registry(catalog);
+  const models = [...catalog.models.values()].filter((model) => !model.hidden && model.table.kind !== "document");
+  for (const { name, operations } of models) {
+    registry.mistakes.check(name, () => rejectUnknownOptions(operations, Object.keys(OPERATION_NAMES)));
+  }
+  const root = (
+    name: string,
+    description: string,
+    fieldsOf: (registry: Registry, model: Model) => ReturnType<typeof queryFields>,
+  ) =>
+    registry.object({ name, description, source: `the root type ${name}` }, () =>
+      models.flatMap((model) => fieldsOf(registry, model)),
+    );
+  const query = root("Query", "Everything that can be read.", queryFields);
+  const mutation = root("Mutation", "Everything that can be written. A request is one transaction.", mutationFields);
+
+  const modelTypes = models.flatMap((model) => [modelType(registry, model), objectType(registry, model)]);
+  const scalars = [...CUSTOM_SCALARS.keys()].filter(
+    ({ scalar }) => mentioned.has(scalar) && !catalog.models.has(scalar),
+  );
+  const types = registry.finish([
+    query,
+    mutation,
+    ...modelTypes,
+    ...scalars.map(({ scalar }) => scalarNamed(registry, scalar)),
+  ]);
+  registry.mistakes.throwIfAny();
+  return new GraphQLSchema({
+    // With a description the SDL names its roots, so a model called Subscription is not taken for one.
+    description: "An API derived from the app's models.",
+    query: types.includes(query) ? query : undefined,
+    mutation: types.includes(mutation) ? mutation : undefined,
+    types,
+  });
+}

@@ -1,0 +1,49 @@
+import type { GraphQLFieldConfigArgumentMap, GraphQLInputObjectType } from "graphql";
+import type { Field, Model } from "../../model/catalog.js";
+import { publicKeys, type RowKey, readKey } from "../../model/input/key.js";
+import { isName, memberNaming } from "./names.js";
+import { memoized, type Registry, required } from "./registry.js";
+import { valueTypeOf } from "./scalars.js";
+
+export const keyType: (registry: Registry, model: Model) => GraphQLInputObjectType = memoized((registry, model) => {
+  const keys = publicKeys(model);
+  const choices = keys
+    .map((fields) => fields.map(({ publicName }) => `\`${publicName}\``).join(" with "))
+    .join(", or ");
+  const options = {
+    name: `${model.name}Key`,
+    source: `the key of ${model.name}`,
+    description: `Names one ${model.name}. Give ${choices}.`,
+  };
+  return registry.input(options, () =>
+    [...new Set(keys.flat())].map((field) => ({
+      ...memberNaming(model.name, field),
+      type: valueTypeOf(registry, field.operand.type, field.isId),
+      description: `The row's \`${field.publicName}\`.`,
+    })),
+  );
+});
+
+/** The primary key as arguments, one for each column. */
+export interface KeyArguments {
+  readonly args: GraphQLFieldConfigArgumentMap;
+  read(args: Record<string, unknown>): RowKey;
+}
+
+/** Undefined where there is no primary key that clients may use. */
+export function keyArguments(registry: Registry, model: Model): KeyArguments | undefined {
+  const { primaryKey } = model.table;
+  const fields = publicKeys(model).find(
+    (key) => key.length === primaryKey.length && key.every(({ column }, at) => column === primaryKey[at]),
+  );
+  if (!fields?.every(({ publicName }) => isName(publicName))) return undefined;
+  const argument = ({ publicName, operand, isId }: Field) => [
+    publicName,
+    { type: required(valueTypeOf(registry, operand.type, isId)), description: `The row's \`${publicName}\`.` },
+  ];
+  return {
+    args: Object.fromEntries(fields.map(argument)),
+    read: (args) =>
+      readKey("client", model, Object.fromEntries(fields.map(({ publicName }) => [publicName, args[publicName]])), []),
+  };
+}

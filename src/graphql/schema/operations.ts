@@ -1,0 +1,44 @@
+import type { Model } from "../../model/catalog.js";
+import type { Operation } from "../../model/declare/model.js";
+import { type RootPlan, rootField } from "../plan/root.js";
+import type { OutputField } from "./registry.js";
+
+export type OperationField = Pick<OutputField, "type" | "args"> & {
+  readonly description: string;
+  readonly plan: RootPlan;
+};
+
+const upper = (word: string) => word.replace(/^./, (letter) => letter.toUpperCase());
+
+export const OPERATION_NAMES: Record<Operation, (model: Pick<Model, "singular" | "plural">) => string> = {
+  find: ({ singular }) => singular,
+  findBy: ({ singular }) => `${singular}By`,
+  list: ({ plural }) => plural,
+  connection: ({ plural }) => `${plural}Connection`,
+  aggregate: ({ plural }) => `${plural}Aggregate`,
+  create: ({ singular }) => `create${upper(singular)}`,
+  update: ({ singular }) => `update${upper(singular)}`,
+  upsert: ({ singular }) => `upsert${upper(singular)}`,
+  delete: ({ singular }) => `delete${upper(singular)}`,
+  createMany: ({ plural }) => `create${upper(plural)}`,
+  updateMany: ({ plural }) => `update${upper(plural)}`,
+  deleteMany: ({ plural }) => `delete${upper(plural)}`,
+};
+
+/** A root field or mutation of a model, under the name that the model gives it. None if it is left out. */
+export function operationField(model: Model, operation: Operation, field: OperationField | undefined): OutputField[] {
+  const name = model.operations[operation] ?? OPERATION_NAMES[operation](model);
+  if (name === false || !field) return [];
+  const { plan, ...config } = field;
+  return [
+    {
+      ...config,
+      ...rootField(plan),
+      name,
+      source: `the \`${operation}\` operation of ${model.name}`,
+      subject: model.name,
+      remedy: `Rename it in ${model.name}: \`operations: { ${operation}: "…" }\`, or all its operations with \`names\`.`,
+      deprecationReason: model.deprecated,
+    },
+  ];
+}

@@ -1,0 +1,55 @@
+import type { Model } from "../../model/catalog.js";
+import { type RowKey, readKey } from "../../model/input/key.js";
+import { all, equals } from "../../model/query.js";
+import { reading } from "../plan/root.js";
+import { aggregateView } from "./aggregates.js";
+import { listView, modelCollection, planOne, type View } from "./collection.js";
+import { connectionView } from "./connections.js";
+import { keyArguments, keyType } from "./keys.js";
+import { operationField } from "./operations.js";
+import { type OutputField, type Registry, required } from "./registry.js";
+
+export function queryFields(registry: Registry, model: Model): OutputField[] {
+  const { name } = model;
+  const collection = modelCollection(registry, model);
+  const primaryKey = keyArguments(registry, model);
+
+  const finding = (keyIn: (args: Record<string, unknown>) => RowKey) =>
+    reading((selection, include) => {
+      const { columns, values, path } = keyIn(selection.args());
+      const condition = all(columns.map((column, at) => equals(column, values[at] ?? null, [...path, column.name])));
+      return planOne(collection, selection, include, new Map([[model, condition]]));
+    });
+  const viewing = (view: View | undefined, description: string) =>
+    view && { type: required(view.type), args: view.args, description, plan: reading(view.plan) };
+
+  return [
+    ...operationField(
+      model,
+      "find",
+      primaryKey && {
+        type: collection.item,
+        args: primaryKey.args,
+        description: `The ${name} with this primary key, or null.`,
+        plan: finding(primaryKey.read),
+      },
+    ),
+    ...operationField(model, "findBy", {
+      type: collection.item,
+      args: { key: { type: required(keyType(registry, model)), description: "The values of one unique key." } },
+      description: `The ${name} with this unique key, or null.`,
+      plan: finding(({ key }) => readKey("client", model, key, ["key"])),
+    }),
+    ...operationField(model, "list", viewing(listView(collection), `A list of ${name}.`)),
+    ...operationField(
+      model,
+      "connection",
+      viewing(connectionView(registry, collection), `A page of ${name}, by cursor.`),
+    ),
+    ...operationField(
+      model,
+      "aggregate",
+      viewing(aggregateView(registry, collection), `Figures about a list of ${name}.`),
+    ),
+  ];
+}

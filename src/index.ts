@@ -1,0 +1,11 @@
+export type { App, AppOptions, AppSchema, Extension, SchemaOptions, Seed } from "./model/declare/app.js";
+export type { AssociationDeclaration } from "./model/declare/associations.js";
+export type { OrderBy, Where } from "./model/declare/filters.js";
+export type { ModelDeclaration } from "./model/declare/model.js";
+export type { Records, Tools } from "./model/declare/records.js";
+export type { AppTyping } from "./model/declare/typing.js";
+export { defineApp } from "./model/define-app.js";
+export { type AssociationInfo, type ModelInfo, reflect } from "./model/reflect.js";
+export { type ErrorCode, type Issue, RequestError } from "./model/request-error.js";
+export { connect } from "./server/connect.js";
+export type { ServerOptions } from "./server/options.js";

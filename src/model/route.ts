@@ -1,0 +1,19 @@
+import type { Association, Column, Hop, JoinHop, Model } from "./catalog.js";
+import { itemAt } from "./lists.js";
+
+/** A way to rows. An association is one, and so are a whole table and a look-up by key. */
+export type Route = Pick<Association, "paths"> & Partial<Pick<Association, "limit" | "link">>;
+
+export function routeAlong(...hops: Hop[]): Route {
+  return { paths: [{ hops, target: itemAt(hops, -1).target, order: [] }] };
+}
+
+/** The hop from any row to those of a model that have the same values in these columns. */
+export function hopByKey(target: Model, key: readonly Column[], unscope: JoinHop["unscope"] = []): JoinHop {
+  const pairs = key.map((column) => ({ ownerKey: column, targetKey: column }));
+  return { kind: "join", target, pairs, holder: "target", type: undefined, scopes: [], unscope };
+}
+
+export function routeToAll(model: Model): Route {
+  return routeAlong(hopByKey(model, []));
+}

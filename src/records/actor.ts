@@ -1,0 +1,41 @@
+import type { Connection } from "../db/database.js";
+import type { Catalog, Rule } from "../model/catalog.js";
+import { getOrAdd } from "../model/lists.js";
+import type { Condition } from "../model/query.js";
+import type { Caller } from "../sql/builder.js";
+import type { Meter } from "./meter.js";
+
+/** What all the work of one request shares. */
+export interface Request {
+  readonly catalog: Catalog;
+  readonly meter: Meter;
+  /** The transaction's connection while there is one. */
+  readonly connection: Connection;
+  readonly transaction: Transaction | undefined;
+  /** Hears of faults that do not fail the request, such as a rule that throws. */
+  readonly onError: (error: unknown) => void;
+}
+
+export interface Transaction {
+  readonly afterCommit: (() => unknown)[];
+}
+
+/** Who is reading or writing, and under which rules. */
+export interface Actor {
+  readonly request: Request;
+  readonly caller: Caller;
+  readonly rules: boolean;
+  /** Inside a write, reads are bounded by the records written, not by the limits on reading. */
+  readonly isWriting: boolean;
+  /** Writes take turns, since their savepoints must nest. Those made by a callback have a queue of their own. */
+  readonly queue: { last: Promise<unknown> };
+}
+
+export function callerFor({ catalog, onError }: Request, context: unknown, open: boolean): Caller {
+  const grants = new Map<Rule, Condition>();
+  return { app: catalog.app, context, open, grants: (rule) => getOrAdd(grants, rule, () => rule(context, onError)) };
+}
+
+export function withoutRules(actor: Actor): Actor {
+  return actor.rules ? { ...actor, rules: false } : actor;
+}

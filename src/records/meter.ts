@@ -1,0 +1,132 @@
+import type { Connection, Result, Statement, Text } from "../db/database.js";
+import { DatabaseError, DatabaseUnavailable } from "../db/errors.js";
+import { badInput, limitExceeded, RequestError } from "../model/request-error.js";
+import type { Sql } from "../sql/builder.js";
+import type { RecordLimits } from "./limits.js";
+
+/** One statement that a request sent. */
+export interface StatementReport {
+  readonly text: string;
+  readonly values: readonly Text[];
+  /** On the clock of `performance.now()`. */
+  readonly startedAt: number;
+  readonly ms: number;
+  readonly rows: number;
+}
+
+export interface MeterOptions {
+  readonly limits: RecordLimits;
+  /** Stops the request's remaining reads. */
+  readonly signal?: Pick<AbortSignal, "aborted">;
+  readonly onStatement?: (report: StatementReport) => void;
+}
+
+const UNITS = {
+  rowsRead: "rows read",
+  responseObjects: "objects in a response",
+  recordsWritten: "records written",
+  readStatements: "read statements",
+};
+
+type Counted = keyof typeof UNITS;
+
+/** Leaves most of the pool to other requests, however wide one query is. */
+const STATEMENTS_AT_ONCE = 3;
+
+/** Sends a request's statements, and holds it to its limits. */
+export class Meter {
+  statements = 0;
+  #spent = nothingSpent();
+  #running = 0;
+  readonly #waiting: (() => void)[] = [];
+  readonly #deadline: number;
+
+  constructor(readonly options: MeterOptions) {
+    this.#deadline = performance.now() + options.limits.requestMs;
+  }
+
+  spend(what: Counted, amount: number): void {
+    this.#spent[what] += amount;
+    if (this.#spent[what] > this.options.limits[what]) throw this.exceeded(what);
+  }
+
+  exceeded(what: Counted): RequestError {
+    return limitExceeded(UNITS[what], this.options.limits[what], what);
+  }
+
+  /** For a retry, whose work replaces that of the attempt before. Time keeps running. */
+  restart(): void {
+    this.#spent = nothingSpent();
+  }
+
+  /** Sends a statement whose rows a client asked for. */
+  async read(connection: Connection, sql: Sql): Promise<Result> {
+    if (this.#running >= STATEMENTS_AT_ONCE) await new Promise<void>((resume) => this.#waiting.push(resume));
+    else this.#running++;
+    try {
+      if (this.options.signal?.aborted) throw new RequestError("UNAVAILABLE", "The client closed the connection.");
+      this.spend("readStatements", 1);
+      this.spend("rowsRead", 0);
+      const result = await this.send(connection, sql);
+      this.spend("rowsRead", result.rows.length);
+      return result;
+    } finally {
+      const next = this.#waiting.shift();
+      if (next) next();
+      else this.#running--;
+    }
+  }
+
+  async send(connection: Connection, statement: Statement & Sql): Promise<Result> {
+    const { limits, onStatement } = this.options;
+    const startedAt = performance.now();
+    const msLeft = this.#deadline - startedAt;
+    if (msLeft <= 0) throw this.#outOfTime();
+    this.statements++;
+    let rows = 0;
+    try {
+      const pending = connection.query(statement);
+      const result = await (msLeft < limits.statementMs ? this.#within(msLeft, pending) : pending);
+      rows = result.count;
+      return result;
+    } catch (error) {
+      throw this.explain(error, statement);
+    } finally {
+      onStatement?.({
+        text: statement.text,
+        values: statement.values,
+        startedAt,
+        ms: performance.now() - startedAt,
+        rows,
+      });
+    }
+  }
+
+  /** The error that a client should see for a failure of the database, or else the failure itself. */
+  explain(error: unknown, statement?: Sql): unknown {
+    if (error instanceof DatabaseUnavailable) {
+      const unavailable = new RequestError("UNAVAILABLE", "The database cannot be reached. Try again shortly.");
+      return Object.assign(unavailable, { cause: error });
+    }
+    const code = error instanceof DatabaseError ? error.diagnostics.code : "";
+    if (code === "57014") return limitExceeded("ms for a statement", this.options.limits.statementMs, "statementMs");
+    if (!code.startsWith("22") || !statement?.unchecked?.length) return error;
+    const suspects = new Set(statement.unchecked.map((path) => path.join(".")));
+    return badInput([[...suspects].join(" or ")], "the value does not fit its column's type. Check its form.");
+  }
+
+  #within<T>(ms: number, work: Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      const timer = setTimeout(() => reject(this.#outOfTime()), ms);
+      work.then(resolve, reject).finally(() => clearTimeout(timer));
+    });
+  }
+
+  #outOfTime(): RequestError {
+    return limitExceeded("ms for a request", this.options.limits.requestMs, "requestMs");
+  }
+}
+
+function nothingSpent(): Record<Counted, number> {
+  return { rowsRead: 0, responseObjects: 0, recordsWritten: 0, readStatements: 0 };
+}

@@ -1,0 +1,30 @@
+import type { Database } from "../db/database.js";
+import type { Catalog } from "../model/catalog.js";
+import type { Tools } from "../model/declare/records.js";
+import type { Untyped } from "../model/declare/typing.js";
+import { withoutRules } from "./actor.js";
+import type { RecordLimits } from "./limits.js";
+import { openSession, Session } from "./session.js";
+import { toolsFor } from "./tools.js";
+
+const MOST = 2 ** 31 - 1;
+const NO_LIMITS: RecordLimits = {
+  rowsRead: MOST,
+  responseObjects: MOST,
+  recordsWritten: MOST,
+  readStatements: MOST,
+  requestMs: MOST,
+  statementMs: 0,
+};
+
+/** Runs a seed in one transaction, with no rules or limits. Its context is that of a request with no headers. */
+export async function runSeed<Result>(
+  catalog: Catalog,
+  database: Database,
+  seed: (tools: Tools<Untyped>) => Result,
+): Promise<Awaited<Result>> {
+  const options = { catalog, database, limits: NO_LIMITS, open: true, onError: console.error };
+  // A context function may well refuse a request that has no credentials.
+  const session = await openSession({ ...options, headers: new Map() }).catch(() => new Session(options, undefined));
+  return await session.transact(async () => await seed(toolsFor(withoutRules(session.actor))));
+}

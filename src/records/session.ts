@@ -1,0 +1,113 @@
+import { setTimeout } from "node:timers/promises";
+import type { Connection, Database } from "../db/database.js";
+import { drizzleOver } from "../db/drizzle.js";
+import { DatabaseError } from "../db/errors.js";
+import type { Catalog } from "../model/catalog.js";
+import type { ContextSource } from "../model/declare/app.js";
+import type { Drizzle, Tools } from "../model/declare/records.js";
+import type { Untyped } from "../model/declare/typing.js";
+import { RequestError } from "../model/request-error.js";
+import { type Actor, callerFor, type Request, type Transaction } from "./actor.js";
+import { Meter, type MeterOptions } from "./meter.js";
+import { toolsFor } from "./tools.js";
+
+export interface SessionOptions extends MeterOptions {
+  readonly catalog: Catalog;
+  readonly database: Database;
+  readonly headers: ContextSource["headers"];
+  /** Whether models with no access rule are open. */
+  readonly open: boolean;
+  readonly onError: Request["onError"];
+}
+
+const ATTEMPTS = 5;
+
+/** Starts a request's work, with the context that the app makes of its headers. */
+export async function openSession(options: SessionOptions): Promise<Session> {
+  const { catalog, database, headers } = options;
+  const meter = new Meter(options);
+  let db: Drizzle | undefined;
+  const context = await catalog.app.context?.({
+    headers,
+    // The primary, since a replica may not yet know of a login that was just made.
+    get db() {
+      db ??= drizzleOver(() => ({ query: (statement) => meter.send(database.primary, statement) }), catalog.app.casing);
+      return db;
+    },
+  });
+  return new Session(options, context, meter);
+}
+
+/** One request's way to the records. */
+export class Session implements Request {
+  readonly catalog: Catalog;
+  readonly onError: Request["onError"];
+  readonly actor: Actor;
+  readonly #database: Database;
+  connection: Connection;
+  transaction: Transaction | undefined;
+
+  constructor(
+    options: Omit<SessionOptions, "headers">,
+    context: unknown,
+    readonly meter: Meter = new Meter(options),
+  ) {
+    this.catalog = options.catalog;
+    this.onError = options.onError;
+    this.#database = options.database;
+    this.connection = options.database.reader;
+    const caller = callerFor(this, context, options.open);
+    this.actor = { request: this, caller, rules: true, isWriting: false, queue: { last: Promise.resolve() } };
+  }
+
+  get statements(): number {
+    return this.meter.statements;
+  }
+
+  tools(): Tools<Untyped> {
+    return toolsFor(this.actor);
+  }
+
+  requireTransaction(): void {
+    if (this.transaction) return;
+    const problem = "This server runs mutations outside a transaction, so they are refused.";
+    throw new RequestError("FORBIDDEN", `${problem} Add the \`plugin\` that \`connect\` returns.`);
+  }
+
+  /** Runs `work` in one transaction, and again after a deadlock. Then it runs the `afterCommit` callbacks. */
+  async transact<T>(work: () => Promise<T>): Promise<T> {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await this.#attempt(work);
+      } catch (error) {
+        if (!(error instanceof DatabaseError && error.retryable)) throw this.meter.explain(error);
+        if (attempt === ATTEMPTS) {
+          throw new RequestError(
+            "CONFLICT",
+            "Other writes kept getting in the way, and nothing was stored. Try again.",
+          );
+        }
+        this.meter.restart();
+        await setTimeout(Math.random() * 10 * 2 ** attempt);
+      }
+    }
+  }
+
+  async #attempt<T>(work: () => Promise<T>): Promise<T> {
+    const transaction: Transaction = { afterCommit: [] };
+    let value: T;
+    try {
+      value = await this.#database.transaction((connection) => {
+        this.connection = connection;
+        this.transaction = transaction;
+        return work();
+      });
+    } finally {
+      // What follows a write must see it, so the replicas are out from here on.
+      this.connection = this.#database.primary;
+      this.transaction = undefined;
+    }
+    for (const callback of transaction.afterCommit) await Promise.resolve().then(callback).catch(this.onError);
+    return value;
+  }
+}

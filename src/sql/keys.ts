@@ -1,0 +1,61 @@
+import type { Column, JoinHop } from "../model/catalog.js";
+import { quoteName } from "../model/sql-names.js";
+import type { ValueType } from "../model/values/value-type.js";
+import { and, literal } from "./builder.js";
+import { type Source, tableName } from "./source.js";
+
+/** Tests that a hop links two rows. Its scopes play no part. */
+export function linkSql(hop: JoinHop, owner: Source, target: Source): string {
+  const holder = hop.holder === "owner" ? owner : target;
+  return and([
+    ...hop.pairs.map(({ ownerKey, targetKey }) =>
+      keysEqual(target.ref(targetKey), targetKey.type, owner.ref(ownerKey), ownerKey.type),
+    ),
+    hop.type ? holdsType(holder, hop.type.column, hop.type.values) : "true",
+  ]);
+}
+
+/** Where the types differ it is the owner's value that is converted, so that the target's index still serves. */
+function keysEqual(target: string, targetType: ValueType, owner: string, ownerType: ValueType): string {
+  if (ownerType.family === targetType.family)
+    return `${comparable(target, targetType)} = ${comparable(owner, ownerType)}`;
+  if (targetType.family === "text") return `${target} = ${owner}::text`;
+  if (ownerType.family !== "text") return `${target} = ${owner}`;
+  return targetType.family === "enum" ? `${target}::text = ${owner}` : `${target} = ${parsed(owner, targetType)}`;
+}
+
+export function comparable(sql: string, { comparedAs }: ValueType): string {
+  return comparedAs ? `${sql}::${comparedAs}` : sql;
+}
+
+const NUMBER = "^[+-]?[0-9]+([.][0-9]+)?([eE][+-]?[0-9]{1,3})?$";
+const FORMS: Partial<Record<ValueType["family"], string>> = {
+  uuid: "^[0-9a-fA-F]{8}(-?[0-9a-fA-F]{4}){3}-?[0-9a-fA-F]{12}$",
+  boolean: "^(true|false)$",
+  decimal: NUMBER,
+  float: NUMBER,
+  date: "^[0-9]{4}-[0-9]{2}-[0-9]{2}",
+  timestamp: "^[0-9]{4}-[0-9]{2}-[0-9]{2}",
+};
+
+/** Text as a value of a type, and NULL where it plainly is none. A bare cast would fail the whole statement. */
+export function parsed(text: string, type: ValueType): string {
+  if (type.family === "integer") {
+    const fits = `${text}::numeric between -9223372036854775808 and 9223372036854775807`;
+    return `case when ${text} ~ '^[+-]?[0-9]{1,19}$' then case when ${fits} then ${text}::int8 end end`;
+  }
+  const form = FORMS[type.family];
+  // A plain timestamp would drop the text's offset.
+  const cast = type.sql === "timestamp" ? `(${text}::timestamptz at time zone 'UTC')` : `${text}::${type.sql}`;
+  return form ? `case when ${text} ~ '${form}' then ${cast} end` : cast;
+}
+
+/** Tests that a type column holds one of the values. */
+export function holdsType(source: Source, column: Column, values: readonly string[]): string {
+  if (values.length === 0) return "false";
+  const test = values.length === 1 ? `= ${values.map(literal)}` : `in (${values.map(literal).join(", ")})`;
+  if (column.derived?.kind !== "lookup") return `${source.ref(column)} ${test}`;
+  const { base, table, key, label } = column.derived;
+  const keys = `select ${quoteName(key.sqlName)} from ${tableName(table)} where ${quoteName(label.sqlName)} ${test}`;
+  return `${source.ref(base)} in (${keys})`;
+}

@@ -1,0 +1,77 @@
+import type { Model } from "../model/catalog.js";
+import type { SharedOrdering } from "../model/input/order-by.js";
+import type { Matches, Operand, Ordering } from "../model/query.js";
+import type { InputPath } from "../model/request-error.js";
+import type { Route } from "../model/route.js";
+
+/** A request for rows, or for figures about them. Under another read, it is answered for each of that one's rows. */
+export type Read = ListRead | PageRead | AggregateRead;
+
+interface BaseRead {
+  readonly route: Route;
+  readonly matches?: Matches;
+}
+
+interface RowsRead extends BaseRead {
+  /** One for each model that the route leads to. */
+  readonly fetches: readonly Fetch[];
+  /** Replaces the default order. */
+  readonly order?: readonly (Ordering | SharedOrdering)[];
+}
+
+export interface ListRead extends RowsRead {
+  /** `one` promises at most one row for each owner. */
+  readonly kind: "one" | "list";
+  readonly limit?: number;
+  readonly offset?: number;
+  /** Locks the rows until the transaction ends. It needs a route of one plain path. */
+  readonly lock?: Lock;
+}
+
+export type Lock = "update" | "no key update" | "key share";
+
+export interface PageRead extends RowsRead {
+  readonly kind: "page";
+  readonly first?: number;
+  readonly last?: number;
+  readonly after?: Cursor;
+  readonly before?: Cursor;
+  /** Whether to find out if rows lie behind the cursor that paging starts from. */
+  readonly looksBack: boolean;
+}
+
+export interface Cursor {
+  readonly text: string;
+  readonly path: InputPath;
+}
+
+export interface AggregateRead extends BaseRead {
+  readonly kind: "aggregate";
+  readonly measures: readonly Measure[];
+}
+
+export type Measure =
+  { readonly of: "count" } | { readonly of: "sum" | "avg" | "min" | "max"; readonly operand: Operand };
+
+/** A read under another one, for the rows of these types. */
+export interface Branch {
+  readonly read: Read;
+  readonly types: ReadonlySet<Model>;
+}
+
+/** What to load for each row of a model. Both methods tell where in a loaded row the answer will be. */
+export class Fetch {
+  readonly operands: Operand[] = [];
+  readonly branches: Branch[] = [];
+
+  constructor(readonly model: Model) {}
+
+  select(operand: Operand): number {
+    const known = this.operands.indexOf(operand);
+    return known < 0 ? this.operands.push(operand) - 1 : known;
+  }
+
+  include(branch: Branch): number {
+    return this.branches.push(branch) - 1;
+  }
+}

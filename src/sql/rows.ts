@@ -1,0 +1,127 @@
+import type { Column, Model } from "../model/catalog.js";
+import { itemAt } from "../model/lists.js";
+import { quoteName } from "../model/sql-names.js";
+import { and, type Builder } from "./builder.js";
+import { PRESENT, Source } from "./source.js";
+
+export interface SortKey {
+  readonly sql: string;
+  readonly descending: boolean;
+  readonly nullsFirst: boolean;
+  readonly nullable: boolean;
+  /** What it sorts by, in words that do not depend on the statement. */
+  readonly label: string;
+  /** Whether its value could show a client a hidden or guarded column. */
+  readonly secret: boolean;
+  /** False for a model's default order and key, which only break ties. */
+  readonly declared: boolean;
+}
+
+/** A SELECT that has no list of columns yet. */
+export interface Rows {
+  /** One for each model. In a union, each row is of exactly one. */
+  readonly sources: readonly Source[];
+  /** Rendered last, once every column that a subquery must pass on is known. */
+  readonly from: readonly (() => string)[];
+  readonly where: readonly string[];
+  readonly order: readonly SortKey[];
+}
+
+export interface Slice {
+  readonly limit?: number;
+  readonly offset?: number;
+}
+
+export function restrict(rows: Rows, ...tests: string[]): Rows {
+  return { ...rows, where: [...rows.where, ...tests] };
+}
+
+/** `joins` follow the tables. They are rendered first, since they may use more of their columns. */
+export function selectSql(columns: readonly string[], rows: Rows, joins: readonly (() => string)[] = []): string {
+  const outer = joins.toReversed().map((join) => ` left join ${join()} on true`);
+  const tables = rows.from.toReversed().map((table) => table());
+  const from = tables.reverse().join(" cross join ") + outer.reverse().join("");
+  const where = and(rows.where);
+  return `select ${columns.join(", ")} from ${from}${where === "true" ? "" : ` where ${where}`}`;
+}
+
+export function orderSql(keys: readonly Pick<SortKey, "sql" | "descending" | "nullsFirst" | "nullable">[]): string {
+  const terms = keys.map(({ sql, descending, nullsFirst, nullable }) => {
+    // An index serves an order only if both place NULLs alike, so say nothing where it cannot matter.
+    const nulls = nullable && nullsFirst !== descending ? ` nulls ${nullsFirst ? "first" : "last"}` : "";
+    return `${sql}${descending ? " desc" : ""}${nulls}`;
+  });
+  return terms.length > 0 ? ` order by ${terms.join(", ")}` : "";
+}
+
+export function sliceSql({ limit, offset }: Slice): string {
+  return (limit === undefined ? "" : ` limit ${limit}`) + (offset ? ` offset ${offset}` : "");
+}
+
+export function sliced(builder: Builder, rows: Rows, slice: Slice): Rows {
+  return subquery(builder, [rows], (select) => select + orderSql(rows.order) + sliceSql(slice));
+}
+
+/** Keeps each record at its first position. */
+export function distinct(builder: Builder, rows: Rows): Rows {
+  const identity = rows.sources.flatMap((source) => {
+    const { identity, columns } = source.model.table;
+    if (identity.length > 0) return identity.map((column) => source.ref(column));
+    return `row(${[...columns.values()].map((column) => source.ref(column)).join(", ")})::text`;
+  });
+  const byRecord = identity.map((sql) => ({ sql, descending: false, nullsFirst: false, nullable: false }));
+  const keyword = `select distinct on (${identity.join(", ")})`;
+  return subquery(
+    builder,
+    [rows],
+    (select) => keyword + select.slice("select".length) + orderSql([...byRecord, ...rows.order]),
+  );
+}
+
+/**
+ * The rows of all the branches as one item of a FROM clause, which may refer to the items before it. The branches
+ * have sort keys of the same types.
+ */
+export function subquery(builder: Builder, branches: readonly Rows[], finish = (select: string) => select): Rows {
+  const alias = builder.alias();
+  const models = [...new Set(branches.flatMap((branch) => branch.sources.map((source) => source.model)))];
+  const isUnion = models.length > 1;
+  const sources = models.map((model) => new Source(model, isUnion ? builder.alias() : alias, true));
+  const nameOf = (source: Source, column: Column) =>
+    quoteName(isUnion ? `${source.alias}.${column.index}` : column.sqlName);
+
+  const select = (branch: Rows) => {
+    const columns = sources.flatMap((source) =>
+      [...source.used].map((column) => `${valueIn(branch, source.model, column)} as ${nameOf(source, column)}`),
+    );
+    const keys = branch.order.map((key, index) => `${key.sql} as "#${index}"`);
+    return finish(selectSql([...columns, ...keys], branch));
+  };
+  // Each member gets its columns back under their own names, where a Drizzle fragment expects them.
+  const member = (source: Source) => () => {
+    const columns = [...source.used].map((each) => `${alias}.${nameOf(source, each)} as ${quoteName(each.sqlName)}`);
+    return `lateral (select ${columns.join(", ")}) ${source.alias}`;
+  };
+  return {
+    sources,
+    from: [
+      () => `lateral (${branches.map(select).join(" union all ")}) ${alias}`,
+      ...(isUnion ? sources.map(member) : []),
+    ],
+    where: [],
+    order: itemAt(branches, 0).order.map((key, index) => ({
+      ...key,
+      sql: `${alias}."#${index}"`,
+      nullable: branches.some((branch) => branch.order[index]?.nullable),
+    })),
+  };
+}
+
+function valueIn(branch: Rows, model: Model, column: Column): string {
+  return branch.sources.find((source) => source.model === model)?.ref(column) ?? `null::${column.type.sql}`;
+}
+
+/** Tests that a row is of this source. Only a union needs to ask. */
+export function isFrom(rows: Pick<Rows, "sources">, source: Source): string {
+  return rows.sources.length > 1 ? source.ref(PRESENT) : "true";
+}

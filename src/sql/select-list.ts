@@ -1,0 +1,61 @@
+import type { Model } from "../model/catalog.js";
+import { operandSql } from "./operands.js";
+import type { BatchedLink, FoldedLink, Layout, Query } from "./query.js";
+import type { Branch, Fetch, Read } from "./read.js";
+import { followRoute } from "./routes.js";
+import { type Rows, subquery } from "./rows.js";
+import { type Place, PRESENT, type Source } from "./source.js";
+
+/** Beyond these, planning one large statement costs more than a second round trip. Postgres allows 1,664 columns. */
+const MAX_FOLDED_TABLES = 8;
+const MAX_FOLDED_COLUMNS = 400;
+
+/** The columns of a statement, and the outer joins that answer to-one branches within it. */
+export class SelectList {
+  readonly joins: (() => string)[] = [];
+  #foldedTables = 0;
+
+  constructor(
+    readonly place: Place,
+    readonly columns: string[],
+    private readonly compileBatch: (read: Read, owner: Model) => Query,
+  ) {}
+
+  /** Tells where the first of them is. */
+  add(...columns: string[]): number {
+    return this.columns.push(...columns) - columns.length;
+  }
+
+  layOut({ sources }: Rows, fetches: readonly Fetch[], isOptional: boolean): Layout[] {
+    return sources.map((source) => {
+      const { model } = source;
+      const fetch = fetches.find((each) => each.model === model);
+      if (!fetch) throw new Error(`A read leads to ${model.name}, but says nothing of it.`);
+      const typeColumn = model.subtypes.length > 0 ? model.inheritanceColumn : undefined;
+      return {
+        model,
+        presentAt: isOptional || sources.length > 1 ? this.add(source.ref(PRESENT)) : undefined,
+        typeAt: typeColumn && this.add(source.ref(typeColumn)),
+        offset: this.add(...fetch.operands.map((operand) => operandSql(this.place, source, operand))),
+        links: fetch.branches.map((branch) => this.#fold(source, branch) ?? this.#batch(source, branch)),
+      };
+    });
+  }
+
+  #fold(owner: Source, { read }: Branch): FoldedLink | undefined {
+    const tables = this.#foldedTables + read.route.paths.flatMap((path) => path.hops).length;
+    if (read.kind !== "one" || tables > MAX_FOLDED_TABLES || this.columns.length > MAX_FOLDED_COLUMNS) return undefined;
+    this.#foldedTables = tables;
+    const found = followRoute(this.place, read.route, owner);
+    // Conditions must go inside the join. Rows that have none are a subquery already.
+    const rows = found.where.length > 0 ? subquery(this.place.builder, [found]) : found;
+    this.joins.push(...rows.from);
+    return { layouts: this.layOut(rows, read.fetches, true) };
+  }
+
+  #batch(owner: Source, { read, types }: Branch): BatchedLink {
+    const query = this.compileBatch(read, owner.model);
+    const cellOf = (sql: string) => (this.columns.includes(sql) ? this.columns.indexOf(sql) : this.add(sql));
+    return { query, types, keyAt: (query.ownerColumns ?? []).map((column) => cellOf(owner.ref(column))) };
+  }
+}

@@ -1,0 +1,89 @@
+import type { Model } from "../model/catalog.js";
+import { itemAt } from "../model/lists.js";
+import { quoteName } from "../model/sql-names.js";
+import { Builder, type Caller } from "./builder.js";
+import { matching } from "./conditions.js";
+import { operandSql } from "./operands.js";
+import { sorted } from "./order.js";
+import { pageRows } from "./page.js";
+import type { Query } from "./query.js";
+import type { AggregateRead, ListRead, Measure, PageRead, Read } from "./read.js";
+import { followRoute } from "./routes.js";
+import { orderSql, type Rows, selectSql, sliced, sliceSql } from "./rows.js";
+import { SelectList } from "./select-list.js";
+import { type Place, placeIn, Source } from "./source.js";
+
+export interface SelectOptions {
+  readonly caller: Caller;
+  readonly rules: boolean;
+  /** No statement returns more rows. */
+  readonly maxRows: number;
+}
+
+/** Compiles a read, and those under it. With an `owner` model it is answered for a batch of that model's rows. */
+export function compileRead(options: SelectOptions, read: Read, owner?: Model): Query {
+  const place = placeIn(new Builder(), options.caller, options.rules);
+  // With no owners the route starts from nothing, and any model can stand for that.
+  const owners = new Source(owner ?? itemAt(read.route.paths, 0).target, "owners");
+  const select = new SelectList(place, owner ? ['owners."#"'] : [], (inner, model) =>
+    compileRead(options, inner, model),
+  );
+  const { rows, layouts, page } =
+    read.kind === "aggregate" ? measureRows(select, read, owners) : selectRows(select, read, owners);
+
+  const byOwner = { sql: 'owners."#"', descending: false, nullsFirst: false, nullable: false };
+  const from = owner ? [() => ownersSql(owners), ...rows.from] : rows.from;
+  const text =
+    selectSql(select.columns, { ...rows, from }, select.joins) +
+    orderSql(owner && rows.order.length > 0 ? [byOwner, ...rows.order] : rows.order) +
+    sliceSql({ limit: options.maxRows }) +
+    ("lock" in read && read.lock ? ` for ${read.lock} of ${itemAt(rows.sources, 0).alias}` : "");
+  const ownerColumns = owner && [...owners.used];
+  return { ...place.builder.finish(text, ownerColumns?.length), read, ownerColumns, layouts, page };
+}
+
+/** The owners as rows, from one array for each column. Postgres then compares the keys, by its own equality. */
+function ownersSql({ used, alias }: Source): string {
+  const arrays = [...used].map(({ type }, index) => `$${index + 1}::${type.item ? "text" : type.sql}[]`);
+  const names = [...used].map(({ sqlName }) => quoteName(sqlName));
+  const unnested = `unnest(${arrays.join(", ")}) with ordinality ${alias}(${names.join(", ")}, "#")`;
+  if (![...used].some(({ type }) => type.item)) return unnested;
+  // Postgres has no array of arrays, so those came as text.
+  const typed = [...used].map(({ type }, index) => `${names[index]}::${type.sql}`);
+  return `(select ${typed.join(", ")}, "#" from ${unnested}) ${alias}`;
+}
+
+type Selected = Pick<Query, "layouts" | "page"> & { readonly rows: Rows };
+
+function selectRows(select: SelectList, read: ListRead | PageRead, owners: Source): Selected {
+  const { place } = select;
+  const found = matching(place, followRoute(place, read.route, owners, !read.order?.length), read.matches);
+  const all = read.kind === "one" ? { ...found, order: [] } : sorted(place, found, read.order);
+  if (read.kind === "page") {
+    const { rows, isBehind, cursors } = pageRows(place, all, read);
+    const layouts = select.layOut(rows, read.fetches, false);
+    const at = select.add(isBehind, ...rows.order.map((key) => key.sql));
+    return { rows, layouts, page: { at, cursors } };
+  }
+  const isSliced = read.limit !== undefined || read.offset !== undefined;
+  const rows = isSliced ? sliced(place.builder, all, read) : all;
+  return { rows, layouts: select.layOut(rows, read.fetches, false), page: undefined };
+}
+
+function measureRows(select: SelectList, read: AggregateRead, owners: Source): Selected {
+  const { place } = select;
+  const rows = matching(place, followRoute(place, read.route, owners), read.matches);
+  const measures = read.measures.map((each, index) => `${measureSql(place, rows, each)} as "${index}"`);
+  select.add(...measures.map((_, index) => `measures."${index}"`));
+  const from = [() => `lateral (${selectSql(measures, rows)}) measures`];
+  return { rows: { sources: [], from, where: [], order: [] }, layouts: [], page: undefined };
+}
+
+function measureSql(place: Place, rows: Rows, measure: Measure): string {
+  if (measure.of === "count") return "count(*)";
+  const value = operandSql(place, itemAt(rows.sources, 0), measure.operand);
+  // Postgres has no min or max of UUIDs, whose order is that of their text.
+  return measure.operand.type.family === "uuid"
+    ? `${measure.of}(${value}::text collate "C")`
+    : `${measure.of}(${value})`;
+}

@@ -1,0 +1,65 @@
+import type { Column, Model, Table } from "../model/catalog.js";
+import { qualifiedName, quoteName } from "../model/sql-names.js";
+import { BOOLEAN } from "../model/values/builtins.js";
+import { type Builder, type Caller, literal } from "./builder.js";
+
+/** True where a row of the source exists, and NULL where an outer join or another member of a union stands there. */
+export const PRESENT: Column = {
+  name: "?",
+  sqlName: "?",
+  index: -1,
+  type: BOOLEAN,
+  notNull: false,
+  hasDefault: false,
+  generated: true,
+};
+
+/** A model's rows under an alias. It notes the columns that are used, so that a subquery selects no others. */
+export class Source {
+  constructor(
+    readonly model: Model,
+    readonly alias: string,
+    readonly isSubquery = false,
+    readonly used: Set<Column> = new Set(),
+  ) {}
+
+  /** The same rows, known to be of another type. */
+  as(model: Model): Source {
+    return new Source(model, this.alias, this.isSubquery, this.used);
+  }
+
+  ref(column: Column): string {
+    const { derived } = column;
+    if (derived?.kind === "json") {
+      const steps = derived.path.map((key, index) => (index < derived.path.length - 1 ? "->" : "->>") + literal(key));
+      return `(${this.ref(derived.base)}${steps.join("")})`;
+    }
+    if (derived) {
+      const [label, key] = [derived.label, derived.key].map((each) => `lookup.${quoteName(each.sqlName)}`);
+      return `(select ${label} from ${tableName(derived.table)} lookup where ${key} = ${this.ref(derived.base)})`;
+    }
+    if (column === PRESENT && !this.isSubquery) return "true";
+    this.used.add(column);
+    return `${this.alias}.${quoteName(column.sqlName)}`;
+  }
+}
+
+export function tableName({ schema, name }: Table): string {
+  return qualifiedName(schema, name);
+}
+
+/** Where in a statement an expression is being compiled. */
+export interface Place {
+  readonly builder: Builder;
+  readonly caller: Caller;
+  /** Whether access rules apply here. */
+  readonly rules: boolean;
+  /** The row that `m.owner()` means. */
+  readonly owner?: Source;
+  /** The models whose default scope this expression is part of. It does not apply again inside itself. */
+  readonly within: readonly Model[];
+}
+
+export function placeIn(builder: Builder, caller: Caller, rules: boolean): Place {
+  return { builder, caller, rules, owner: undefined, within: [] };
+}

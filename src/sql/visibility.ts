@@ -1,0 +1,47 @@
+import type { Action, JoinHop, Model, Rule } from "../model/catalog.js";
+import { family, storedTypes } from "../model/hierarchy.js";
+import { groupBy } from "../model/lists.js";
+import { all, concernsOnly, conjuncts } from "../model/query.js";
+import { and, or } from "./builder.js";
+import { conditionSql, negated } from "./conditions.js";
+import { holdsType } from "./keys.js";
+import type { Place, Source } from "./source.js";
+
+/** Tests that a row of the table is one of the source's model, is in its default scope, and may be read. */
+export function visibleSql(place: Place, source: Source, unscope: JoinHop["unscope"]): string {
+  return and([subtypeSql(source), defaultScopeSql(place, source, unscope), permittedSql(place, source, "read")]);
+}
+
+export function subtypeSql(source: Source): string {
+  return source.model.parent ? isOfType(source, family(source.model)) : "true";
+}
+
+function isOfType(source: Source, models: readonly Model[]): string {
+  const column = source.model.inheritanceColumn;
+  return column ? holdsType(source, column, models.flatMap(storedTypes)) : "true";
+}
+
+function defaultScopeSql(place: Place, source: Source, unscope: JoinHop["unscope"]): string {
+  const { model } = source;
+  if (unscope === true || model.defaultScope.length === 0 || place.within.includes(model)) return "true";
+  const parts = model.defaultScope.flatMap((scope) => conjuncts(scope(), place.caller));
+  const kept = all(parts.filter((part) => !concernsOnly(part, unscope)));
+  return conditionSql({ ...place, within: [...place.within, model] }, source, kept);
+}
+
+/** Tests that the caller may do this to a row, by the rule of the row's own type. */
+export function permittedSql(place: Place, source: Source, action: Action): string {
+  if (!place.rules) return "true";
+  const granted = (rule: Rule | undefined) =>
+    rule ? conditionSql(place, source, { kind: "granted", rule }) : String(place.caller.open);
+  const { model } = source;
+  if (model.subtypes.length === 0) return granted(model.access?.[action]);
+
+  const own = model.access?.[action];
+  const differing = family(model).filter((each) => each.access?.[action] !== own);
+  const groups = [...groupBy(differing, (each) => each.access?.[action])];
+  return or([
+    and([negated(isOfType(source, differing)), granted(own)]),
+    ...groups.map(([rule, models]) => and([isOfType(source, models), granted(rule)])),
+  ]);
+}
