@@ -47,7 +47,8 @@ export async function writeFiles(directory: string, files: Record<string, string
   }
 }
 
-function spawnCli(args: string[], { cwd = repository, env }: CliOptions) {
+/** Starts the built CLI, whose output can be watched as it runs. */
+export function spawnCli(args: string[], { cwd = repository, env }: CliOptions) {
   const child = spawn(process.execPath, [join(repository, "dist/cli/main.js"), ...args], {
     cwd,
     env: {
