@@ -7,5 +7,6 @@ export type { AppTyping } from "./model/declare/typing.js";
 export { defineApp } from "./model/define-app.js";
 export { type AssociationInfo, type ModelInfo, reflect } from "./model/reflect.js";
 export { type ErrorCode, type Issue, RequestError } from "./model/request-error.js";
-export { connect } from "./server/connect.js";
-export type { ServerOptions } from "./server/options.js";
+export { type ApiContext, type ConnectedApi, type ConnectOptions, connect } from "./server/connect.js";
+export type { Limits } from "./server/limits.js";
+export type { DatabaseOptions, Logger, ServerOptions } from "./server/options.js";

@@ -4,6 +4,8 @@ import { compileCatalog } from "../model/compile.js";
 import type { AppSchema } from "../model/declare/app.js";
 import { DeclarationError } from "../model/mistakes.js";
 import { applyExtensions, readExtensions } from "./extend/extensions.js";
+import { addFederation } from "./federation.js";
+import { addRelay } from "./relay.js";
 import { generateSchema } from "./schema/generate.js";
 
 export interface Api {
@@ -15,7 +17,10 @@ export interface Api {
 export function buildApi(app: AppSchema): Api {
   const catalog = compileCatalog(app);
   const extensions = readExtensions(catalog);
-  const schema = applyExtensions(catalog, generateSchema(catalog, extensions.mentioned), extensions);
+  let schema = generateSchema(catalog, extensions.mentioned);
+  if (catalog.options.relay) schema = addRelay(schema);
+  schema = applyExtensions(catalog, schema, extensions);
+  if (catalog.options.federation) schema = addFederation(schema);
   const errors = validateSchema(schema);
   if (errors.length === 0) return { catalog, schema };
   const remedy = "Change the models or the extension, so that the schema is valid GraphQL.";

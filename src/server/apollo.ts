@@ -50,7 +50,7 @@ function asGateway({ api, settings }: Service): ApolloServerOptionsWithGateway<C
       announce({ apiSchema: api.schema, coreSupergraphSdl: "" });
       return () => {};
     },
-    load: async () => ({ executor: (request) => runOperation(request, request.context as Context, settings.limits) }),
+    load: async () => ({ executor: (request) => runOperation(request, request.context, settings.limits) }),
     stop: async () => {},
   };
 }

@@ -6,7 +6,7 @@ import { connectPostgres } from "../db/postgres.js";
 import { buildApi } from "../graphql/api.js";
 import type { AppSchema } from "../model/declare/app.js";
 import type { Tools } from "../model/declare/records.js";
-import type { Typing } from "../model/declare/typing.js";
+import type { Typing, Untyped } from "../model/declare/typing.js";
 import { runSeed } from "../records/seed.js";
 import { asRefusal, isFault, presentError } from "./errors.js";
 import { Handler } from "./handler.js";
@@ -46,7 +46,8 @@ export interface ConnectedApi<T extends Typing = Typing> {
 }
 
 /** Checks an app as `hasmany serve` does, and binds it to its database, which is first contacted when it is needed. */
-export function connect<T extends Typing>(schema: AppSchema<T>, options: ConnectOptions = {}): ConnectedApi<T> {
+export function connect<T extends Typing>(schema: AppSchema<T>, options?: ConnectOptions): ConnectedApi<T>;
+export function connect(schema: AppSchema, options: ConnectOptions = {}): ConnectedApi<Untyped> {
   const { url = process.env.DATABASE_URL, ...serverOptions } = options;
   const settings = resolveOptions(serverOptions);
   const api = buildApi(schema);

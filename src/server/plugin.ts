@@ -1,12 +1,11 @@
 import { type ApolloServerPlugin, HeaderMap } from "@apollo/server";
-import type { Session } from "../records/session.js";
 import { asRefusal, isFault, presentError, statusOf } from "./errors.js";
 import { logFault } from "./log.js";
 import { runOperation } from "./run-operation.js";
 import type { Service } from "./service.js";
 
 /** Has another Apollo Server run operations as this one does: in one transaction, within limits, with faults masked. */
-export function createPlugin({ documents, settings, logger }: Service): ApolloServerPlugin<{ hasmany: Session }> {
+export function createPlugin({ documents, settings, logger }: Service): ApolloServerPlugin {
   return {
     requestDidStart: async () => ({
       async didResolveOperation({ source }) {

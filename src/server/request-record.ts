@@ -2,12 +2,13 @@ import { randomUUID } from "node:crypto";
 import type { IncomingHttpHeaders } from "node:http";
 import type { Span } from "@opentelemetry/api";
 import type { GraphQLError, OperationDefinitionNode } from "graphql";
+import type { StatementReport } from "../records/meter.js";
 import type { Session } from "../records/session.js";
 import { codeOf, isFault } from "./errors.js";
 import { logFault, type RequestEntry } from "./log.js";
 import type { Logger } from "./options.js";
 import type { Service } from "./service.js";
-import { endRequestSpan, type StatementRun, startRequestSpan, traceStatement } from "./tracing.js";
+import { endRequestSpan, startRequestSpan, traceStatement } from "./tracing.js";
 
 const REQUEST_ID = /^[\w.:=+/-]{1,128}$/;
 const LONGEST_NAME = 128;
@@ -25,7 +26,7 @@ export class RequestRecord {
   operation: OperationDefinitionNode | undefined;
   readonly #logger: Logger;
   readonly #startedAt = performance.now();
-  readonly #shown: StatementRun[] | undefined;
+  readonly #shown: StatementReport[] | undefined;
   #codes: Set<string> | undefined;
   #faults = 0;
 
@@ -38,7 +39,7 @@ export class RequestRecord {
   }
 
   /** Undefined unless someone is looking, so that statements are not timed for nothing. */
-  get onStatement(): ((statement: StatementRun) => void) | undefined {
+  get onStatement(): ((statement: StatementReport) => void) | undefined {
     if (!this.#shown && !this.span.isRecording()) return undefined;
     return (statement) => {
       this.#shown?.push(statement);

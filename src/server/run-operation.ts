@@ -1,6 +1,6 @@
 import { type DocumentNode, type ExecutionResult, GraphQLError, type GraphQLSchema } from "graphql";
 import { executeOperation } from "../graphql/execute.js";
-import type { Session } from "../records/session.js";
+import { sessionOf } from "../graphql/plan/root.js";
 import { checkVariables } from "./document-limits.js";
 import { asRefusal } from "./errors.js";
 import type { Limits } from "./limits.js";
@@ -17,20 +17,20 @@ const EXECUTION_OPTIONS = { maxCoercionErrors: 5 };
 
 export async function runOperation(
   { schema, document, request: { operationName, variables } }: Validated,
-  contextValue: { hasmany: Session },
+  contextValue: object,
   limits: Limits,
 ): Promise<ExecutionResult> {
   try {
     checkVariables(variables, limits);
-    const args = {
+    const result = await executeOperation({
       schema,
       document,
       operationName,
       variableValues: variables,
-      contextValue,
+      // A server of the user's own may have been given another context, which `sessionOf` explains.
+      contextValue: Object.assign(contextValue, { hasmany: sessionOf(contextValue) }),
       options: EXECUTION_OPTIONS,
-    };
-    const result = await executeOperation(args);
+    });
     return result.data === undefined ? { errors: result.errors?.map(asBadInput) } : result;
   } catch (thrown) {
     return { errors: [asRefusal(thrown)] };

@@ -1,12 +1,10 @@
 import type { ServerResponse } from "node:http";
 import type { Database } from "../db/database.js";
 import type { Api } from "../graphql/api.js";
-import type { ContextSource } from "../model/declare/app.js";
-import { openSession, type Session } from "../records/session.js";
+import { openSession, type Session, type SessionOptions } from "../records/session.js";
 import { Documents } from "./documents.js";
 import { defaultLogger } from "./log.js";
 import type { Logger, Settings } from "./options.js";
-import type { StatementRun } from "./tracing.js";
 
 /** What all the requests to one API share. */
 export interface Service {
@@ -24,21 +22,18 @@ export function createService(api: Api, database: Database, settings: Settings, 
   return { api, database, settings, logger, documents: new Documents(settings, dev), dev };
 }
 
-export interface Caller {
-  readonly headers: ContextSource["headers"];
-  readonly signal: AbortSignal | undefined;
-  readonly onStatement?: (statement: StatementRun) => void;
-  readonly onError: (fault: unknown) => void;
-}
+type Caller = Pick<SessionOptions, "headers" | "signal" | "onStatement" | "onError">;
 
 /** Runs the app's `context` function, which may throw. */
 export function openSessionFor({ api, database, settings, dev }: Service, caller: Caller): Promise<Session> {
   return openSession({ catalog: api.catalog, database, limits: settings.limits, open: dev, ...caller });
 }
 
-/** Fires if the client leaves before its answer. */
-export function disconnectSignal(response: ServerResponse): AbortSignal {
-  const controller = new AbortController();
-  response.on("close", () => response.writableEnded || controller.abort());
-  return controller.signal;
+/** Tells whether the client has left. An `AbortController` for each request would cost more. */
+export function disconnectSignal({ req: { socket } }: ServerResponse): Caller["signal"] {
+  return {
+    get aborted() {
+      return socket.destroyed;
+    },
+  };
 }

@@ -1,14 +1,6 @@
 import { context, propagation, type Span, SpanKind, SpanStatusCode, trace } from "@opentelemetry/api";
+import type { StatementReport } from "../records/meter.js";
 import type { RequestEntry } from "./log.js";
-
-/** A statement that has run. */
-export interface StatementRun {
-  readonly text: string;
-  readonly values: readonly unknown[];
-  readonly startedAt: number;
-  readonly ms: number;
-  readonly rows: number;
-}
 
 const tracer = trace.getTracer("hasmany");
 
@@ -39,7 +31,7 @@ export function endRequestSpan(span: Span, { requestId, type, operation, stateme
 }
 
 /** The text holds placeholders, and the values stay out of the trace. */
-export function traceStatement(parent: Span, { text, startedAt, ms, rows }: StatementRun): void {
+export function traceStatement(parent: Span, { text, startedAt, ms, rows }: StatementReport): void {
   const attributes = { "db.system.name": "postgresql", "db.query.text": text, "db.response.returned_rows": rows };
   const options = { kind: SpanKind.CLIENT, startTime: startedAt, attributes };
   tracer.startSpan("postgresql", options, trace.setSpan(context.active(), parent)).end(startedAt + ms);

@@ -3,9 +3,16 @@ import * as terminal from "../terminal.js";
 
 export const print = command("print", "Print the GraphQL schema as SDL, with no database", [
   "hasmany print > schema.graphql",
-]).action(async (options: { schema: string }) => {
-  const { lexicographicSortSchema, printSchema } = await import("graphql");
-  const { loadApp } = await import("../load-app.js");
-  const { api } = await loadApp(options.schema);
-  terminal.print(printSchema(lexicographicSortSchema(api.schema)));
-});
+  "hasmany print --cache-config > client/cache-config.ts",
+])
+  .option("--cache-config", "print the possibleTypes and keyFields for Apollo Client's cache instead")
+  .action(async (options: { schema: string; cacheConfig?: boolean }) => {
+    const { lexicographicSortSchema, printSchema } = await import("graphql");
+    const { printSubgraph } = await import("../../graphql/federation.js");
+    const { printCacheConfig } = await import("../../server/cache-config.js");
+    const { loadApp } = await import("../load-app.js");
+    const { schema, catalog } = (await loadApp(options.schema)).api;
+    if (options.cacheConfig) terminal.print(printCacheConfig(schema));
+    else if (catalog.options.federation) terminal.print(printSubgraph(schema));
+    else terminal.print(printSchema(lexicographicSortSchema(schema)));
+  });

@@ -48,22 +48,27 @@ function parseTypeDefs(typeDefs: string): readonly DefinitionNode[] {
 
 export function applyExtensions(catalog: Catalog, generated: GraphQLSchema, extensions: Extensions): GraphQLSchema {
   if (extensions.definitions.length === 0) return generated;
+  const remedy = "Mend the `typeDefs`, or the computed field's `type`.";
+  const schema = extendWith(generated, extensions.definitions, "app.extend", remedy);
   const mistakes = new Mistakes();
-  const document = { kind: Kind.DOCUMENT, definitions: fitted(generated, extensions.definitions) } as const;
-  for (const { message } of validateSDL(document, generated)) {
-    mistakes.add({
-      subject: "app.extend",
-      cause: message,
-      remedy: "Mend the `typeDefs`, or the computed field's `type`.",
-    });
-  }
-  mistakes.throwIfAny();
-
-  const schema = extendSchema(generated, document, { assumeValidSDL: true });
   installComputed(catalog, schema, mistakes);
   installResolvers(catalog, schema, mistakes);
   mistakes.throwIfAny();
   return schema;
+}
+
+/** Adds definitions to a schema. Each that does not fit is a mistake of `subject`. */
+export function extendWith(
+  schema: GraphQLSchema,
+  definitions: readonly DefinitionNode[],
+  subject: string,
+  remedy: string,
+): GraphQLSchema {
+  const mistakes = new Mistakes();
+  const document = { kind: Kind.DOCUMENT, definitions: fitted(schema, definitions) } as const;
+  for (const { message } of validateSDL(document, schema)) mistakes.add({ subject, cause: message, remedy });
+  mistakes.throwIfAny();
+  return extendSchema(schema, document, { assumeValidSDL: true });
 }
 
 /** Lets `type Query` and `extend type Query` both add fields, whether or not the models gave that root any. */

@@ -100,7 +100,8 @@ type Loader = (key: readonly Text[]) => Promise<unknown>;
 /** graphql-js gives every call of one field in one operation the same list of nodes, so the list stands for both. */
 const loaders = new WeakMap<readonly FieldNode[], Map<Model, Loader>>();
 
-function loaderFor({ actor, meter }: Session, info: GraphQLResolveInfo, model: Model): Loader {
+/** Loads rows of a model by primary key, each with what the field selects of it. */
+export function loaderFor({ actor, meter }: Session, info: GraphQLResolveInfo, model: Model): Loader {
   const byModel = getOrAdd(loaders, info.fieldNodes, () => new Map<Model, Loader>());
   return getOrAdd(byModel, model, () => {
     const fetch = new Fetch(model);

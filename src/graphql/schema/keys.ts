@@ -1,6 +1,6 @@
 import type { GraphQLFieldConfigArgumentMap, GraphQLInputObjectType } from "graphql";
 import type { Field, Model } from "../../model/catalog.js";
-import { publicKeys, type RowKey, readKey } from "../../model/input/key.js";
+import { publicKeys, publicPrimaryKey, type RowKey, readKey } from "../../model/input/key.js";
 import { isName, memberNaming } from "./names.js";
 import { memoized, type Registry, required } from "./registry.js";
 import { valueTypeOf } from "./scalars.js";
@@ -32,10 +32,7 @@ export interface KeyArguments {
 
 /** Undefined where there is no primary key that clients may use. */
 export function keyArguments(registry: Registry, model: Model): KeyArguments | undefined {
-  const { primaryKey } = model.table;
-  const fields = publicKeys(model).find(
-    (key) => key.length === primaryKey.length && key.every(({ column }, at) => column === primaryKey[at]),
-  );
+  const fields = publicPrimaryKey(model);
   if (!fields?.every(({ publicName }) => isName(publicName))) return undefined;
   const argument = ({ publicName, operand, isId }: Field) => [
     publicName,

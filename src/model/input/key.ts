@@ -17,6 +17,14 @@ export function publicKeys(model: Model): (readonly Field[])[] {
     .filter((fields) => fields.every((field) => !field.hidden && !field.read));
 }
 
+/** The primary key, if clients may name a row by it. */
+export function publicPrimaryKey(model: Model): readonly Field[] | undefined {
+  const { primaryKey } = model.table;
+  return publicKeys(model).find(
+    (key) => key.length === primaryKey.length && key.every(({ column }, at) => column === primaryKey[at]),
+  );
+}
+
 export function readKey(author: Author, model: Model, key: unknown, path: InputPath): RowKey {
   const given = new Map<Column | undefined, string | null>();
   for (const [name, value] of entriesOf(key, path)) {
