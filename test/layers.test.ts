@@ -1,0 +1,45 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join, posix, sep } from "node:path";
+import { expect, test } from "vitest";
+
+const LAYERS = ["cli", "adopt", "server", "graphql", "records", "db", "sql", "model"];
+
+/** The layers that may import each of these packages. */
+const CONFINED: [packages: RegExp, layers: string[]][] = [
+  [/^(postgres|@electric-sql\/)/, ["db"]],
+  [/^(@apollo\/server|node:https?$)/, ["server"]],
+  [/^graphql($|\/)/, ["cli", "adopt", "server", "graphql"]],
+  [/^node:(fs|net|child_process)/, ["cli", "adopt", "server", "db"]],
+];
+
+const src = join(import.meta.dirname, "../src");
+const imports = readdirSync(src, { recursive: true, encoding: "utf8" })
+  .map((path) => path.replaceAll(sep, "/"))
+  .filter((file) => file.endsWith(".ts") && file !== "index.ts")
+  .flatMap((file) => {
+    const source = readFileSync(join(src, file), "utf8");
+    const found = source.matchAll(/(?:^(?:import|export|\}) (?:.* )?from |^import |\bimport\()"([^"]+)"/gm);
+    return [...found].map(([, specifier = ""]) => ({ file, specifier }));
+  });
+
+const layerOf = (path: string) => path.split("/")[0] ?? "";
+
+test("every folder of src is a layer", () => {
+  expect(new Set(imports.map(({ file }) => layerOf(file)))).toEqual(new Set(LAYERS));
+});
+
+test("imports point down the layers", () => {
+  const upward = imports.filter(({ file, specifier }) => {
+    if (!specifier.startsWith(".")) return false;
+    const target = layerOf(posix.join(posix.dirname(file), specifier));
+    return LAYERS.indexOf(target) < LAYERS.indexOf(layerOf(file));
+  });
+  expect(upward).toEqual([]);
+});
+
+test("drivers, HTTP, GraphQL and I/O stay in their own layers", () => {
+  const strays = imports.filter(({ file, specifier }) =>
+    CONFINED.some(([packages, layers]) => packages.test(specifier) && !layers.includes(layerOf(file))),
+  );
+  expect(strays).toEqual([]);
+});
