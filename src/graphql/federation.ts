@@ -44,8 +44,8 @@ export function addFederation(api: GraphQLSchema): GraphQLSchema {
 
   const entities = identifiedTypes(schema);
   const { _service, _entities } = schema.getQueryType()?.getFields() ?? {};
-  let sdl: string | undefined;
-  Object.assign(_service ?? {}, { resolve: () => ({ sdl: (sdl ??= printSubgraph(schema)) }) });
+  const service = { sdl: printSubgraph(schema) };
+  Object.assign(_service ?? {}, { resolve: () => service });
   Object.assign(schema.getType("_Entity") ?? {}, { resolveType: typeNameOf });
   Object.assign(_entities ?? {}, {
     resolve(_root: unknown, args: { representations: unknown[] }, context: object, info: GraphQLResolveInfo) {

@@ -13,7 +13,7 @@ import type { Session } from "../records/session.js";
 import { createDocumentStore } from "./document-store.js";
 import { asRefusal, presentError } from "./errors.js";
 import { logFault } from "./log.js";
-import { mendRequest } from "./mend-request.js";
+import { knownOperationTypes, mendRequest } from "./mend-request.js";
 import type { Logger } from "./options.js";
 import type { RequestRecord } from "./request-record.js";
 import { runOperation } from "./run-operation.js";
@@ -34,6 +34,7 @@ export async function startApollo(service: Service): Promise<ApolloServer<Contex
     hideSchemaDetailsFromClientErrors: !introspection,
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,
+    validationRules: [knownOperationTypes],
     documentStore: createDocumentStore(),
     formatError: (_, error) => presentError(asRefusal(error)),
     logger: asApolloLogger(logger),

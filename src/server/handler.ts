@@ -1,7 +1,7 @@
 import type { ServerResponse } from "node:http";
 import type { ApolloServer, HTTPGraphQLResponse } from "@apollo/server";
 import { type Context, startApollo } from "./apollo.js";
-import { asRefusal } from "./errors.js";
+import { asRefusal, badRequest } from "./errors.js";
 import { type Request, readBody } from "./http/body.js";
 import { applyCors } from "./http/cors.js";
 import { toGraphQLRequest } from "./http/graphql-request.js";
@@ -83,6 +83,9 @@ export class Handler {
         throw error;
       }
     };
-    return (await this.start()).executeHTTPGraphQLRequest({ httpGraphQLRequest, context });
+    const answer = await (await this.start()).executeHTTPGraphQLRequest({ httpGraphQLRequest, context });
+    // Apollo refuses a malformed request before any hook that could tell which request it was.
+    if (answer.status && answer.status >= 400 && !record.hasErrors) record.noteError(badRequest("Malformed."));
+    return answer;
   }
 }

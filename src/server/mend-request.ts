@@ -1,5 +1,5 @@
 import type { ApolloServerPlugin, BaseContext, GraphQLRequestListener } from "@apollo/server";
-import { Kind, visit } from "graphql";
+import { GraphQLError, Kind, type ValidationRule, visit } from "graphql";
 
 /** graphql-js reads a document from its start to locate each error, so in a long one many errors would take minutes. */
 const LOCATED = { characters: 32_768, lines: 1_000 };
@@ -20,6 +20,16 @@ export const mendRequest: ApolloServerPlugin = {
   async requestDidStart({ request }) {
     // GraphQL over HTTP takes an empty name for none.
     request.operationName ||= undefined;
+    const persisted = request.extensions?.persistedQuery;
+    if (persisted?.version === 1 && typeof persisted.sha256Hash !== "string") persisted.sha256Hash = "";
     return listener;
   },
 };
+
+/** graphql-js would start a subscription, or a mutation where there are none, and answer as if it had run. */
+export const knownOperationTypes: ValidationRule = (context) => ({
+  OperationDefinition(node) {
+    if (context.getSchema().getRootType(node.operation)) return;
+    context.reportError(new GraphQLError(`This API has no ${node.operation} operations.`, { nodes: node }));
+  },
+});

@@ -56,6 +56,10 @@ export class RequestRecord {
     return { ms: this.#elapsed(), statementCount: statements.length, statements };
   }
 
+  get hasErrors(): boolean {
+    return this.#codes !== undefined;
+  }
+
   noteError(error: GraphQLError): void {
     this.#codes ??= new Set();
     this.#codes.add(codeOf(error));

@@ -79,8 +79,8 @@ test("Relay's compiler accepts a paginated fragment, and the query that it write
 
   const artifact = await readFile(join(cwd, "client/__generated__/UserPostsPage.graphql.js"), "utf8");
   const query = JSON.parse(/"text": (".*")/.exec(artifact)?.[1] ?? "");
-  const id = (await server.request("{ user(id: 1) { nodeId } }")).data.user.nodeId;
-  const page = async (cursor?: string) => (await server.request(query, { id, cursor })).data.node.postsConnection;
+  const { nodeId } = (await server.request("{ user(id: 1) { nodeId } }")).data.user;
+  const page = async (cursor?: string) => (await server.request(query, { nodeId, cursor })).data.node.postsConnection;
   expect(await page((await page()).pageInfo.endCursor)).toMatchObject({
     edges: [{ node: { title: "Two" } }],
     pageInfo: { hasNextPage: false },

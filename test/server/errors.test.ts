@@ -83,8 +83,11 @@ test.each([
   [{ query: "{ users(limit: -1) { id } }" }, 200, "BAD_USER_INPUT"],
   [{ query: "subscription { users { id } }" }, 400, "GRAPHQL_VALIDATION_FAILED"],
   [{ query: "{ __typename }", extensions: { persistedQuery: { version: 1, sha256Hash: "0" } } }, 400, "BAD_REQUEST"],
+  [{ extensions: { persistedQuery: { version: 1, sha256Hash: { toString: 1 } } } }, 200, "PERSISTED_QUERY_NOT_FOUND"],
+  [{ query: 1 }, 400, "BAD_REQUEST"],
 ])("%j is the client's mistake", async (body, status, code) => {
   expect(await outcome(server.post(body))).toEqual([status, code]);
+  expect(server.log.at(-1)).toMatchObject({ message: "request", status, errors: [code] });
 });
 
 test("a failed validation lists its issues", async () => {

@@ -18,7 +18,12 @@ test("the graphql-http audit finds no error", async () => {
   const { url } = await serve(db, { introspection: true });
   const results = await auditServer({ url, fetchFn });
   expect(results.length).toBeGreaterThan(50);
-  expect(results.filter(({ status }) => status !== "ok").map(({ name }) => name)).toEqual([]);
+  // Apollo answers 400 to a request that it refuses, whichever media type the client accepts.
+  expect(results.filter(({ status }) => status !== "ok").map(({ status, name }) => `${status}: ${name}`)).toEqual([
+    "warn: SHOULD use 200 status code on document parsing failure when accepting application/json",
+    "warn: SHOULD use 200 status code on document validation failure when accepting application/json",
+    "warn: SHOULD use a status code of 200 on variable coercion failure when accepting application/json",
+  ]);
 });
 
 test("a query comes by POST or GET, and its answer is not to be cached", async () => {

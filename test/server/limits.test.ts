@@ -137,8 +137,9 @@ describe("at their defaults, on a heap of 512 MB", async () => {
   });
 
   test("documents that would fill the heap if they were all kept are forgotten", async () => {
-    for (let n = 0; n < 80; n++) {
-      expect(await errorsOf(`query Q${n} { __typename }`.padEnd(7 * MiB))).toBeUndefined();
+    // One character beyond Latin-1 makes a string take two bytes for each.
+    for (let n = 0; n < 36; n++) {
+      expect(await errorsOf(`query Q${n} { __typename } # €`.padEnd(8 * MiB - 100))).toBeUndefined();
     }
   });
 
