@@ -5,6 +5,8 @@ import type { ColumnName, OneOrMany, RowOf, Typing } from "./typing.js";
 
 type Awaitable<Value> = Value | Promise<Value>;
 type Bound = number | bigint | string;
+/** The `Extract` keeps a literal from widening to `string` while the model is still being inferred. */
+type Choice<Value> = InputValue<Value> | Extract<Value, string>;
 
 /** Rails' validations for one column. An association takes `presence`, `absence` and `length`. */
 export interface Validations<T extends Typing, M, Value = unknown> {
@@ -13,8 +15,8 @@ export interface Validations<T extends Typing, M, Value = unknown> {
   /** Counts characters, or the items of an array or association. */
   length?: { min?: number; max?: number; is?: number };
   format?: RegExp | { with?: RegExp; without?: RegExp };
-  inclusion?: readonly InputValue<Value>[];
-  exclusion?: readonly InputValue<Value>[];
+  inclusion?: readonly Choice<Value>[];
+  exclusion?: readonly Choice<Value>[];
   numericality?:
     | boolean
     | {
