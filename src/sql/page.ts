@@ -6,7 +6,7 @@ import { rangesAfter } from "./keyset.js";
 import { reversed } from "./order.js";
 import type { Cursor, PageRead } from "./read.js";
 import { type Rows, restrict, sliced, subquery } from "./rows.js";
-import type { Place } from "./source.js";
+import { type Place, tableName } from "./source.js";
 
 export interface PageRows {
   /** In the direction of paging: perhaps rows from behind the start, the page, and perhaps rows beyond it. */
@@ -21,7 +21,7 @@ export function pagesBackward({ first, last }: Pick<PageRead, "first" | "last">)
 }
 
 export function pageRows({ builder, caller }: Place, all: Rows, read: PageRead): PageRows {
-  const cursors = new Cursors(itemAt(all.sources, 0).model.table.name, all.order, caller.app.cursorSecret);
+  const cursors = new Cursors(tableName(itemAt(all.sources, 0).model.table), all.order, caller.app.cursorSecret);
   const ranges = ({ order }: Rows, cursor: Cursor | undefined, inclusive = false) =>
     cursor ? rangesAfter(builder, order, cursors.read(cursor), inclusive) : ["true"];
   builder.unchecked.push(...[read.after, read.before].flatMap((cursor) => (cursor ? [cursor.path] : [])));

@@ -42,7 +42,7 @@ export function selectSql(columns: readonly string[], rows: Rows, joins: readonl
   const tables = rows.from.toReversed().map((table) => table());
   const from = tables.reverse().join(" cross join ") + outer.reverse().join("");
   const where = and(rows.where);
-  return `select ${columns.join(", ")} from ${from}${where === "true" ? "" : ` where ${where}`}`;
+  return `select ${columns.join(", ") || "true"} from ${from}${where === "true" ? "" : ` where ${where}`}`;
 }
 
 export function orderSql(keys: readonly Pick<SortKey, "sql" | "descending" | "nullsFirst" | "nullable">[]): string {
@@ -94,7 +94,7 @@ export function subquery(builder: Builder, branches: readonly Rows[], finish = (
     const columns = sources.flatMap((source) =>
       [...source.used].map((column) => `${valueIn(branch, source.model, column)} as ${nameOf(source, column)}`),
     );
-    const keys = branch.order.map((key, index) => `${key.sql} as "#${index}"`);
+    const keys = branch.order.map((key, index) => `${key.sql} as "#sort${index}"`);
     return finish(selectSql([...columns, ...keys], branch));
   };
   // Each member gets its columns back under their own names, where a Drizzle fragment expects them.
@@ -111,7 +111,7 @@ export function subquery(builder: Builder, branches: readonly Rows[], finish = (
     where: [],
     order: itemAt(branches, 0).order.map((key, index) => ({
       ...key,
-      sql: `${alias}."#${index}"`,
+      sql: `${alias}."#sort${index}"`,
       nullable: branches.some((branch) => branch.order[index]?.nullable),
     })),
   };

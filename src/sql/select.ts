@@ -25,13 +25,13 @@ export function compileRead(options: SelectOptions, read: Read, owner?: Model): 
   const place = placeIn(new Builder(), options.caller, options.rules);
   // With no owners the route starts from nothing, and any model can stand for that.
   const owners = new Source(owner ?? itemAt(read.route.paths, 0).target, "owners");
-  const select = new SelectList(place, owner ? ['owners."#"'] : [], (inner, model) =>
+  const select = new SelectList(place, owner ? ['owners."#owner"'] : [], (inner, model) =>
     compileRead(options, inner, model),
   );
   const { rows, layouts, page } =
     read.kind === "aggregate" ? measureRows(select, read, owners) : selectRows(select, read, owners);
 
-  const byOwner = { sql: 'owners."#"', descending: false, nullsFirst: false, nullable: false };
+  const byOwner = { sql: 'owners."#owner"', descending: false, nullsFirst: false, nullable: false };
   const from = owner ? [() => ownersSql(owners), ...rows.from] : rows.from;
   const text =
     selectSql(select.columns, { ...rows, from }, select.joins) +
@@ -46,11 +46,11 @@ export function compileRead(options: SelectOptions, read: Read, owner?: Model): 
 function ownersSql({ used, alias }: Source): string {
   const arrays = [...used].map(({ type }, index) => `$${index + 1}::${type.item ? "text" : type.sql}[]`);
   const names = [...used].map(({ sqlName }) => quoteName(sqlName));
-  const unnested = `unnest(${arrays.join(", ")}) with ordinality ${alias}(${names.join(", ")}, "#")`;
+  const unnested = `unnest(${arrays.join(", ")}) with ordinality ${alias}(${names.join(", ")}, "#owner")`;
   if (![...used].some(({ type }) => type.item)) return unnested;
   // Postgres has no array of arrays, so those came as text.
   const typed = [...used].map(({ type }, index) => `${names[index]}::${type.sql}`);
-  return `(select ${typed.join(", ")}, "#" from ${unnested}) ${alias}`;
+  return `(select ${typed.join(", ")}, "#owner" from ${unnested}) ${alias}`;
 }
 
 type Selected = Pick<Query, "layouts" | "page"> & { readonly rows: Rows };

@@ -5,8 +5,8 @@ import { type Builder, type Caller, literal } from "./builder.js";
 
 /** True where a row of the source exists, and NULL where an outer join or another member of a union stands there. */
 export const PRESENT: Column = {
-  name: "?",
-  sqlName: "?",
+  name: "#present",
+  sqlName: "#present",
   index: -1,
   type: BOOLEAN,
   notNull: false,

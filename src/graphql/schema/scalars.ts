@@ -41,12 +41,14 @@ export function valueTypeOf(registry: Registry, type: ValueType, isId = false): 
 export const scalarNamed: (registry: Registry, name: string) => GraphQLScalarType = memoized((registry, name) => {
   const [type, description] = [...CUSTOM_SCALARS].find(([each]) => each.scalar === name) ?? [];
   if (!type || !description) return STANDARD.get(name) ?? GraphQLString;
-  const coercions = type === JSONB ? { parseLiteral: valueFromASTUntyped } : textCoercions(type);
+  const coercions = type === JSONB ? JSON_COERCIONS : textCoercions(type);
   return registry.leaf(
     { name, description, source: `the scalar ${name}` },
     (config) => new GraphQLScalarType({ ...config, ...coercions, extensions: meaning({ valueType: type }) }),
   );
 });
+
+const JSON_COERCIONS = { parseValue: (value: unknown) => value, parseLiteral: valueFromASTUntyped };
 
 /** Only the kind of value is checked here. The rest waits for its column, and for an error that names the argument. */
 function textCoercions(type: ValueType): Partial<Pick<GraphQLScalarType, "serialize" | "parseValue" | "parseLiteral">> {
