@@ -85,7 +85,8 @@ export class Handler {
     };
     const answer = await (await this.start()).executeHTTPGraphQLRequest({ httpGraphQLRequest, context });
     // Apollo refuses a malformed request before any hook that could tell which request it was.
-    if (answer.status && answer.status >= 400 && !record.hasErrors) record.noteError(badRequest("Malformed."));
+    const { status = 200 } = answer;
+    if (status >= 400 && status < 500 && !record.hasErrors) record.noteError(badRequest("Malformed."));
     return answer;
   }
 }

@@ -92,6 +92,19 @@ describe.each(["POST", "GET", "persisted queries"] as const)("over %s", (transpo
   });
 });
 
+test("an aggregate's id is not taken for a key", async () => {
+  const { client } = createClient("POST");
+  const query = gql`{
+    others: postsAggregate(where: { title: { ne: "Two" } }) { max { id title } }
+    every: postsAggregate { max { id title } }
+  }`;
+  await client.query({ query });
+  expect(client.readQuery({ query })).toMatchObject({
+    others: { max: { id: "3", title: "Three" } },
+    every: { max: { id: "3", title: "Two" } },
+  });
+});
+
 test("a persisted query's text is sent once, and after that only its hash", async () => {
   const query = gql`query Persisted { user(id: 2) { id name } }`;
   const [first, second] = [createClient("persisted queries"), createClient("persisted queries")];

@@ -2,13 +2,16 @@ import { ApolloGateway, IntrospectAndCompose, RemoteGraphQLDataSource } from "@a
 import { ApolloServer } from "@apollo/server";
 import { startStandaloneServer } from "@apollo/server/standalone";
 import { buildSubgraphSchema } from "@apollo/subgraph";
+import { pgTable, serial, text } from "drizzle-orm/pg-core";
 import { parse } from "graphql";
+import { defineApp } from "hasmany";
 import { afterAll, expect, test, vi } from "vitest";
 import { app, blogSql, models } from "../server/blog.js";
 import { clientOf, createBlogProject, serve } from "../server/serve.js";
 import { runCli } from "../support/cli.js";
 import { createDatabase } from "../support/database.js";
 
+// Otherwise the gateway reports to Apollo.
 vi.stubEnv("APOLLO_TELEMETRY_DISABLED", "true");
 
 async function start(apollo: ApolloServer) {
@@ -39,7 +42,12 @@ const reviews = buildSubgraphSchema({
 
 const db = await createDatabase(blogSql);
 const subgraph = await serve(db, { schema: app.schema(models, { federation: true }) });
+const tags = pgTable("tags", { id: serial().primaryKey(), name: text() });
+const tagging = await serve(await createDatabase([{ tags }, "insert into tags (name) values ('news')"]), {
+  schema: defineApp({ tables: { Tag: tags }, access: { read: true } }).schema([], { federation: true }),
+});
 const subgraphs = [
+  { name: "tagging", url: tagging.url },
   { name: "blog", url: subgraph.url },
   { name: "reviews", url: await start(new ApolloServer({ schema: reviews })) },
 ];
@@ -77,6 +85,14 @@ test("another subgraph adds a field to a model, in reads and in a mutation's res
   expect(read).toEqual({ data: { users: [{ posts: [{ stars: 10 }, { stars: 20 }] }] } });
   const written = await request('mutation { updatePost(id: 2, input: { title: "Second" }) { title stars } }');
   expect(written).toEqual({ data: { updatePost: { title: "Second", stars: 20 } } });
+});
+
+test("two apps compose, though each has a PageInfo", async () => {
+  const page = "(first: 1) { pageInfo { hasNextPage } }";
+  expect((await request(`{ tagsConnection${page} postsConnection${page} }`)).data).toEqual({
+    tagsConnection: { pageInfo: { hasNextPage: false } },
+    postsConnection: { pageInfo: { hasNextPage: true } },
+  });
 });
 
 const ENTITIES = "query ($all: [_Any!]!) { _entities(representations: $all) { __typename } }";

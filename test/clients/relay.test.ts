@@ -2,6 +2,8 @@ import { execFile } from "node:child_process";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { promisify } from "node:util";
+import { bigint, pgEnum, pgTable, primaryKey, serial, text, timestamp } from "drizzle-orm/pg-core";
+import { defineApp } from "hasmany";
 import { expect, test } from "vitest";
 import { app, blogSql, models } from "../server/blog.js";
 import { createBlogProject, serve } from "../server/serve.js";
@@ -49,6 +51,48 @@ test("look-ups of one model share their statements", async () => {
     });
   });
   expect(statements).toBe(2);
+});
+
+test("a key of any types and names makes an id, and a hidden key makes none", async () => {
+  const level = pgEnum("level", ["very high"]);
+  const columns = {
+    sensor: text(),
+    at: timestamp({ withTimezone: true }),
+    count: bigint({ mode: "bigint" }),
+    level: level(),
+  };
+  const readings = pgTable("readings", columns, (r) => [primaryKey({ columns: [r.sensor, r.at, r.count, r.level] })]);
+  const secrets = pgTable("secrets", { id: serial().primaryKey(), note: text() });
+  const sensors = defineApp({ tables: { Reading: readings, Secret: secrets }, access: { read: true } });
+  const declarations = [
+    sensors.model("Reading", () => ({ fields: { sensor: { name: "source" } } })),
+    sensors.model("Secret", () => ({ fields: { id: { hidden: true } } })),
+  ];
+  const row = `insert into readings values ('a:"é"', '2024-01-31 09:30:00.123456Z', 9007199254740993, 'very high')`;
+  const own = await serve(await createDatabase([{ level, readings, secrets }, row]), {
+    schema: sensors.schema(declarations, { relay: true }),
+  });
+
+  const [node] = (await own.request("{ readings { __typename nodeId } }")).data.readings;
+  expect(await own.request(NODE, { id: node.nodeId })).toEqual({ data: { node } });
+  expect((await own.request("{ secrets { nodeId } }")).errors[0].message).toContain('Cannot query field "nodeId"');
+});
+
+test("a custom field may return a Node, also in a subgraph", async () => {
+  const pinned = app.extend({
+    typeDefs: "extend type Query { pinned: Node }",
+    resolvers: { Query: { pinned: () => ({ __typename: "User", id: 2 }) } },
+  });
+  const { request } = await serve(db, { schema: app.schema([...models, pinned], { relay: true, federation: true }) });
+  const { data } = await request("{ pinned { nodeId ... on User { name } } user(id: 2) { nodeId name } }");
+  expect(data.pinned).toEqual({ nodeId: data.user.nodeId, name: "Bo" });
+});
+
+test("a model named Node stops the start", async () => {
+  const graph = defineApp({ tables: { Node: pgTable("nodes", { id: serial().primaryKey() }) } });
+  await expect(serve(db, { schema: graph.schema([], { relay: true }) })).rejects.toThrow(
+    /^relay: Type "Node" already exists.*\nRename what has that name, or leave out `relay`./,
+  );
 });
 
 test("without the option there is no `node`", async () => {
