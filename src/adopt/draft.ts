@@ -101,7 +101,6 @@ export class ModelDraft {
   readonly validations = new Map<string, Member<CodeObject>[]>();
   readonly fields = new Map<string, CodeObject>();
   readonly enums = new Map<string, CodeObject>();
-  readonly operations = new Map<string, string>();
   readonly omissions: Skipped[] = [];
   readonly differences = new Set<Difference>();
   defaultScope: Member<CodeObject> | undefined;
@@ -126,6 +125,13 @@ export class ModelDraft {
 
   configure(field: string, options: CodeObject): void {
     this.fields.set(field, { ...this.fields.get(field), ...options });
+  }
+
+  addOptions(association: string, options: CodeObject): void {
+    const member = this.associations.get(association);
+    if (!member) return;
+    const value = { ...member.value, options: { ...member.value.options, ...options } };
+    this.associations.set(association, { ...member, value });
   }
 
   omit({ what, place }: Origin, reason: string, difference?: Difference): void {

@@ -5,6 +5,7 @@ import { SetupError } from "../db/errors.js";
 import { script } from "../db/transaction.js";
 import { Draft } from "./draft.js";
 import { inferModels } from "./infer/infer.js";
+import { fieldName } from "./names.js";
 import { type DatabaseTable, readStructure } from "./postgres/read-structure.js";
 import { storedTypesIn } from "./postgres/stored-types.js";
 import { describeOmissions, type Report, reportOf } from "./report.js";
@@ -93,6 +94,11 @@ function draftOf(found: readonly DatabaseTable[]): Draft {
       `${table.kind} ${displayName(table)}`,
       table.columns.length > 0 ? "this database role may not read it" : "it has no columns",
     );
+  }
+  for (const table of tables) {
+    for (const { name, property } of table.columns.filter((column) => column.property !== fieldName(column.name))) {
+      draft.noteRenamed(`the column ${displayName(table)}.${name}`, property, fieldName(name));
+    }
   }
   for (const { foreignKeys } of tables) {
     foreignKeys.splice(

@@ -1,35 +1,32 @@
-import { compileCatalog } from "../model/compile.js";
-import type { AppSchema } from "../model/declare/app.js";
+import { buildApi } from "../graphql/api.js";
 import { defineApp } from "../model/define-app.js";
 import { DeclarationError, type Mistake } from "../model/mistakes.js";
+import { rename } from "./clashes.js";
 import type { Difference, Draft, ModelDraft, Origin } from "./draft.js";
 import { appCode, modelCode, type Project } from "./source/declarations.js";
 import { evaluate } from "./source/evaluate.js";
 
 /** Starts the drafted app in memory, and renames or leaves out whatever stops it, until nothing does. */
 export function settle(draft: Draft, project: Project, tables: object): void {
-  for (let mistakes = mistakesIn(draft, project, tables); mistakes.length > 0; ) {
-    // A polymorphic parent may be wrong only through one of its members, so it is given up last.
-    const isPolymorphic = ({ subject }: Mistake) => {
-      const [model, member] = locate(draft, subject);
-      return model?.associations.get(member)?.value.macro === "belongsToPolymorphic";
-    };
-    const mend = (some: readonly Mistake[]) => some.filter((mistake) => leaveOut(draft, mistake)).length > 0;
-    if (!mend(mistakes.filter((it) => !isPolymorphic(it))) && !mend(mistakes)) throw new DeclarationError(mistakes);
-    mistakes = mistakesIn(draft, project, tables);
-  }
+  const mistakes = mistakesIn(draft, project, tables);
+  if (mistakes.length === 0) return;
+  const mendAll = (some: readonly Mistake[]) => some.filter((mistake) => mend(draft, mistake)).length > 0;
+  // A polymorphic parent may be wrong only through one of its members, so it is given up last.
+  const plain = mistakes.filter(({ subject }) => {
+    const [model, member] = locate(draft, subject);
+    return model?.associations.get(member)?.value.macro !== "belongsToPolymorphic";
+  });
+  if (!mendAll(plain) && !mendAll(mistakes)) throw new DeclarationError(mistakes);
+  settle(draft, project, tables);
 }
 
 function mistakesIn(draft: Draft, project: Project, tables: object): readonly Mistake[] {
   const names = new Map<string, unknown>(Object.entries({ defineApp, tables }));
   const lookUp = (name: string) => names.get(name);
-  const app = evaluate(appCode(draft, project), lookUp);
+  const app = Object(evaluate(appCode(draft, project), lookUp));
   names.set("app", app);
-  const schema: AppSchema = Object(app).schema(
-    draft.models.map((model) => evaluate(modelCode(model, project), lookUp)),
-  );
   try {
-    compileCatalog(schema);
+    buildApi(app.schema(draft.models.map((model) => evaluate(modelCode(model, project), lookUp))));
     return [];
   } catch (error) {
     if (error instanceof DeclarationError) return error.mistakes;
@@ -38,44 +35,44 @@ function mistakesIn(draft: Draft, project: Project, tables: object): readonly Mi
 }
 
 function locate(draft: Draft, subject: string): [ModelDraft | undefined, string] {
-  const [model = "", member = ""] = subject.split(".");
-  return [draft.model(model), member];
+  const [model = "", ...member] = subject.split(".");
+  return [draft.model(model), member.join(".")];
 }
 
-/** Whether there was something to leave out. */
-function leaveOut(draft: Draft, { subject, cause }: Mistake): boolean {
-  const [model, name] = locate(draft, subject);
-  if (!model) return false;
-  const reason = cause.replace(/\.$/, "");
+/** Whether it changed anything. */
+function mend(draft: Draft, { subject, cause, clash }: Mistake): boolean {
+  const [model, member] = locate(draft, subject);
+  if (clash && !model?.scopes.has(member)) return rename(draft, clash, model, member);
+  return model !== undefined && leaveOut(model, member, cause.replace(/\.$/, ""));
+}
+
+function leaveOut(model: ModelDraft, name: string, reason: string): boolean {
   const take = <Value>(members: Map<string, Value>) => {
     const member = members.get(name);
     members.delete(name);
     return member;
   };
-  const association = take(model.associations);
-  if (association) {
-    model.fields.delete(name);
-    const { through } = association.value.options;
-    const isStranded = typeof through === "string" && !model.has(through);
-    model.omitAssociation(
-      name,
-      association,
-      isStranded ? `it goes through ${through}, which was left out` : reason,
-      association.value.options.dependent !== undefined,
-    );
-    return true;
-  }
   const omit = (members: readonly Origin[], difference?: Difference) => {
     for (const member of members) model.omit(member, reason, difference);
     return true;
   };
-  if (name === "defaultScope" && model.defaultScope) {
-    const scope = model.defaultScope;
-    model.defaultScope = undefined;
-    return omit([scope], "reads");
-  }
+
   const scope = take(model.scopes);
   if (scope) return omit([scope]);
+  const association = take(model.associations);
+  if (association) {
+    const { through, dependent } = association.value.options;
+    const isStranded = typeof through === "string" && !model.has(through);
+    const why = isStranded ? `it goes through ${through}, which was left out` : reason;
+    model.fields.delete(name);
+    model.omitAssociation(name, association, why, dependent !== undefined);
+    return true;
+  }
+  const { defaultScope } = model;
+  if (name === "defaultScope" && defaultScope) {
+    model.defaultScope = undefined;
+    return omit([defaultScope], "reads");
+  }
   const validations = take(model.validations);
   if (validations) return omit(validations, "writes");
   return take(model.enums) !== undefined && omit([{ what: `the enum ${name}` }], "reads");

@@ -48,9 +48,6 @@ export async function listMembers(
     const types = [...new Set([...listed, ...[...sourced, ...stored].filter((name) => !declaring.includes(name))])];
     if (types.length === 0 && declaring.length > 0) continue;
     if (types.length === 0) app.draft.noteOpenParent(model, parent.field);
-    model.associations.set(parent.field, {
-      ...member,
-      value: { ...member.value, options: { ...options, types: types.length > 0 ? types : "all" } },
-    });
+    model.addOptions(parent.field, { types: types.length > 0 ? types : "all" });
   }
 }

@@ -48,7 +48,6 @@ export function modelCode(model: ModelDraft, project: Project): Expression {
   );
   const options = block([
     ...entriesOf(model.settings),
-    ["operations", optionalBlock(model.operations)],
     ["associations", optionalBlock(associations)],
     ["defaultScope", model.defaultScope?.value],
     ["scopes", optionalBlock([...model.scopes].map(([key, { value }]) => [key, value]))],
