@@ -1,10 +1,12 @@
+import { parseBytes } from "../model/values/bytes.js";
+
 type Decode = (text: string) => unknown;
 
 /** By type OID, what Drizzle expects of a driver. Other types stay text, and its columns convert those. */
 function decoders(json: Decode): ReadonlyMap<number, Decode> {
   const types: [type: number, arrayType: number, Decode][] = [
     [16, 1000, (text) => text === "t"],
-    [17, 1001, (text) => Buffer.from(text.slice(2), "hex")],
+    [17, 1001, parseBytes],
     [20, 1016, String], // int8
     [21, 1005, Number], // int2
     [23, 1007, Number], // int4

@@ -3,7 +3,7 @@ import { DOCUMENT_POSITION } from "../model/compile/tables.js";
 import { quoteName } from "../model/sql-names.js";
 import type { ValueType } from "../model/values/value-type.js";
 import { literal } from "./builder.js";
-import { parsed } from "./keys.js";
+import { parsed } from "./parsed.js";
 import { PRESENT, type Source } from "./source.js";
 
 /** The documents in a JSON column as a FROM item with typed columns. Anything there but an object is passed over. */
@@ -33,6 +33,5 @@ function valueSql(json: string, type: ValueType): string {
     return `case when jsonb_typeof(${json}) = 'array' then ${items} end`;
   }
   if (type.family === "json") return `nullif(${json}, 'null')`;
-  const text = `(${json}#>>'{}')`;
-  return type.family === "bytes" ? `decode(${text}, 'base64')` : parsed(text, type);
+  return parsed(`(${json}#>>'{}')`, type);
 }

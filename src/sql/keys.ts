@@ -2,6 +2,7 @@ import type { Column, JoinHop } from "../model/catalog.js";
 import { quoteName } from "../model/sql-names.js";
 import type { ValueType } from "../model/values/value-type.js";
 import { and, literal } from "./builder.js";
+import { parsed } from "./parsed.js";
 import { type Source, tableName } from "./source.js";
 
 /** Tests that a hop links two rows. Its scopes play no part. */
@@ -21,33 +22,11 @@ function keysEqual(target: string, targetType: ValueType, owner: string, ownerTy
     return `${comparable(target, targetType)} = ${comparable(owner, ownerType)}`;
   if (targetType.family === "text") return `${target} = ${owner}::text`;
   if (ownerType.family !== "text") return `${target} = ${owner}`;
-  return targetType.family === "enum" ? `${target}::text = ${owner}` : `${target} = ${parsed(owner, targetType)}`;
+  return `${target} = ${parsed(owner, targetType)}`;
 }
 
 export function comparable(sql: string, { comparedAs }: ValueType): string {
   return comparedAs ? `${sql}::${comparedAs}` : sql;
-}
-
-const NUMBER = "^[+-]?[0-9]+([.][0-9]+)?([eE][+-]?[0-9]{1,3})?$";
-const FORMS: Partial<Record<ValueType["family"], string>> = {
-  uuid: "^[0-9a-fA-F]{8}(-?[0-9a-fA-F]{4}){3}-?[0-9a-fA-F]{12}$",
-  boolean: "^(true|false)$",
-  decimal: NUMBER,
-  float: NUMBER,
-  date: "^[0-9]{4}-[0-9]{2}-[0-9]{2}",
-  timestamp: "^[0-9]{4}-[0-9]{2}-[0-9]{2}",
-};
-
-/** Text as a value of a type, and NULL where it plainly is none. A bare cast would fail the whole statement. */
-export function parsed(text: string, type: ValueType): string {
-  if (type.family === "integer") {
-    const fits = `${text}::numeric between -9223372036854775808 and 9223372036854775807`;
-    return `case when ${text} ~ '^[+-]?[0-9]{1,19}$' then case when ${fits} then ${text}::int8 end end`;
-  }
-  const form = FORMS[type.family];
-  // A plain timestamp would drop the text's offset.
-  const cast = type.sql === "timestamp" ? `(${text}::timestamptz at time zone 'UTC')` : `${text}::${type.sql}`;
-  return form ? `case when ${text} ~ '${form}' then ${cast} end` : cast;
 }
 
 /** Tests that a type column holds one of the values. */

@@ -32,6 +32,11 @@ export function innermost(type: ValueType): ValueType {
   return type.item ? innermost(type.item) : type;
 }
 
+/** The lengths of a list, of its first item, and so on down to the values. */
+function dimensionsOf(list: unknown, { item }: ValueType): string {
+  return item && Array.isArray(list) ? `${list.length} ${dimensionsOf(list[0], item)}` : "";
+}
+
 export function arrayOf(item: ValueType): ValueType {
   const leaf = innermost(item);
   return {
@@ -42,8 +47,11 @@ export function arrayOf(item: ValueType): ValueType {
     item,
     encode(value) {
       if (!Array.isArray(value)) throw new InvalidValue("a list");
-      if (item.item) return `{${value.map(item.encode).join(",")}}`;
-      return arrayLiteral(value.map((each) => (each === null ? null : item.encode(each))));
+      if (!item.item) return arrayLiteral(value.map((each) => (each === null ? null : item.encode(each))));
+      const rows = value.map(item.encode);
+      if (new Set(value.map((each) => dimensionsOf(each, item))).size > 1)
+        throw new InvalidValue("lists that all have one length");
+      return `{${rows.join(",")}}`;
     },
     decode: (text) => mapArray(parseArray(text), leaf.decode),
   };

@@ -1,3 +1,4 @@
+import { parseBytes } from "./bytes.js";
 import { decimalCodec, floatCodec, integerCodec } from "./numbers.js";
 import { dateCodec, dateTimeCodec, timeCodec } from "./times.js";
 import { type Codec, InvalidValue, type ValueType } from "./value-type.js";
@@ -53,7 +54,7 @@ const bytesCodec: Codec = {
     }
     return `\\x${Buffer.from(value, "base64").toString("hex")}`;
   },
-  decode: (text) => Buffer.from(text.slice(2), "hex").toString("base64"),
+  decode: (text) => parseBytes(text).toString("base64"),
 };
 
 export const TEXT: ValueType = { scalar: "String", family: "text", sql: "text", ...textCodec };

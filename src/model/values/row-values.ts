@@ -2,6 +2,7 @@ import { is } from "drizzle-orm";
 import { PgArray, type PgColumn, PgCustomColumn } from "drizzle-orm/pg-core";
 import type { Column } from "../catalog.js";
 import { innermost, mapArray, parseArray } from "./arrays.js";
+import { parseBytes } from "./bytes.js";
 import type { ValueType } from "./value-type.js";
 
 /** What a value is converted for: a column, or a value that stands for one. */
@@ -44,7 +45,7 @@ function itemColumn(drizzle: PgColumn | undefined): PgColumn | undefined {
 }
 
 function driverValue(type: ValueType, text: string): unknown {
-  if (type.family === "bytes") return Buffer.from(text.slice(2), "hex");
+  if (type.family === "bytes") return parseBytes(text);
   if (type.scalar === "Int" || type.scalar === "Float") return Number(text);
   if (type.family === "boolean" || type.family === "json") return type.decode(text);
   // A value that was just given is still in ISO form, to which Drizzle would add a second offset.

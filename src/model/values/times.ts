@@ -1,6 +1,8 @@
 import { type Codec, InvalidValue } from "./value-type.js";
 
 const INFINITE = /^-?infinity$/;
+/** 4713 BC, where Postgres' calendar starts. */
+const FIRST_YEAR = -4712;
 const INSTANT =
   /^([+-]?\d{4,6})-(\d\d)-(\d\d)[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d{1,9}))?)?(Z|[+-]\d\d(?::?\d\d){0,2})?( BC)?$/i;
 
@@ -32,7 +34,7 @@ function toIso(text: string): string | undefined {
 function toPostgres(iso: string): string | undefined {
   const cut = iso.indexOf("-", 1);
   const year = Number(iso.slice(0, cut));
-  if (year < -4712) return undefined;
+  if (year < FIRST_YEAR) return undefined;
   return `${String(year > 0 ? year : 1 - year).padStart(4, "0")}${iso.slice(cut)}${year > 0 ? "" : " BC"}`;
 }
 
@@ -55,7 +57,9 @@ export const dateCodec: Codec = {
   encode(value) {
     const text = value instanceof Date ? textOf(value).slice(0, -14) : textOf(value);
     const [year = 0, month = 0, day = 0] = /^(\d{4,6})-(\d\d)-(\d\d)( BC)?$/.exec(text)?.slice(1, 4).map(Number) ?? [];
-    if (INFINITE.test(text) || (year > 0 && utcMidnight(year, month, day))) return text;
+    const signedYear = text.endsWith(" BC") ? 1 - year : year;
+    if (INFINITE.test(text) || (year > 0 && signedYear >= FIRST_YEAR && utcMidnight(signedYear, month, day)))
+      return text;
     throw new InvalidValue('a day that exists, such as "2024-01-31"');
   },
   decode: (text) => text,
