@@ -6,6 +6,7 @@ import { addColumnFields, addDerivedFields, checkFieldNames } from "./compile/fi
 import { decideInputs, markIds } from "./compile/inputs.js";
 import { addLifecycle } from "./compile/lifecycle.js";
 import { createModels } from "./compile/models.js";
+import { checkScopeCycles } from "./compile/scope-cycles.js";
 import { addScopes } from "./compile/scopes.js";
 import type { AppSchema, Extension } from "./declare/app.js";
 import { createInflector } from "./inflector.js";
@@ -50,6 +51,7 @@ export function compileCatalog(schema: AppSchema): Catalog {
   forEachModel(addAccess);
   forEachModel(addLifecycle);
   for (const [subject, work] of postponed) mistakes.check(subject, work);
+  checkScopeCycles(build);
   mistakes.throwIfAny();
 
   decideInputs(build);

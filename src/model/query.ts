@@ -109,6 +109,18 @@ export function conjuncts(condition: Condition, request?: { readonly context: un
   return [condition];
 }
 
+/** A condition or operand, and every one that is written inside it. */
+export function partsOf(part: Condition | Operand): (Condition | Operand)[] {
+  const inner: readonly (Condition | Operand)[] = [
+    ...("operand" in part ? [part.operand] : []),
+    ...("operands" in part ? part.operands.values() : []),
+    ...("condition" in part ? [part.condition] : []),
+    ...("conditions" in part ? part.conditions : []),
+    ...("matches" in part ? part.matches.values() : []),
+  ];
+  return [part, ...inner.flatMap(partsOf)];
+}
+
 /** The values that a condition fixes, with which it fills a new row. */
 export function equalities(
   condition: Condition,

@@ -1,6 +1,7 @@
 import { aliasedTable } from "drizzle-orm";
 import { CasingCache } from "drizzle-orm/casing";
 import type { Column } from "../model/catalog.js";
+import { findColumn } from "../model/compile/build.js";
 import type { Fragment } from "../model/declare/filters.js";
 import type { Untyped } from "../model/declare/typing.js";
 import { isOwnerColumn } from "../model/input/comparisons.js";
@@ -31,7 +32,7 @@ export function columnsMentioned(source: Source, sql: string): Column[] {
 
 /** The column that `m.owner()` names. */
 export function ownerSql({ owner }: Place, name: string): string {
-  const column = owner?.model.table.columns.get(name);
+  const column = owner && findColumn(owner.model.table, name);
   if (owner && column) return owner.ref(column);
   throw new Error(`\`m.owner("${name}")\` names no column of an owner here. Use it in an association's \`where\`.`);
 }

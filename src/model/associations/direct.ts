@@ -52,7 +52,8 @@ function scopedStep(site: Site, target: Model) {
 
 function parentKey({ build, owner, name }: Site, target: Model): readonly Column[] {
   const singular = build.inflector.singular(name);
-  if (singular !== name && name === target.plural && !conventionalColumn(owner, name, "Id")) {
+  const isPlural = singular !== name && (name === target.plural || conventionalColumn(owner, singular, "Id"));
+  if (isPlural && !conventionalColumn(owner, name, "Id")) {
     throw new Mistaken(
       "a belongsTo has one target, but its name is plural.",
       `Name it "${singular}", or use \`hasMany\`.`,

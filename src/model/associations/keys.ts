@@ -82,6 +82,10 @@ interface Side {
   readonly key: readonly Column[];
 }
 
+function withType(model: Model, { name, drizzle, type }: Column): string {
+  return `${model.name}.${name} (${drizzle?.getSQLType() ?? type.sql})`;
+}
+
 export function pairKeys(owner: Side, target: Side): JoinHop["pairs"] {
   const describe = ({ model, key }: Side) => `${model.name} (${key.map((column) => column.name).join(", ")})`;
   if (owner.key.length !== target.key.length) {
@@ -94,7 +98,7 @@ export function pairKeys(owner: Side, target: Side): JoinHop["pairs"] {
     const targetKey = itemAt(target.key, index);
     if (comparable(ownerKey.type, targetKey.type)) return { ownerKey, targetKey };
     throw new Mistaken(
-      `${owner.model.name}.${ownerKey.name} (${ownerKey.type.sql}) cannot be compared with ${target.model.name}.${targetKey.name} (${targetKey.type.sql}).`,
+      `${withType(owner.model, ownerKey)} cannot be compared with ${withType(target.model, targetKey)}.`,
       "Give both one type, or name other columns in `foreignKey` and `primaryKey`.",
     );
   });

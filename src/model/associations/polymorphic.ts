@@ -64,11 +64,27 @@ export function polymorphicRoute(site: Site): Route {
       `Add \`as: "${name}"\` to a hasMany or hasOne, or list the models in \`types\`.`,
     );
   }
+  rejectSharedTypes(hops);
   return {
     paths: hops.map((hop) => ({ hops: [hop], target: hop.target, order: [] })),
     link: { heldBy: "owner", hops },
     union: options.union ?? owner.name + pascalize(name),
   };
+}
+
+/** A row whose type named two members would have two parents. */
+function rejectSharedTypes(hops: readonly JoinHop[]): void {
+  const members = new Map<string, Model>();
+  for (const { target, type } of hops) {
+    for (const value of type?.values ?? []) {
+      const other = getOrAdd(members, value, () => target);
+      if (other === target) continue;
+      throw new Mistaken(
+        `${other.name} and ${target.name} are both stored as "${value}".`,
+        "Give one of them another value in `storedAs`.",
+      );
+    }
+  }
 }
 
 /** What a hasMany or hasOne with `as` takes from the polymorphic association that points back at it. */

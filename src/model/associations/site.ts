@@ -20,7 +20,7 @@ export type Route = Pick<Association, "paths" | "link"> & Partial<Pick<Associati
 
 export function scopeOf(site: Site, target: Model, option: "where" | "joinWhere", ownerDistance: number): HopScope[] {
   const where = site.options[option];
-  return where ? [{ scope: compileScope(site.build, site.subject, target, where), ownerDistance }] : [];
+  return where ? [{ scope: compileScope(site.build, site.subject, target, where, site.owner), ownerDistance }] : [];
 }
 
 export function unscopeOf({ options: { unscope = false } }: Site, target: Model): JoinHop["unscope"] {

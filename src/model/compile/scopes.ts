@@ -5,7 +5,7 @@ import type { Untyped } from "../declare/typing.js";
 import { readOrderBy } from "../input/order-by.js";
 import { readWhere } from "../input/where.js";
 import { Mistaken } from "../mistakes.js";
-import type { Condition, Ordering } from "../query.js";
+import { type Condition, type Ordering, partsOf } from "../query.js";
 import { RequestError } from "../request-error.js";
 import { type Build, columnNamed } from "./build.js";
 
@@ -29,7 +29,14 @@ export function atStart<T>(read: () => T): T {
   }
 }
 
-export function compileScope(build: Build, subject: string, model: Model, where: ScopeWhere<Untyped, string>): Scope {
+/** `owner` is the model that `m.owner()` means. Only an association's scope has one. */
+export function compileScope(
+  build: Build,
+  subject: string,
+  model: Model,
+  where: ScopeWhere<Untyped, string>,
+  owner?: Model,
+): Scope {
   if (typeof where === "function") {
     const deferred: Condition = { kind: "deferred", resolve: (context) => readTrusted(subject, model, where(context)) };
     return () => deferred;
@@ -47,8 +54,21 @@ export function compileScope(build: Build, subject: string, model: Model, where:
       reading = false;
     }
   };
-  build.later(subject, scope);
+  build.later(subject, () => checkOwnerColumns(scope(), owner));
   return scope;
+}
+
+function checkOwnerColumns(condition: Condition, owner: Model | undefined): void {
+  for (const part of partsOf(condition)) {
+    if (part.kind !== "compare" || typeof part.value === "string") continue;
+    if (!owner) {
+      throw new Mistaken(
+        "this scope has no owner for `m.owner()` to mean.",
+        "Move the condition to an association's `where`.",
+      );
+    }
+    columnNamed(owner, part.value.ownerColumn);
+  }
 }
 
 /** The orderings of an `orderBy`. The list is filled once every association exists. */
