@@ -28,7 +28,7 @@ export interface Answer {
   readonly page: Query["page"];
 }
 
-const NOTHING: Answer = { rows: [], page: undefined };
+export const NOTHING: Answer = { rows: [], page: undefined };
 
 export function cellOf(row: Row, index: number): Text {
   return row.cells[row.offset + index] ?? null;

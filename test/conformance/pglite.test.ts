@@ -15,5 +15,5 @@ describe.each(cases)("$name", (example) => {
     api = await createApi(await example.writtenModels(), db);
   });
 
-  test.each(example.checks)("$name", (check) => runCheck(db, example, check, api.request));
+  for (const check of example.checks) test(check.name, () => runCheck(db, example, check, api.request));
 });

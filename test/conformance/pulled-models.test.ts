@@ -18,7 +18,7 @@ describe.each(cases)("$name", (example) => {
     api = await createApi(await importApp(join(cwd, "schema/index.ts")), db);
   });
 
-  test.each(example.checks)("$name", (check) => runCheck(db, example, check, api.request));
+  for (const check of example.checks) test(check.name, () => runCheck(db, example, check, api.request));
 });
 
 function railsApp({ files, read }: Case) {

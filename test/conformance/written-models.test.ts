@@ -13,7 +13,7 @@ describe.each(cases)("$name", (example) => {
     api = await createApi(await example.writtenModels(), db);
   });
 
-  test.each(example.checks)("$name", (check) => runCheck(db, example, check, api.request));
+  for (const check of example.checks) test(check.name, () => runCheck(db, example, check, api.request));
 
   test("graphql-js, executing the schema by itself, gives the same answers to reads", async () => {
     async function askBoth(query: string, variables?: object) {
@@ -31,6 +31,6 @@ describe.each(cases)("$name", (example) => {
 function comparable({ data, errors }: Response) {
   return {
     data: JSON.stringify(data),
-    errors: errors?.map(({ message, path, extensions }) => ({ message, path, code: path && extensions.code })),
+    errors: errors?.map(({ message, path, extensions }) => ({ message, path, code: path && extensions?.code })),
   };
 }

@@ -1,7 +1,7 @@
 import { GraphQLBoolean, GraphQLInt, GraphQLString } from "graphql";
 import type { Model } from "../../model/catalog.js";
 import { readCount } from "../../model/input/reader.js";
-import { cellOf, type Row } from "../../records/load.js";
+import { cellOf, NOTHING, type Row } from "../../records/load.js";
 import { type Page, pageOf } from "../../records/page.js";
 import { pagesBackward } from "../../sql/page.js";
 import { Fetch, type PageRead } from "../../sql/read.js";
@@ -96,7 +96,6 @@ function planConnection<Source>(
   });
 
   const looksBack = selected.has(pagesBackward(paging) ? "hasNextPage" : "hasPreviousPage");
-  // With only the count selected, the page's statement is still there to check the cursors.
   const needsRows = selected.size > Number(selected.has("totalCount"));
   const read: PageRead = {
     ...rows,
@@ -106,7 +105,8 @@ function planConnection<Source>(
     fetches: [fetch],
     looksBack,
   };
-  const found = include(read);
+  // With only the count selected, the page's statement is still needed to check a cursor.
+  const found = needsRows || paging.after || paging.before ? include(read) : () => NOTHING;
   const counted = selected.has("totalCount")
     ? include({ ...rows, kind: "aggregate", measures: [{ of: "count" }] })
     : undefined;
