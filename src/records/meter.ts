@@ -28,6 +28,9 @@ const UNITS = {
   readStatements: "read statements",
 };
 
+const TOO_LARGE =
+  "The request needs a larger statement than Postgres takes. Ask for less, or put values in one `in` list.";
+
 type Counted = keyof typeof UNITS;
 
 /** Leaves most of the pool to other requests, however wide one query is. */
@@ -110,6 +113,7 @@ export class Meter {
     }
     const code = error instanceof DatabaseError ? error.diagnostics.code : "";
     if (code === "57014") return limitExceeded("ms for a statement", this.options.limits.statementMs, "statementMs");
+    if (error instanceof DatabaseError && isTooLarge(error)) return new RequestError("LIMIT_EXCEEDED", TOO_LARGE);
     if (!code.startsWith("22") || !statement?.unchecked?.length) return error;
     const suspects = new Set(statement.unchecked.map((path) => path.join(".")));
     return badInput([[...suspects].join(" or ")], "the value does not fit its column's type. Check its form.");
@@ -125,6 +129,11 @@ export class Meter {
   #outOfTime(): RequestError {
     return limitExceeded("ms for a request", this.options.limits.requestMs, "requestMs");
   }
+}
+
+/** Too deep, too many columns, or too many values, which the driver finds before Postgres does. */
+function isTooLarge({ diagnostics: { code, routine } }: DatabaseError): boolean {
+  return code === "54001" || code === "54011" || (code === "54000" && routine === undefined);
 }
 
 function nothingSpent(): Record<Counted, number> {

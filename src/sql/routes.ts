@@ -30,7 +30,7 @@ export function followRoute(place: Place, route: Route, owner: Source, ordered =
 export function followPath(place: Place, path: Path, owner: Source, ordered = false): Rows {
   const trail = [owner];
   const steps = path.hops.map((hop) => {
-    const step = followHop(place, hop, itemAt(trail, -1));
+    const step = followHop(place, hop, itemAt(trail, -1), trail.length === 1);
     const source = itemAt(step.sources, 0);
     trail.push(source);
     const scopes = hop.scopes.map(({ scope, ownerDistance }) =>
@@ -52,12 +52,13 @@ export function followPath(place: Place, path: Path, owner: Source, ordered = fa
 }
 
 /** The one place where a table enters a read, and so the one place where its scope and read rule are applied. */
-function followHop(place: Place, hop: Hop, owner: Source): Rows {
+function followHop(place: Place, hop: Hop, owner: Source, isFirst: boolean): Rows {
   if (hop.kind === "pick") return picked(place, hop, owner);
   const source = new Source(hop.target, place.builder.alias(), hop.kind === "embed");
   const sources = [source];
   if (hop.kind === "embed") {
-    return { sources, from: [documentsSql(hop, owner, source)], where: [visibleSql(place, source, [])], order: [] };
+    const from = [documentsSql(hop, owner, source, !isFirst)];
+    return { sources, from, where: [visibleSql(place, source, [])], order: [] };
   }
   const where = [linkSql(hop, owner, source), visibleSql(place, source, hop.unscope)];
   return { sources, from: [() => `${tableName(hop.target.table)} ${source.alias}`], where, order: [] };

@@ -85,6 +85,7 @@ describe("embedded documents", async () => {
           lines: m.embedsMany("Line"),
           address: m.embedsOne("Address", { column: "shipTo" }),
           products: m.hasMany("Product", { through: "lines" }),
+          options: m.hasMany("Option", { through: "lines" }),
         },
       })),
       app.model("Line", (m) => ({
@@ -95,7 +96,7 @@ describe("embedded documents", async () => {
      insert into orders values
        (1, 'first', ${stored([
          { name: "z", quantity: 2, productId: 2, options: [{ name: "gift" }] },
-         { name: "a", quantity: 10, productId: "1" },
+         { name: "a", quantity: 10, productId: "1", options: [{ name: "bag" }] },
          { name: "z", quantity: 2, productId: 2 },
        ])}, ${stored({ ...address, "full name": "Ann", seenAt: "2024-01-31T10:30:00+01:00", kind: "work" })}),
        (2, 'second', ${stored([7, null, { name: "b", quantity: 99_999_999_999, productId: 1 }])},
@@ -150,9 +151,14 @@ describe("embedded documents", async () => {
   test("a through may start in them", () =>
     expectMany(api, "orders.products", { first: ["Tea", "Jam"], second: ["Tea"], third: [], fourth: [] }));
 
+  test("a through may end in them, and keeps apart those at one position in different lists", () =>
+    expectMany(api, "orders.options", { first: ["gift", "bag"], second: [], third: [], fourth: [] }, { paged: false }));
+
   test("they may embed others", async () => {
     const where = `{ lines: { some: { options: { some: { name: { eq: "gift" } } } } } }`;
     const { orders } = await api.data(`{ orders(where: ${where}) { lines { options { name } } } }`);
-    expect(orders).toEqual([{ lines: [{ options: [{ name: "gift" }] }, { options: [] }, { options: [] }] }]);
+    expect(orders).toEqual([
+      { lines: [{ options: [{ name: "gift" }] }, { options: [{ name: "bag" }] }, { options: [] }] },
+    ]);
   });
 });

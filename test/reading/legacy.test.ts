@@ -1,4 +1,5 @@
-import { integer, pgSchema, pgTable, pgView, text } from "drizzle-orm/pg-core";
+import { sql } from "drizzle-orm";
+import { integer, pgMaterializedView, pgSchema, pgTable, pgView, text } from "drizzle-orm/pg-core";
 import { defineApp } from "hasmany";
 import { describe, expect, test } from "vitest";
 import { createApi } from "../support/api.js";
@@ -82,6 +83,34 @@ describe("views", async () => {
     const roots = Object.keys(api.schema.getQueryType()?.getFields() ?? {});
     expect(roots.filter((name) => name.startsWith("fan"))).toEqual(["fans", "fansAggregate"]);
   });
+});
+
+test("a materialized view may be declared by its query, and scoped with SQL", async () => {
+  const teams = pgTable("teams", named());
+  const goals = pgTable("goals", { scorerName: text("scorer_name"), teamId: integer("team_id") });
+  const scorers = pgMaterializedView("scorers").as((query) =>
+    query
+      .select({ name: goals.scorerName, teamId: goals.teamId, total: sql<number>`count(*)`.as("total") })
+      .from(goals)
+      .groupBy(goals.scorerName, goals.teamId),
+  );
+  const app = defineApp({ tables: { Team: teams, Scorer: scorers } });
+  const Team = app.model("Team", (m) => ({
+    associations: {
+      stars: m.hasMany("Scorer", {
+        where: { SQL: (row) => sql`${row.total} > ${row.teamId}` },
+        orderBy: [{ total: "DESC" }],
+      }),
+    },
+  }));
+  const api = await serve(
+    app.schema([Team]),
+    `insert into teams values (1, 'Reds');
+     insert into goals select case when n > 3 then 'Bo' when n > 1 then 'Ann' else 'Cy' end, 1 from generate_series(1, 13) n;
+     refresh materialized view scorers`,
+    { also: { goals } },
+  );
+  await expectMany(api, "teams.stars", { Reds: ["Bo", "Ann"] }, { paged: false });
 });
 
 test("a self-association works ten deep, in selections, filters and orders, under long names", async () => {

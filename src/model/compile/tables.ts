@@ -12,12 +12,12 @@ import type { Column, Table } from "../catalog.js";
 import type { Table as DrizzleTable } from "../declare/typing.js";
 import { uniqueBy } from "../lists.js";
 import { Mistaken } from "../mistakes.js";
-import { BIGINT, opaqueType, TEXT } from "../values/builtins.js";
+import { JSONB, opaqueType, TEXT } from "../values/builtins.js";
 import type { ValueType } from "../values/value-type.js";
 import { type Build, columnNamed, columnsNamed } from "./build.js";
 import { declaredEnum, sqlNameOf, typeOf } from "./columns.js";
 
-/** The column that numbers the documents of an embedded list. */
+/** The column that tells embedded documents apart, and sorts them as they are stored. */
 export const DOCUMENT_POSITION = "hasmany.position";
 
 export function isTable(value: unknown): value is DrizzleTable {
@@ -119,7 +119,7 @@ function readColumns(build: Build, model: string, drizzle: DrizzleTable): Map<st
 function systemColumns(kind: Table["kind"], slots: Column[]): Column[] {
   const types: Record<Table["kind"], Record<string, ValueType>> = {
     table: { tableoid: opaqueType("oid"), ctid: opaqueType("tid") },
-    document: { [DOCUMENT_POSITION]: BIGINT },
+    document: { [DOCUMENT_POSITION]: JSONB },
     view: {},
   };
   return Object.entries(types[kind]).map(([name, type]) => {

@@ -94,7 +94,9 @@ const User = app.model("User", (m) => ({
     discussedPhotos: m.hasMany("Photo", { through: "comments", source: "commentable" }),
     tags: m.hasMany("Tag", { through: ["posts", "photos"] }),
     prints: m.hasMany("Print", { through: "posts" }),
-    notes: m.hasMany("Note", { through: "firstLivePost" }),
+    notes: m.hasMany("Note", { through: "bookmarks" }),
+    topNotes: m.hasMany("Note", { through: "topPosts", source: "notes", limit: 3 }),
+    annotators: m.hasMany("User", { through: "topNotes", source: "author" }),
   },
 }));
 

@@ -150,7 +150,8 @@ const documents = new WeakMap<Row, Row[]>();
 function notesOf(post: Row) {
   const blank = { body: null, score: null, authorId: null };
   const notes =
-    documents.get(post) ?? post.notes?.map((note: Row, position: number) => ({ ...blank, ...note, position }));
+    documents.get(post) ??
+    post.notes?.map((note: Row, position: number) => ({ ...blank, ...note, postId: post.id, position }));
   documents.set(post, notes);
   return (notes ?? []) as Row[];
 }
@@ -224,7 +225,9 @@ export const models: Record<string, Model> = {
       discussedPhotos: through(["Photo"], "User", "comments", "commentable"),
       tags: unordered(either(through(["Tag"], "User", "posts", "tags"), through(["Tag"], "User", "photos", "tags"))),
       prints: through(["Print"], "User", "posts", "prints"),
-      notes: through(["Note"], "User", "firstLivePost", "notes"),
+      notes: through(["Note"], "User", "bookmarks", "notes"),
+      topNotes: { ...through(["Note"], "User", "topPosts", "notes"), limit: 3 },
+      annotators: through(["User"], "User", "topNotes", "author"),
     },
   },
   Profile: {
@@ -251,7 +254,7 @@ export const models: Record<string, Model> = {
     links: published("Photo"),
   },
   Note: {
-    key: ["position"],
+    key: ["postId", "position"],
     fields: { body: "text", score: "int", authorId: "id" },
     rows: () => [],
     links: { author: parent("User", "authorId") },

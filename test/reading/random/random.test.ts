@@ -29,7 +29,8 @@ describe.each(engines)("on %s", async (engine) => {
       async (world, all) => {
         const refills = Object.entries(world).map(
           ([table, rows]) => `delete from ${table};
-          insert into ${table} select * from jsonb_populate_recordset(null::${table}, '${JSON.stringify(rows)}');`,
+          insert into ${table} select * from jsonb_populate_recordset(null::${table}, '${JSON.stringify(rows)}');
+          analyze ${table};`,
         );
         await db.sql(refills.join(""));
         for (const question of all) await check(question, new NaiveReader(world));
