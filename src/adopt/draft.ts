@@ -127,6 +127,10 @@ export class ModelDraft {
     this.fields.set(field, { ...this.fields.get(field), ...options });
   }
 
+  validate(field: string, validation: Member<CodeObject>): void {
+    this.validations.set(field, [...(this.validations.get(field) ?? []), validation]);
+  }
+
   addOptions(association: string, options: CodeObject): void {
     const member = this.associations.get(association);
     if (!member) return;

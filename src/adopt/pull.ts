@@ -2,10 +2,10 @@ import { statSync } from "node:fs";
 import { join } from "node:path";
 import type { Database } from "../db/database.js";
 import { SetupError } from "../db/errors.js";
-import { script } from "../db/transaction.js";
 import { Draft } from "./draft.js";
 import { inferModels } from "./infer/infer.js";
 import { fieldName } from "./names.js";
+import { readOnly } from "./postgres/read-only.js";
 import { type DatabaseTable, readStructure } from "./postgres/read-structure.js";
 import { storedTypesIn } from "./postgres/stored-types.js";
 import { describeOmissions, type Report, reportOf } from "./report.js";
@@ -40,8 +40,7 @@ export async function pull(database: Database, { rails, publicRead }: PullOption
   if (rails !== undefined && !statSync(join(rails, "app/models"), { throwIfNoEntry: false })?.isDirectory()) {
     throw new SetupError(`${rails} has no app/models folder.\nGive --rails the root of the Rails app.`);
   }
-  const draft = await database.transaction(async (connection) => {
-    await connection.query(script("set transaction read only"));
+  const draft = await readOnly(database, async (connection) => {
     const draft = draftOf(await readStructure(connection));
     const storedTypes = storedTypesIn(connection);
     if (rails === undefined) await inferModels(draft, { storedTypes });

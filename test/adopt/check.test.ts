@@ -142,9 +142,9 @@ test("the SQL that it gives mends every fault, and removes no more than it has t
 test("a scan that takes long shows progress, apart from the findings", async () => {
   const project = await projectOn(await createDatabase(SQL), { "schema/index.ts": SCHEMA });
   const running = await project.db.database.transaction(async (connection) => {
-    await connection.query({ text: "lock table addresses", values: [] });
+    await connection.query({ text: "lock table posts_users", values: [] });
     const check = spawnCli(["check", "--json"], { cwd: project.cwd, env: { DATABASE_URL: project.db.url } });
-    await expect.poll(() => check.output.stderr).toMatch(/Checking User\.address, \d+ of \d+ \(\d+ s\)/);
+    await expect.poll(() => check.output.stderr).toMatch(/Checking User\.saved, \d+ of \d+ \(\d+ s\)/);
     return check;
   });
   expect(JSON.parse((await running.exited).stdout).errors).toBe(17);

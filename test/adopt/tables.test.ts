@@ -1,5 +1,6 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
+import { printSchema } from "graphql";
 import { beforeAll, describe, expect, test } from "vitest";
 import { writeFiles } from "../support/cli.js";
 import { createDatabase } from "../support/database.js";
@@ -72,11 +73,10 @@ describe("a database with every kind of column and relation", () => {
     );
   });
 
-  test("turns comments into descriptions", async () => {
-    expect((await pulled.api.data('{ __type(name: "Kind") { description fields { description } } }')).__type).toEqual({
-      description: "Of every kind",
-      fields: expect.arrayContaining([{ description: "Before tax" }]),
-    });
+  test("turns comments into descriptions", () => {
+    const sdl = printSchema(pulled.api.schema);
+    expect(sdl).toContain('"""Of every kind"""\ntype Kind');
+    expect(sdl).toContain('"""Before tax"""\n  price:');
   });
 });
 

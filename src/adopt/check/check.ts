@@ -2,6 +2,7 @@ import type { Connection, Database } from "../../db/database.js";
 import { DatabaseError } from "../../db/errors.js";
 import { script } from "../../db/transaction.js";
 import type { Catalog } from "../../model/catalog.js";
+import { readOnly } from "../postgres/read-only.js";
 import { readStructure } from "../postgres/read-structure.js";
 import { checkCounters } from "./counters.js";
 import type { Finding, Survey, Suspicion } from "./finding.js";
@@ -29,12 +30,7 @@ export async function check(
   database: Database,
   onProgress: (progress: Progress) => void,
 ): Promise<Finding[]> {
-  const readOnly = <Result>(work: (connection: Connection) => Promise<Result>) =>
-    database.transaction(async (connection) => {
-      await connection.query(script("set transaction read only"));
-      return work(connection);
-    });
-  const tables = await readOnly(readStructure);
+  const tables = await readOnly(database, readStructure);
   const live: Live = ({ schema, name }) =>
     tables.find((table) => table.name === name && (schema === undefined ? table.visible : table.schema === schema));
 
@@ -52,9 +48,7 @@ export async function check(
   for (const [index, step] of steps.entries()) {
     onProgress({ step: index + 1, steps: steps.length, subject: step.subject });
     try {
-      findings.push(
-        ...(await readOnly((connection) => ("judge" in step ? survey(connection, step) : scan(connection, step)))),
-      );
+      findings.push(...(await readOnly(database, (connection) => run(connection, step))));
     } catch (error) {
       if (!(error instanceof DatabaseError)) throw error;
       const isExplained = structural.length > 0 && NO_SUCH_TABLE_OR_COLUMN.includes(error.diagnostics.code);
@@ -63,6 +57,10 @@ export async function check(
     }
   }
   return findings;
+}
+
+function run(connection: Connection, step: Suspicion | Survey): Promise<Finding[]> {
+  return "judge" in step ? survey(connection, step) : scan(connection, step);
 }
 
 async function survey(connection: Connection, { rows, column, judge }: Survey): Promise<Finding[]> {

@@ -46,6 +46,7 @@ export interface ForeignKeyRow {
   onUpdate: string;
 }
 
+// Each look-up is written so that it goes by an index, even while the statistics of the catalog are stale.
 const COLUMNS = `
   select json_agg(json_build_object(
     'number', a.attnum, 'name', a.attname,
@@ -55,8 +56,9 @@ const COLUMNS = `
     'notNull', a.attnotnull or base.required,
     'default', coalesce(pg_get_expr(d.adbin, d.adrelid), base.fallback),
     'serial', pg_get_expr(d.adbin, d.adrelid) like 'nextval(%' and exists (
-      select from pg_depend o join pg_class s on s.oid = o.objid and s.relkind = 'S'
-      where o.classid = 'pg_class'::regclass and o.refobjid = c.oid and o.refobjsubid = a.attnum),
+      select from pg_depend o
+      where o.refclassid = 'pg_class'::regclass and o.refobjid = c.oid and o.refobjsubid = a.attnum
+        and o.classid = 'pg_class'::regclass and (select relkind from pg_class where oid = o.objid) = 'S'),
     'identity', a.attidentity, 'generated', a.attgenerated, 'comment', col_description(c.oid, a.attnum),
     'enum', case when item.typtype = 'e' then json_build_object(
       'schema', (select nspname from pg_namespace where oid = item.typnamespace), 'name', item.typname,
@@ -69,7 +71,7 @@ const COLUMNS = `
       select a.atttypid, a.atttypmod, false, null::text collate "C", 0
       union all
       select t.typbasetype, t.typtypmod, required or t.typnotnull, coalesce(fallback, t.typdefault), depth + 1
-      from domains join pg_type t on t.oid = domains.oid and t.typtype = 'd')
+      from domains, lateral (select * from pg_type where oid = domains.oid limit 1) t where t.typtype = 'd')
     select * from domains order by depth desc limit 1) base
   join pg_type whole on whole.oid = base.oid
   join pg_type item on item.oid = case when whole.typinput = 'array_in'::regproc then whole.typelem else whole.oid end

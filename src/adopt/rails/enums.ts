@@ -37,11 +37,10 @@ export function translateEnum(record: RecordClass, declaration: Declaration, dra
     if (options.has("default")) supplyDefault(record, column, options.get("default") ?? null, draft);
     const validate = options.get("validate");
     if (isTruthy(validate) && !(validate instanceof Map && isTruthy(validate.get("allow_nil"))) && declared) {
-      const inclusion = { ...declaration, value: { inclusion: [...stored.keys()] } };
-      record.model.validations.set(column.property, [
-        ...(record.model.validations.get(column.property) ?? []),
-        inclusion,
-      ]);
+      const inclusion = Object.keys(record.model.base.enums.get(column.property) ?? {}).filter((key) =>
+        stored.has(key),
+      );
+      record.model.validate(column.property, { ...declaration, value: { inclusion } });
     }
   }
 }

@@ -139,7 +139,7 @@ export class RelationReader {
 
   #conditions(args: readonly Value[], source: Source, negated: boolean): Condition[] {
     const [first = null, ...binds] = args.length === 1 ? args.flat() : args;
-    if (first === null) return [];
+    if (first === null || first === "") return [];
     if (typeof first === "string") return [sqlCondition(first, binds, source, this.scene, negated)];
     return (negated ? negatedConditions : hashConditions)(asHash(first), source, this.scene);
   }

@@ -80,6 +80,9 @@ function translateAssociation(app: Application, record: RecordClass, declaration
     }
     if (model.associations.has(field)) throw new Untranslatable(`another association is also named ${field}`);
     model.associations.set(field, { ...declaration, value: associationOf(app, current) });
+    if (!reflection.belongsTo && reflection.options.get("required") === true) {
+      model.validate(field, { ...declaration, value: { presence: true } });
+    }
     for (const option of WRITE_OPTIONS.filter((key) => reflection.options.has(key))) {
       model.omit({ ...declaration, what: `the \`${option}\` of ${reflection.name}` }, "it runs Ruby", "writes");
     }

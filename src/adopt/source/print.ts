@@ -46,22 +46,36 @@ function printEntries(before: string, entries: readonly Entry[], after: string, 
 function printArrow(before: string, arrow: Arrow, after: string, indent: string): string {
   const head = before + arrowHead(arrow);
   if (hasBraces(arrow.body)) return print(`${head} (`, arrow.body, `)${after}`, indent);
-  if (isList(arrow.body) || isKind(arrow.body, "sql")) return print(`${head} `, arrow.body, after, indent);
+  if (isList(arrow.body)) return print(`${head} `, arrow.body, after, indent);
   return `${indent}${head}\n${print("", arrow.body, after, `${indent}  `)}`;
+}
+
+function chainOf(call: Call): { head: Call; links: { name: string; call: Call }[] } {
+  const callee = call.callee.syntax;
+  if (callee.kind !== "member" || callee.object.syntax.kind !== "call") return { head: call, links: [] };
+  const { head, links } = chainOf(callee.object.syntax);
+  return { head, links: [...links, { name: memberAccess(callee.name), call }] };
+}
+
+/** Formatters break a chain of three calls, however short, if it takes a function. */
+function mustBreak(call: Call): boolean {
+  const { links } = chainOf(call);
+  return links.length > 1 && links.some((link) => link.call.args.some((argument) => isKind(argument, "arrow")));
+}
+
+/** They also break a list of objects that have several keys each. */
+function isTable(items: readonly Code[]): boolean {
+  return items.length > 1 && items.every((item) => isObject(item) && entriesOf(item).length > 1);
 }
 
 /** A chain of method calls gets a line for each. */
 function printChain(before: string, call: Call, after: string, indent: string): string {
-  const links: { name: string; call: Call }[] = [];
-  let head = call;
-  while (head.callee.syntax.kind === "member" && head.callee.syntax.object.syntax.kind === "call") {
-    links.unshift({ name: memberAccess(head.callee.syntax.name), call: head });
-    head = head.callee.syntax.object.syntax;
-  }
+  const { head, links } = chainOf(call);
   const start = before + flat(head.callee);
   if (links.length === 0) return printCall(start, head, after, indent);
   const rest = links.map((link) => link.name + flatArguments(link.call)).join("");
   if (flatArguments(head).includes("\n")) return printCall(start, head, rest + after, indent);
+  if (links.length === 1) return printCall(before + flat(call.callee), call, after, indent);
   const lines = links.map((link) => printCall(link.name, link.call, link.call === call ? after : "", `${indent}  `));
   return [printCall(start, head, "", indent), ...lines].join("\n");
 }
@@ -105,11 +119,11 @@ function flatArguments({ generic = "", args }: Call): string {
   return `${generic}(${args.map(flat).join(", ")})`;
 }
 
-/** The code on one line. A block shows as a line break, since it never fits on one. */
+/** The code on one line. What never goes on one shows as a line break. */
 function flat(code: Code): string {
   if (typeof code === "string") return stringLiteral(code);
   if (typeof code === "bigint") return `${code}n`;
-  if (isList(code)) return `[${code.map(flat).join(", ")}]`;
+  if (isList(code)) return isTable(code) ? "\n" : `[${code.map(flat).join(", ")}]`;
   if (isObject(code)) {
     const entries = entriesOf(code).map(([key, value]) => `${propertyKey(key)}: ${flat(value)}`);
     return entries.length === 0 ? "{}" : `{ ${entries.join(", ")} }`;
@@ -122,7 +136,7 @@ function flat(code: Code): string {
     case "member":
       return flat(syntax.object) + memberAccess(syntax.name);
     case "call":
-      return flat(syntax.callee) + flatArguments(syntax);
+      return mustBreak(syntax) ? "\n" : flat(syntax.callee) + flatArguments(syntax);
     case "arrow":
       return `${arrowHead(syntax)} ${hasBraces(syntax.body) ? `(${flat(syntax.body)})` : flat(syntax.body)}`;
     case "sql":
