@@ -185,6 +185,8 @@ export interface Path {
 export interface HopOrder {
   readonly hop: number;
   readonly by: readonly Ordering[] | "picked";
+  /** How many hops lead to the row that `m.owner()` means. By default none. */
+  readonly ownerDepth?: number;
 }
 
 export type Hop = JoinHop | EmbedHop | PickHop;

@@ -38,10 +38,10 @@ export function followPath(place: Place, path: Path, owner: Source, ordered = fa
     );
     return restrict(step, ...scopes);
   });
-  const order = (ordered ? path.order : []).flatMap(({ hop, by }) =>
+  const order = (ordered ? path.order : []).flatMap(({ hop, by, ownerDepth = 0 }) =>
     by === "picked"
       ? itemAt(steps, hop).order.filter((key) => key.declared)
-      : by.map((ordering) => sortKey({ ...place, owner }, itemAt(trail, hop + 1), ordering)),
+      : by.map((ordering) => sortKey({ ...place, owner: trail[ownerDepth] }, itemAt(trail, hop + 1), ordering)),
   );
   return {
     sources: [itemAt(trail, -1).as(path.target)],

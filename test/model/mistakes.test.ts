@@ -201,6 +201,19 @@ describe("polymorphic parents", () => {
     ]);
   });
 
+  test("a delegate to an enum that means something else on each member", () => {
+    const comment = (m: Json) => ({
+      associations: { subject: m.belongsToPolymorphic({ types: ["Post", "Profile"] }) },
+      delegate: { userId: { to: "subject" } },
+    });
+    expect(
+      mistakesIn({ Comment: comment }, { enums: { Post: { userId: ["a", "b"] }, Profile: { userId: ["b", "a"] } } }),
+    ).toEqual([
+      'Comment.userId: the members of CommentSubject do not have the same enum in "userId".',
+      "Give them the same values, or select the field on each member.",
+    ]);
+  });
+
   test("two members that are stored alike", () => {
     const Comment = having((m) => ({ subject: m.belongsToPolymorphic({ storedAs: { Post: "Item", Tag: "Item" } }) }));
     expect(mistakesIn({ Comment })).toEqual([

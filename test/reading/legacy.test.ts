@@ -37,6 +37,32 @@ test("names may hold quotes, spaces, keywords and anything else that Postgres al
   expect(all).toEqual([{ books: [] }, { books: [{ shelf: { name: "Low" } }] }]);
 });
 
+test("a column or association goes by its GraphQL name in every argument", async () => {
+  const authors = pgTable("authors", { "author no": integer().primaryKey(), "full name": text().unique() });
+  const books = pgTable("books", { ...named(), authorNo: integer().references(() => authors["author no"]) });
+  const app = defineApp({ tables: { Author: authors, Book: books } });
+  const Book = app.model("Book", (m) => ({
+    associations: { author: m.belongsTo("Author") },
+    fields: { author: { name: "by" } },
+  }));
+  const Author = app.model("Author", (m) => ({
+    associations: { books: m.hasMany("Book") },
+    fields: { "author no": { name: "id" }, "full name": { name: "name" }, books: { name: "works" } },
+  }));
+  const api = await serve(
+    app.schema([Author, Book]),
+    "insert into authors values (1, 'Woolf'), (2, 'Austen'); insert into books values (1, 'Orlando', 1), (2, 'Emma', 2)",
+  );
+  await expectMany(api, "authors.works", { Woolf: ["Orlando"], Austen: ["Emma"] });
+  await expectOne(api, "books.by", { Orlando: "Woolf", Emma: "Austen" });
+  const query = '{ author(id: 1) { name } authorBy(key: { name: "Austen" }) { id } authorsAggregate { max { name } } }';
+  expect(await api.data(query)).toEqual({
+    author: { name: "Woolf" },
+    authorBy: { id: "2" },
+    authorsAggregate: { max: { name: "Woolf" } },
+  });
+});
+
 test("tables of one name in two schemas stay apart", async () => {
   const billing = pgSchema("billing");
   const accounts = pgTable("accounts", named());

@@ -1,4 +1,4 @@
-import { integer, pgEnum, pgTable, text, uuid } from "drizzle-orm/pg-core";
+import { date, integer, jsonb, numeric, pgEnum, pgTable, text, timestamp, uuid } from "drizzle-orm/pg-core";
 import { defineApp } from "hasmany";
 import { describe, expect, test } from "vitest";
 import { expectMany, expectOne, named, names, type Served, serve } from "./support.js";
@@ -81,6 +81,17 @@ describe("what a type column stores", () => {
     });
   });
 
+  test("a name, beside a key inside a jsonb column", async () => {
+    const notes = pgTable("notes", { ...named(), details: jsonb(), subjectType: text() });
+    const app = defineApp({ tables: { Post: posts, Photo: photos, Note: notes } });
+    const noted = app.concern((m) => ({ associations: { notes: m.hasMany("Note", { as: "subject" }) } }));
+    const Note = app.model("Note", (m) => ({
+      associations: { subject: m.belongsToPolymorphic({ foreignKey: { column: "details", path: ["id"] } }) },
+    }));
+    const schema = app.schema([Note, app.model("Post", () => noted), app.model("Photo", () => noted)]);
+    await expectBothWays(await serve(schema, rows("Post", "Photo").replaceAll("', 1, ", `', '{"id": 1}', `)));
+  });
+
   test("a name for each association", async () => {
     const notes = pgTable("notes", { ...named(), subjectId: integer(), subjectType: text() });
     const app = defineApp({ tables: { Post: posts, Photo: photos, Note: notes } });
@@ -121,6 +132,31 @@ test("a model may be a member of its own polymorphic parent", async () => {
     { members: { post: "Post", note: "Note" } },
   );
   await expectMany(api, "notes.replies", { a: ["b", "d"], b: ["c"], c: [], d: [] });
+});
+
+test("a polymorphic parent sorts by value where its members' columns differ in type", async () => {
+  const books = pgTable("books", { ...named(), price: integer(), since: date() });
+  const films = pgTable("films", { ...named(), price: numeric(), since: timestamp({ withTimezone: true }) });
+  const sales = pgTable("sales", { ...named(), itemType: text(), itemId: integer() });
+  const app = defineApp({ tables: { Book: books, Film: films, Sale: sales } });
+  const Sale = app.model("Sale", (m) => ({
+    associations: { item: m.belongsToPolymorphic({ types: ["Book", "Film"] }) },
+    delegate: { price: { to: "item" }, since: { to: "item" } },
+  }));
+  const api = await serve(
+    app.schema([Sale]),
+    `insert into books values (1, '', 10, '2024-01-02'), (2, '', 100, '2024-01-01');
+     insert into films values (1, '', 9.50, '2024-01-01 12:00Z');
+     insert into sales values (1, 'a', 'Book', 1), (2, 'b', 'Book', 2), (3, 'c', 'Film', 1)`,
+  );
+  const data = await api.data(`{
+    byPrice: sales(orderBy: [{ item: { price: ASC } }]) { price }
+    byAge: sales(orderBy: [{ item: { since: ASC } }], limit: 2) { since }
+  }`);
+  expect(data).toEqual({
+    byPrice: [{ price: "9.50" }, { price: "10" }, { price: "100" }],
+    byAge: [{ since: "2024-01-01T00:00:00.000Z" }, { since: "2024-01-01T12:00:00.000Z" }],
+  });
 });
 
 describe("an owner that may be any model", async () => {

@@ -27,6 +27,8 @@ const Mall = app.model("Mall", (m) => ({
   associations: {
     shops: m.hasMany("Shop"),
     localItems: m.hasMany("Item", { through: "shops" }),
+    localFirst: m.hasMany("Item", { through: "shops" }),
+    allItems: m.hasMany("Item", { through: "shops", source: "items", unscope: ["deleted"] }),
     mallItems: m.hasMany("Item", {
       through: "shops",
       source: "items",
@@ -41,6 +43,9 @@ const Shop = app.model("Shop", (m) => ({
     allItems: m.hasMany("Item", { unscope: true }),
     localItems: m.hasMany("Item", { where: { currency: { eq: m.owner("currency") } } }),
     foreignItems: m.hasMany("Item", { where: { currency: { ne: m.owner("currency") } } }),
+    localFirst: m.hasMany("Item", {
+      orderBy: [{ SQL: [(item) => sql`${item.currency} = ${m.owner("currency")}`, "DESC"] }],
+    }),
     bestBuy: m.hasOne("Item", {
       where: { SQL: (item) => sql`${item.price} * 2 <= ${m.owner("budget")}` },
       orderBy: [{ price: "DESC" }],
@@ -54,7 +59,11 @@ const Shop = app.model("Shop", (m) => ({
 }));
 
 const Item = app.model("Item", (m) => ({
-  associations: { shop: m.belongsTo("Shop"), maker: m.belongsTo("Maker") },
+  associations: {
+    shop: m.belongsTo("Shop"),
+    maker: m.belongsTo("Maker"),
+    localShop: m.belongsTo("Shop", { foreignKey: "shopId", where: { currency: { eq: m.owner("currency") } } }),
+  },
   defaultScope: { where: { deleted: { eq: false } }, orderBy: [{ name: "ASC" }] },
   delegate: { makerName: { to: "maker", field: "name" }, mallId: { to: "shop" } },
   scopes: {
@@ -91,10 +100,14 @@ describe("a scope that depends on the owner", () => {
     await expectMany(api, "shops.foreignItems", { Paris: ["kettle"], Boston: [], Online: ["gift"] });
   });
 
+  test("may narrow a belongsTo", () =>
+    expectOne(api, "items.localShop", { cup: "Paris", gift: null, hat: "Boston", kettle: null, vase: "Paris" }));
+
   test("may be SQL", () => expectOne(api, "shops.bestBuy", { Paris: "kettle", Boston: "hat", Online: null }));
 
   test("keeps its own owner inside a through, while the through's scope means the through's owner", async () => {
     await expectMany(api, "malls.localItems", { Arcade: ["cup", "hat", "vase"] });
+    await expectMany(api, "malls.localFirst", { Arcade: ["cup", "hat", "vase", "kettle"] });
     await expectMany(api, "malls.mallItems", { Arcade: ["hat", "kettle"] });
   });
 });
@@ -156,6 +169,9 @@ describe("a default scope", () => {
       Online: ["gift"],
     });
   });
+
+  test("is lifted at the end of a through, by column", () =>
+    expectMany(api, "malls.allItems", { Arcade: ["bowl", "cup", "hat", "kettle", "vase"] }));
 
   test("has its order replaced by `orderBy`, so that the key breaks ties", async () => {
     const { items } = await api.data("{ items(orderBy: [{ shopId: ASC }]) { name } }");

@@ -129,6 +129,6 @@ export async function expectOne(
     expect(await ownersWith(`where: ${where}`), where).toEqual(owners.filter((owner) => targets[owner] === name));
   }
   const sortedNames = [...new Set(Object.values(targets).filter((name) => name !== null))].sort();
-  const sorted = [...sortedNames, null].flatMap((name) => owners.filter((owner) => targets[owner] === name));
-  expect(await ownersWith(`orderBy: [{ ${field}: { name: ASC } }]`)).toEqual(sorted);
+  const sorted = [...sortedNames, null].flatMap((name) => owners.filter((owner) => targets[owner] === name).sort());
+  expect(await ownersWith(`orderBy: [{ ${field}: { name: ASC } }, { name: ASC }]`)).toEqual(sorted);
 }

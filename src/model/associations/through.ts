@@ -137,7 +137,13 @@ function concatenate(site: Site, { head, tail }: Leg, isUnion: boolean, inherits
     const joinKey = head.target.table.identity.map(ascending);
     order.push(...head.order, { hop: join, by: head.target.defaultOrder }, { hop: join, by: joinKey });
   } else if (inheritsOrder) {
-    order.push(...tail.order.map(({ hop, by }) => ({ hop: hop + join + 1, by })), ...head.order);
+    const shift = head.hops.length;
+    const moved = tail.order.map(({ hop, by, ownerDepth = 0 }) => ({
+      hop: hop + shift,
+      by,
+      ownerDepth: ownerDepth + shift,
+    }));
+    order.push(...moved, ...head.order);
   }
   return { hops, target: tail.target, order };
 }

@@ -4,6 +4,7 @@ import type { Untyped } from "../declare/typing.js";
 import { commonType } from "../input/order-by.js";
 import { AlreadyReported, Mistaken, rejectUnknownOptions, suggest } from "../mistakes.js";
 import { columnOperand, guardedBy, type Operand } from "../query.js";
+import { innermost } from "../values/arrays.js";
 import { compileRule } from "./access.js";
 import type { Build } from "./build.js";
 
@@ -93,6 +94,13 @@ export function addDerivedFields(build: Build): void {
         suggest(field, target.fields.keys(), "Name one in `field`."),
       );
     });
+    const meanings = shown.map(([, each]) => JSON.stringify(innermost(each.operand.type).enum?.members));
+    if (new Set(meanings).size > 1) {
+      throw new Mistaken(
+        `the members of ${association.union} do not have the same enum in "${field}".`,
+        "Give them the same values, or select the field on each member.",
+      );
+    }
     const type = commonType(shown.map(([, each]) => each.operand.type));
     const related = (view: "operand" | "guarded"): Operand => ({
       kind: "related",

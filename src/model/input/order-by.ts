@@ -2,8 +2,8 @@ import type { Association, Field, Model } from "../catalog.js";
 import { itemAt } from "../lists.js";
 import { guardedBy, type Operand, type Ordering } from "../query.js";
 import { badInput, type InputPath } from "../request-error.js";
-import { BIGINT, opaqueType, TEXT } from "../values/builtins.js";
-import type { ValueType } from "../values/value-type.js";
+import { BIGINT, DECIMAL, FLOAT, JSONB, opaqueType, TEXT, TIMESTAMP } from "../values/builtins.js";
+import type { Family, ValueType } from "../values/value-type.js";
 import { type Author, findMember, isAssociation, itemsOf, onlyEntry, unknownMember } from "./reader.js";
 import { isFragment } from "./where.js";
 
@@ -59,14 +59,21 @@ export function readSharedOrdering(
   return { operands, type: commonType([...operands.values()].map((operand) => operand.type)), descending, nullsFirst };
 }
 
+/** Each type with the families that it holds in their own order, the narrowest first. */
+const WIDER_TYPES: readonly (readonly [ValueType, ...Family[]])[] = [
+  [BIGINT, "integer"],
+  [DECIMAL, "integer", "decimal"],
+  [FLOAT, "integer", "decimal", "float"],
+  [{ ...TIMESTAMP, sql: "timestamptz" }, "date", "timestamp"],
+  [JSONB, "json"],
+];
+
 /** The type in which values of several members are compared. */
 export function commonType(types: readonly ValueType[]): ValueType {
   const first = itemAt(types, 0);
   if (types.every((type) => type.sql === first.sql)) return first;
-  if (types.every((type) => type.family === "integer")) return BIGINT;
-  const numeric = first.family === "float" || first.family === "timestamp";
-  if (!numeric || types.some((type) => type.family !== first.family)) return TEXT;
-  return { ...first, sql: first.family === "float" ? "float8" : "timestamptz" };
+  const [wider = TEXT] = WIDER_TYPES.find(([, ...held]) => types.every(({ family }) => held.includes(family))) ?? [];
+  return wider;
 }
 
 function operandOf(author: Author, field: Field): Operand {
