@@ -47,6 +47,7 @@ export class Draft {
   readonly notices: string[] = [];
   /** Columns to leave out of the Drizzle tables. */
   readonly ignoredColumns = new Set<ColumnInfo>();
+  readonly encryptedColumns = new Set<ColumnInfo>();
   /** Defaults that the application supplies, and not the database. */
   readonly defaults = new Map<ColumnInfo, Code>();
   readonly typeNames = new Map<string, string>();
@@ -97,7 +98,7 @@ export class ModelDraft {
   /** Options such as `storedAs` and `primaryKey`. */
   readonly settings: Record<string, Code | undefined> = {};
   readonly associations = new Map<string, Member<AssociationDraft>>();
-  readonly scopes = new Map<string, Member<Code>>();
+  readonly scopes = new Map<string, Member<Code> & { readonly argument?: ColumnInfo }>();
   readonly validations = new Map<string, Member<CodeObject>[]>();
   readonly fields = new Map<string, CodeObject>();
   readonly enums = new Map<string, CodeObject>();

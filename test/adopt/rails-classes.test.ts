@@ -38,7 +38,8 @@ describe("an app spread over concerns, namespaces and base classes", () => {
         "app/models/shop.rb": `class Shop < ApplicationRecord
           include Noted, Keyed
           self.ignored_columns += %w[legacy]
-          encrypts :pin
+          encrypts :pin if Rails.env.production?
+          scope :pin_like, ->(pattern) { where("pin like ?", pattern) }
           enum plan: %i[free paid], _default: :paid
           has_one :account
           has_one :billing_account, :class_name => Billing::Account.name
@@ -79,6 +80,12 @@ describe("an app spread over concerns, namespaces and base classes", () => {
     expect(pulled.fieldsOf("Shop").slice(0, 2)).toEqual(["id", "plan"]);
     expect(await pulled.read("tables.ts")).not.toContain('("legacy")');
     expect(pulled.notices).toContain("Hid Shop.pin, which Rails encrypts.");
+  });
+
+  test("a scope that would search a hidden column is left out", () => {
+    expect(pulled.whyOmitted(":pin_like")).toBe("it would let clients search the hidden pin");
+    expect(pulled.fieldsOf("ShopWhere")).toContain("plan");
+    expect(pulled.fieldsOf("ShopWhere")).not.toContain("pinLike");
   });
 
   test("an enum's default fills a create", async () => {

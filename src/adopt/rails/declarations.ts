@@ -22,6 +22,8 @@ export interface Declaration {
   readonly declarer: RubyModule;
   /** Worked out on demand, because they may use what the class declares. Throws if the call may not happen at all. */
   args(): Value[];
+  /** The arguments as they are written, whether or not the call happens. */
+  written(): Value[];
   readonly block: Closure | undefined;
   /** The start of its source. */
   readonly what: string;
@@ -160,6 +162,7 @@ class BodyReader {
       macro,
       declarer: this.declarer,
       args,
+      written: given,
       block,
       what: excerpt(node),
       place: placeOf(node, context.file),

@@ -51,7 +51,7 @@ export function translateScope(app: Application, record: RecordClass, declaratio
     throw new Untranslatable("a filter cannot lift the default scope");
   }
   const value = scene.argument ? name("m").dot("scope").call(scene.argument.property, arrow("value", where)) : where;
-  model.scopes.set(field, { ...declaration, value });
+  model.scopes.set(field, { ...declaration, value, argument: scene.argument });
   if (relation.order.length > 0)
     model.omit({ ...declaration, what: `the order of the scope ${field}` }, "a filter does not sort");
 }

@@ -1,7 +1,6 @@
 import type { Draft } from "../draft.js";
 import type { StoredTypes } from "../postgres/stored-types.js";
 import { asText, asTexts, attempt, isTruthy, splitOptions, Untranslatable } from "../ruby/values.js";
-import { hideColumn } from "../secrets.js";
 import { displayName } from "../structure.js";
 import { Application } from "./application.js";
 import { associationOf } from "./associations.js";
@@ -96,9 +95,10 @@ function translateOther(app: Application, record: RecordClass, declaration: Decl
   if (macro === "scope") translateScope(app, record, declaration);
   else if (/^validates(!|_\w+_of|_associated)?$/.test(macro)) translateValidation(app, record, declaration);
   else if (macro === "encrypts") {
-    for (const attribute of asTexts(splitOptions(declaration.args())[0])) {
-      const column = record.findColumn(attribute) ?? record.column(`${attribute}_ciphertext`);
-      hideColumn(app.draft, record.model, column, "Rails encrypts");
+    // What is encrypted only in some environments is a secret in all.
+    for (const attribute of asTexts(splitOptions(declaration.written())[0])) {
+      const column = record.findColumn(attribute);
+      if (column) app.draft.encryptedColumns.add(column);
     }
   } else if (macro === "attribute") {
     const [[attribute, type], options] = splitOptions(declaration.args());
