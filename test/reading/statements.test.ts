@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
 import type { Json } from "../support/api.js";
-import { engines } from "../support/database.js";
 import { blog, blogRows } from "./blog.js";
 import { serve } from "./support.js";
 
@@ -75,14 +74,17 @@ describe("counted by Postgres", async () => {
   });
 });
 
-test.each(engines)("the children of 70,000 parents load on %s", async (engine) => {
+test("the children of 70,000 parents load in one statement", async () => {
   const api = await serve(
     blog,
     `insert into users select n, '' from generate_series(1, 70000) n;
      insert into posts select n, 70001 - n, '', null, 0 from generate_series(1, 70000, 7) n; analyze`,
-    { engine },
   );
-  const { users } = await api.data("{ users { posts { id } } }");
+  let users: Json;
+  const statements = await api.db.countStatements(async () => {
+    ({ users } = await api.data("{ users { posts { id } } }"));
+  });
+  expect(statements).toBe(2);
   const expected = (id: number) => (id % 7 === 0 ? String(70_001 - id) : "");
   expect(users.map(({ posts }: Json) => posts.map(({ id }: Json) => id).join())).toEqual(
     Array.from({ length: 70_000 }, (_, index) => expected(index + 1)),

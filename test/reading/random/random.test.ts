@@ -5,7 +5,7 @@ import { createDatabase, engines } from "../../support/database.js";
 import app, { tables } from "./app.js";
 import { isPaged, orders, selections, targetWheres, wheres, worlds } from "./arbitraries.js";
 import { LANGUAGE, models } from "./naive-models.js";
-import { NaiveReader, rootLink } from "./naive-reader.js";
+import { NaiveReader, rootLink, type Selection } from "./naive-reader.js";
 import { printArguments, printField, printNode } from "./print.js";
 
 // To search further: TEST_SEED=7 TEST_WORLDS=500 npx vitest run test/reading/random
@@ -22,10 +22,14 @@ describe.each(engines)("on %s", async (engine) => {
   const numRuns = Number(process.env.TEST_WORLDS ?? (engine === "postgres" ? 12 : 3));
 
   /** Stores random rows, and puts a few random questions to each set of them. */
-  async function forAll<T>(questions: Arbitrary<T>, check: (question: T, naive: NaiveReader) => Promise<void>) {
+  async function forAll<T>(
+    questions: Arbitrary<T>,
+    check: (question: T, naive: NaiveReader) => Promise<void>,
+    most = 25,
+  ) {
     const property = fc.asyncProperty(
       worlds,
-      fc.array(questions, { size: "max", maxLength: 25 }),
+      fc.array(questions, { size: "max", minLength: 1, maxLength: most }),
       async (world, all) => {
         const refills = Object.entries(world).map(
           ([table, rows]) => `delete from ${table};
@@ -38,6 +42,22 @@ describe.each(engines)("on %s", async (engine) => {
     );
     await fc.assert(property, { seed, numRuns, endOnFailure: true });
   }
+
+  test("every association holds the rows that a naive reader finds", async () => {
+    const plain = (name: string, form: Selection["form"], inner = {}): Selection => ({ name, form, args: {}, inner });
+    const everything = roots.map(({ name, list, links, link }) => {
+      const fields = Object.entries(links).flatMap(([field, { many }]) => [
+        plain(field, "rows"),
+        ...(many ? [plain(field, "aggregate")] : []),
+      ]);
+      return { link, selection: plain(list, "rows", { [name]: fields }) };
+    });
+    async function check(reads: typeof everything, naive: NaiveReader) {
+      const data = await ask(`{ ${reads.map(({ link, selection }) => printField(link, selection))} }`);
+      expect(Object.values(data)).toEqual(reads.map(({ link, selection }) => naive.answer(link, {}, selection)));
+    }
+    await forAll(fc.constant(everything), check, 1);
+  });
 
   test("any read gives what a naive reader works out from the rows", async () => {
     const reads = roots.map(({ list, link }) => fc.tuple(fc.constant(link), selections(list, link, 2)));
