@@ -103,6 +103,6 @@ async function executeMutation(args: OperationArgs): Promise<ExecutionResult> {
     });
   } catch (error) {
     if (error instanceof Undone) return error.result;
-    return { data: null, errors: [locatedError(explainConstraint(session.catalog, error), undefined)] };
+    return { data: null, errors: [locatedError(explainConstraint(error), undefined)] };
   }
 }

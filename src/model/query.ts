@@ -2,6 +2,7 @@ import type { Association, Column, Model, Rule } from "./catalog.js";
 import type { Fragment } from "./declare/filters.js";
 import type { Untyped } from "./declare/typing.js";
 import type { InputPath } from "./request-error.js";
+import type { Route } from "./route.js";
 import { arrayLiteral } from "./values/arrays.js";
 import { BOOLEAN } from "./values/builtins.js";
 import type { ValueType } from "./values/value-type.js";
@@ -36,7 +37,7 @@ export type Condition =
   | { readonly kind: "not"; readonly condition: Condition }
   | { readonly kind: "isNull"; readonly operand: Operand }
   /** Some target of the association meets the condition for its model. */
-  | { readonly kind: "some"; readonly association: Association; readonly matches: Matches }
+  | { readonly kind: "some"; readonly association: Route; readonly matches: Matches }
   | { readonly kind: "granted"; readonly rule: Rule }
   | { readonly kind: "deferred"; resolve(context: unknown): Condition }
   | { readonly kind: "sql"; readonly fragment: Fragment<Untyped, string> };

@@ -52,3 +52,16 @@ export function limitExceeded(what: string, limit: number, option: string): Requ
     `The request exceeds the limit of ${limit} ${what}. Ask for less, or raise \`limits.${option}\`.`,
   );
 }
+
+export function notFound(path: InputPath, model: string): RequestError {
+  return new RequestError(
+    "NOT_FOUND",
+    `${path.length > 0 ? `${path.join(".")}: ` : ""}no ${model} was found. Check the key.`,
+  );
+}
+
+export function recordInvalid(issues: readonly Issue[]): RequestError {
+  const shown = issues.slice(0, 3).map(({ path, message }) => [path.join("."), message].filter(Boolean).join(" "));
+  const more = issues.length > shown.length ? `, and ${issues.length - shown.length} more` : "";
+  return new RequestError("RECORD_INVALID", `Nothing was stored: ${shown.join("; ")}${more}.`, issues);
+}

@@ -17,3 +17,14 @@ export function hopByKey(target: Model, key: readonly Column[], unscope: JoinHop
 export function routeToAll(model: Model): Route {
   return routeAlong(hopByKey(model, []));
 }
+
+/** The same link, with every scope lifted. */
+export function unscoped(hop: JoinHop): JoinHop {
+  return { ...hop, scopes: [], unscope: true };
+}
+
+/** The same link, followed from its target back to `owner`, with no scopes. */
+export function inverted(hop: JoinHop, owner: Model): JoinHop {
+  const pairs = hop.pairs.map(({ ownerKey, targetKey }) => ({ ownerKey: targetKey, targetKey: ownerKey }));
+  return { ...unscoped(hop), target: owner, pairs, holder: hop.holder === "owner" ? "target" : "owner" };
+}

@@ -2,6 +2,7 @@ import type { Connection } from "../db/database.js";
 import type { Catalog, Rule } from "../model/catalog.js";
 import { getOrAdd } from "../model/lists.js";
 import type { Condition } from "../model/query.js";
+import { RequestError } from "../model/request-error.js";
 import type { Caller } from "../sql/builder.js";
 import type { Meter } from "./meter.js";
 
@@ -14,6 +15,7 @@ export interface Request {
   readonly transaction: Transaction | undefined;
   /** Hears of faults that do not fail the request, such as a rule that throws. */
   readonly onError: (error: unknown) => void;
+  transact<T>(work: () => Promise<T>): Promise<T>;
 }
 
 export interface Transaction {
@@ -38,4 +40,10 @@ export function callerFor({ catalog, onError }: Request, context: unknown, open:
 
 export function withoutRules(actor: Actor): Actor {
   return actor.rules ? { ...actor, rules: false } : actor;
+}
+
+export function requireTransaction({ transaction }: Request): void {
+  if (transaction) return;
+  const problem = "This server runs mutations outside a transaction, so they are refused.";
+  throw new RequestError("FORBIDDEN", `${problem} Add the \`plugin\` that \`connect\` returns.`);
 }

@@ -1,32 +1,41 @@
 import type { Column, Model } from "../model/catalog.js";
 import type { ModelRecords } from "../model/declare/records.js";
 import type { Untyped } from "../model/declare/typing.js";
+import { readChange } from "../model/input/change.js";
 import { readKey } from "../model/input/key.js";
 import { readOrderBy } from "../model/input/order-by.js";
-import { readCount } from "../model/input/reader.js";
+import { itemsOf, readCount } from "../model/input/reader.js";
 import { readWhere } from "../model/input/where.js";
 import { getOrAdd, itemAt } from "../model/lists.js";
 import { rejectUnknownOptions } from "../model/mistakes.js";
+import type { InputPath } from "../model/request-error.js";
 import { routeToAll } from "../model/route.js";
 import { Fetch } from "../sql/read.js";
 import type { Actor } from "./actor.js";
 import { type Finder, finderFor } from "./finder.js";
 import { cellOf, load } from "./load.js";
 import { fetchNeeds } from "./needs.js";
+import { type Operation, performAtomically } from "./write/operations.js";
 
 /** The server-side API of one model. It reads its arguments as the mutations do, and then shares their code. */
 export function modelRecords(actor: Actor, model: Model): ModelRecords<Untyped, string> {
   const fetch = new Fetch(model);
   const serverRow = fetchNeeds(fetch, model, true);
   const finders = new Map<readonly Column[], Finder>();
+  const byKey = (key: unknown) => ({ key: readKey("server", model, key, ["key"]) });
+  const byWhere = (where: unknown) => ({ where: readWhere({ author: "server" }, model, where, ["where"]) });
   const rowsWhere = (options: { where?: unknown }) => {
-    const condition = readWhere({ author: "server" }, model, "where" in options ? options.where : {}, ["where"]);
-    return { route: routeToAll(model), matches: new Map([[model, condition]]) };
+    const { where } = byWhere("where" in options ? options.where : {});
+    return { route: routeToAll(model), matches: new Map([[model, where]]) };
   };
+  const change = (input: unknown, ...path: InputPath) => readChange("server", model, input, path);
+  const many = async (operation: Operation) =>
+    (await performAtomically(actor, operation)).map((row) => row.toServerRow());
+  const one = async (operation: Operation) => itemAt(await many(operation), 0);
 
   return {
     async find(key) {
-      const { columns, values } = readKey("server", model, key, ["key"]);
+      const { columns, values } = byKey(key).key;
       const row = await getOrAdd(finders, columns, () => finderFor(actor, fetch, columns)).load(values);
       return row ? serverRow(row) : null;
     },
@@ -47,5 +56,20 @@ export function modelRecords(actor: Actor, model: Model): ModelRecords<Untyped, 
       const { rows } = await load(actor, { ...rowsWhere(options), kind: "aggregate", measures: [{ of: "count" }] });
       return Number(cellOf(itemAt(rows, 0), 0));
     },
-  } as never;
+    create: async (input) => one({ kind: "create", model, changes: [change(input, "input")] }),
+    async createMany(inputs) {
+      const changes = itemsOf(inputs, ["inputs"]).map((input, at) => change(input, "inputs", at));
+      return many({ kind: "create", model, changes });
+    },
+    update: async (key, input) => one({ kind: "update", model, subject: byKey(key), change: change(input, "input") }),
+    updateMany: async (where, input) =>
+      many({ kind: "update", model, subject: byWhere(where), change: change(input, "input") }),
+    upsert: async (key, create, update) =>
+      one({ kind: "upsert", model, ...byKey(key), create: change(create, "create"), update: change(update, "update") }),
+    async delete(key) {
+      await performAtomically(actor, { kind: "delete", model, subject: byKey(key) });
+    },
+    deleteMany: async (where) =>
+      (await performAtomically(actor, { kind: "delete", model, subject: byWhere(where) })).length,
+  };
 }

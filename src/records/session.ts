@@ -68,12 +68,6 @@ export class Session implements Request {
     return toolsFor(this.actor);
   }
 
-  requireTransaction(): void {
-    if (this.transaction) return;
-    const problem = "This server runs mutations outside a transaction, so they are refused.";
-    throw new RequestError("FORBIDDEN", `${problem} Add the \`plugin\` that \`connect\` returns.`);
-  }
-
   /** Runs `work` in one transaction, and again after a deadlock. Then it runs the `afterCommit` callbacks. */
   async transact<T>(work: () => Promise<T>): Promise<T> {
     for (let attempt = 1; ; attempt++) {

@@ -1,6 +1,6 @@
 import type { Model } from "../model/catalog.js";
 import { itemAt } from "../model/lists.js";
-import { quoteName } from "../model/sql-names.js";
+import { batchSql } from "./batch.js";
 import { Builder, type Caller } from "./builder.js";
 import { matching } from "./conditions.js";
 import { operandSql } from "./operands.js";
@@ -25,14 +25,14 @@ export function compileRead(options: SelectOptions, read: Read, owner?: Model): 
   const place = placeIn(new Builder(), options.caller, options.rules);
   // With no owners the route starts from nothing, and any model can stand for that.
   const owners = new Source(owner ?? itemAt(read.route.paths, 0).target, "owners");
-  const select = new SelectList(place, owner ? ['owners."#owner"'] : [], (inner, model) =>
+  const select = new SelectList(place, owner ? ['owners."#row"'] : [], (inner, model) =>
     compileRead(options, inner, model),
   );
   const { rows, layouts, page } =
     read.kind === "aggregate" ? measureRows(select, read, owners) : selectRows(select, read, owners);
 
-  const byOwner = { sql: 'owners."#owner"', descending: false, nullsFirst: false, nullable: false };
-  const from = owner ? [() => ownersSql(owners), ...rows.from] : rows.from;
+  const byOwner = { sql: 'owners."#row"', descending: false, nullsFirst: false, nullable: false };
+  const from = owner ? [() => batchSql(owners.alias, [...owners.used]), ...rows.from] : rows.from;
   const text =
     selectSql(select.columns, { ...rows, from }, select.joins) +
     orderSql(owner && rows.order.length > 0 ? [byOwner, ...rows.order] : rows.order) +
@@ -40,17 +40,6 @@ export function compileRead(options: SelectOptions, read: Read, owner?: Model): 
     ("lock" in read && read.lock ? ` for ${read.lock} of ${itemAt(rows.sources, 0).alias}` : "");
   const ownerColumns = owner && [...owners.used];
   return { ...place.builder.finish(text, ownerColumns?.length), read, ownerColumns, layouts, page };
-}
-
-/** The owners as rows, from one array for each column. Postgres then compares the keys, by its own equality. */
-function ownersSql({ used, alias }: Source): string {
-  const arrays = [...used].map(({ type }, index) => `$${index + 1}::${type.item ? "text" : type.sql}[]`);
-  const names = [...used].map(({ sqlName }) => quoteName(sqlName));
-  const unnested = `unnest(${arrays.join(", ")}) with ordinality ${alias}(${names.join(", ")}, "#owner")`;
-  if (![...used].some(({ type }) => type.item)) return unnested;
-  // Postgres has no array of arrays, so those came as text.
-  const typed = [...used].map(({ type }, index) => `${names[index]}::${type.sql}`);
-  return `(select ${typed.join(", ")}, "#owner" from ${unnested}) ${alias}`;
 }
 
 type Selected = Pick<Query, "layouts" | "page"> & { readonly rows: Rows };

@@ -11,6 +11,7 @@ import type { Catalog } from "../../model/catalog.js";
 import type { Tools } from "../../model/declare/records.js";
 import type { Untyped } from "../../model/declare/typing.js";
 import { Mistaken, type Mistakes, suggest } from "../../model/mistakes.js";
+import { requireTransaction } from "../../records/actor.js";
 import { fetchNeeds } from "../../records/needs.js";
 import { meaning, meaningOf } from "../plan/meaning.js";
 import { sessionOf } from "../plan/root.js";
@@ -82,7 +83,7 @@ export function resolveWith(
     const parent = isOnRow ? source[info.path.key] : source;
     if (isOnRow && parent === null) return null;
     const session = sessionOf(context);
-    if (info.parentType === info.schema.getMutationType()) session.requireTransaction();
+    if (info.parentType === info.schema.getMutationType()) requireTransaction(session);
     const result = resolver(parent, checkedArguments(field, args), session.tools());
     return reload ? reload(result, session, info) : result;
   };

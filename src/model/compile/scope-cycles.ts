@@ -1,4 +1,5 @@
 import type { Association, Scope } from "../catalog.js";
+import { isAssociation } from "../input/reader.js";
 import { getOrAdd } from "../lists.js";
 import { ALWAYS, type Condition, partsOf } from "../query.js";
 import type { Build } from "./build.js";
@@ -34,7 +35,9 @@ function followedBy({ paths, limit }: Association): Association[] {
     ...hops.flatMap((hop) => hop.scopes).map(({ scope }) => readIfSound(scope)),
     ...orders.flatMap(({ by }) => (by === "picked" ? [] : by.map((ordering) => ordering.operand))),
   ];
-  return [...hops, ...parts.flatMap(partsOf)].flatMap((part) => ("association" in part ? part.association : []));
+  return [...hops, ...parts.flatMap(partsOf)].flatMap((part) =>
+    "association" in part && isAssociation(part.association) ? part.association : [],
+  );
 }
 
 /** A scope that cannot be read has been reported already. */

@@ -2,6 +2,7 @@ import type { Association, Field, Model } from "../catalog.js";
 import { getOrAdd } from "../lists.js";
 import { suggest } from "../mistakes.js";
 import { badInput, type InputPath } from "../request-error.js";
+import type { Route } from "../route.js";
 import { fromRowValue, type Typed } from "../values/row-values.js";
 import { InvalidValue } from "../values/value-type.js";
 
@@ -13,8 +14,8 @@ export type Author = "client" | "server";
 
 export type Member = Field | Association;
 
-export function isAssociation(member: Member): member is Association {
-  return "paths" in member;
+export function isAssociation(member: Member | Route): member is Association {
+  return "targets" in member;
 }
 
 const byPublicName = new WeakMap<Model, Map<string, Member>>();

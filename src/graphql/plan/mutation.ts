@@ -1,0 +1,91 @@
+import { visit } from "graphql";
+import type { Model } from "../../model/catalog.js";
+import { readWhere } from "../../model/input/where.js";
+import { ALWAYS } from "../../model/query.js";
+import { badInput } from "../../model/request-error.js";
+import { type Actor, requireTransaction } from "../../records/actor.js";
+import { findRows } from "../../records/finder.js";
+import type { Row } from "../../records/load.js";
+import { denied } from "../../records/write/authorize.js";
+import { type Operation, perform, type Subject } from "../../records/write/operations.js";
+import type { Stored } from "../../records/write/stored.js";
+import { Write } from "../../records/write/write.js";
+import { Fetch } from "../../sql/read.js";
+import type { RootPlan } from "./root.js";
+import { rowShape } from "./rows.js";
+import type { Selection } from "./selection.js";
+import { type Output, objectShape } from "./shape.js";
+
+/** Plans what a mutation shows of the rows that it wrote. */
+type Result = (
+  selection: Selection,
+  model: Model,
+) => (rows: readonly Stored[], actor: Actor, output: Output) => Promise<unknown>;
+
+/** The plan of a mutation. Its arguments and its selection are both read before anything is written. */
+export function writing(
+  result: Result,
+  read: (args: Record<string, unknown>, selection: Selection) => Operation,
+): RootPlan {
+  return async (selection, actor, output) => {
+    requireTransaction(actor.request);
+    const operation = read(selection.args(), selection);
+    const show = result(selection, operation.model);
+    return show(await perform(new Write(actor), operation), actor, output);
+  };
+}
+
+/** The written rows that the caller may read, even those that have left the default scope. */
+async function readBack(actor: Actor, fetch: Fetch, rows: readonly Stored[]): Promise<Row[]> {
+  const { identity } = fetch.model.table;
+  const keys = rows.map((row) => identity.map((column) => row.value(column)));
+  return (await findRows(actor, fetch, identity, keys, true)).filter((row) => row !== undefined);
+}
+
+export const rowResult: Result = (selection, model) => {
+  const fetch = new Fetch(model);
+  const shape = rowShape(selection, [fetch]);
+  return async (rows, actor, output) => {
+    const [row] = await readBack(actor, fetch, rows);
+    if (row) return shape(row, output);
+    const problem = `The caller may not read this ${model.name} once it is written, so nothing was stored.`;
+    throw denied(actor, `${problem} The bulk mutations write without reading.`);
+  };
+};
+
+export const batchResult: Result = (selection, model) => {
+  const fetch = new Fetch(model);
+  let wantsNodes = false;
+  const shape = objectShape<{ count: number; nodes: Row[] }>(selection, (subfield) => {
+    if (subfield.field.name !== "nodes") return ({ count }) => count;
+    wantsNodes = true;
+    const node = rowShape(subfield, [fetch]);
+    return ({ nodes }, output) => nodes.map((row) => node(row, output));
+  });
+  return async (rows, actor, output) =>
+    shape({ count: rows.length, nodes: await readBack(actor, fetch, wantsNodes ? rows : []) }, output);
+};
+
+export const deletedResult: Result = (selection) => {
+  const shape = objectShape<number>(selection, () => (count) => count);
+  return async (rows, _actor, output) => shape(rows.length, output);
+};
+
+/** The rows of a bulk write. A condition that fell away unnoticed would widen it, so none may. */
+export function bulkSubject(model: Model, where: unknown, { nodes, operation }: Selection): Subject {
+  for (const argument of nodes[0]?.arguments?.filter(({ name }) => name.value === "where") ?? []) {
+    visit(argument, {
+      Variable({ name }) {
+        if (!Object.hasOwn(operation.variableValues, name.value)) {
+          throw badInput(
+            ["where"],
+            `the variable $${name.value} is unset. Give it a value, or leave its condition out.`,
+          );
+        }
+      },
+    });
+  }
+  const condition = readWhere({ author: "client" }, model, where, ["where"]);
+  if (condition !== ALWAYS) return { where: condition };
+  throw badInput(["where"], "this holds no condition. To mean every row, say so, as in `{ id: { isNull: false } }`.");
+}

@@ -1,0 +1,139 @@
+import { GraphQLBoolean, type GraphQLInputObjectType, type GraphQLInputType } from "graphql";
+import type { Association, Field, Model } from "../../model/catalog.js";
+import type { Verb } from "../../model/declare/associations.js";
+import { pascalize } from "../../model/inflector.js";
+import { itemAt } from "../../model/lists.js";
+import { keyType } from "./keys.js";
+import { memberNaming, targetNaming, unionNaming } from "./names.js";
+import { type InputField, listOfType, memoized, type Registry, required } from "./registry.js";
+import { valueTypeOf } from "./scalars.js";
+import { shown, shownTargets } from "./shown.js";
+
+type InputOf = (registry: Registry, model: Model) => GraphQLInputObjectType;
+
+export const createInputType: InputOf = memoized((registry, model) => {
+  const { name } = model;
+  return registry.input(
+    { name: `${name}CreateInput`, source: `the create input of ${name}`, description: `A new ${name}.` },
+    () => [
+      ...shown(model.fields)
+        .filter(({ input }) => input.create !== "no")
+        .map((field) => valueInput(registry, model, field, field.input.create === "required")),
+      ...associationInputs(registry, model),
+    ],
+  );
+});
+
+export const updateInputType: InputOf = memoized((registry, model) => {
+  const { name } = model;
+  const description = `Changes to a ${name}. What is left out stays, and \`null\` clears.`;
+  return registry.input({ name: `${name}UpdateInput`, source: `the update input of ${name}`, description }, () => [
+    ...shown(model.fields)
+      .filter(({ input }) => input.update)
+      .map((field) => valueInput(registry, model, field, false)),
+    ...associationInputs(registry, model),
+  ]);
+});
+
+function valueInput(registry: Registry, model: Model, field: Field, isRequired: boolean): InputField {
+  const type = valueTypeOf(registry, field.operand.type, field.isId);
+  const isVersion = field.column === model.lifecycle.lockVersion;
+  return {
+    ...memberNaming(model.name, field),
+    type: isRequired ? required(type) : type,
+    description: isVersion
+      ? "The version last read. The update is a `CONFLICT` if it has changed since."
+      : (field.description ?? `The value for \`${field.publicName}\`.`),
+    deprecationReason: isRequired ? undefined : field.deprecated,
+  };
+}
+
+function associationInputs(registry: Registry, model: Model): InputField[] {
+  return shown(model.associations).flatMap((association) => {
+    const { link, many, verbs, targets, publicName } = association;
+    const isEmbedded = link?.heldBy === "document";
+    // A document has no row to nest changes under, so it names its parents by their keys.
+    if (verbs.length === 0 || (model.table.kind === "document" && !isEmbedded)) return [];
+    const document = isEmbedded ? createInputType(registry, itemAt(targets, 0)) : undefined;
+    return {
+      ...memberNaming(model.name, association),
+      type: document ? (many ? listOfType(document) : document) : nestedInputType(registry, association),
+      description: isEmbedded ? `Replaces \`${publicName}\`.` : `Changes to \`${publicName}\`.`,
+      deprecationReason: association.deprecated,
+    };
+  });
+}
+
+const MEANINGS: Record<Verb, string> = {
+  delete: "Destroys what is in the association, and its link.",
+  disconnect: "Removes the link, as the association's `dependent` says.",
+  set: "Makes these the only records in the association.",
+  update: "Changes what is in the association.",
+  connect: "Links what already exists.",
+  connectOrCreate: "Links what the key finds, and otherwise creates it.",
+  create: "Creates and links.",
+};
+
+function keyedInput(suffix: string, name: string, description: string, inputOf: InputOf): InputOf {
+  return memoized((registry, model) =>
+    registry.input(
+      {
+        name: model.name + suffix,
+        source: `the ${suffix} of ${model.name}`,
+        description: `A key of ${model.name}, and ${description}.`,
+      },
+      () => [
+        { name: "key", type: required(keyType(registry, model)), description: "Names the record." },
+        {
+          name,
+          type: required(inputOf(registry, model)),
+          description: `${description.replace(/^./, (letter) => letter.toUpperCase())}.`,
+        },
+      ],
+    ),
+  );
+}
+
+const keyedUpdateType = keyedInput("KeyedUpdateInput", "input", "the changes to make", updateInputType);
+const connectOrCreateType = keyedInput(
+  "ConnectOrCreateInput",
+  "create",
+  "what to create if there is none",
+  createInputType,
+);
+
+const nestedInputType = memoized((registry, association: Association): GraphQLInputObjectType => {
+  const { owner, publicName, many, verbs } = association;
+  const options = {
+    name: `${pascalize(publicName)}Of${owner.name}Input`,
+    source: `the nested input of ${owner.name}.${association.name}`,
+    description: `Changes to \`${owner.name}.${publicName}\`. ${many ? "They are applied in the order listed here." : "Give exactly one."}`,
+    isOneOf: !many,
+  };
+  return registry.input(options, () =>
+    verbs.map((verb) => ({ name: verb, type: verbType(registry, association, verb), description: MEANINGS[verb] })),
+  );
+});
+
+function verbType(registry: Registry, association: Association, verb: Verb): GraphQLInputType {
+  const { many, union, targets } = association;
+  if (!many && (verb === "delete" || verb === "disconnect")) return GraphQLBoolean;
+  const byVerb: Partial<Record<Verb, InputOf>> = {
+    create: createInputType,
+    update: many ? keyedUpdateType : updateInputType,
+    connectOrCreate: connectOrCreateType,
+  };
+  const inputOf = byVerb[verb] ?? keyType;
+  if (union === undefined) {
+    const item = inputOf(registry, itemAt(targets, 0));
+    return many ? listOfType(item) : item;
+  }
+  const description = `Which kind of ${union} to ${verb}. Give exactly one.`;
+  return registry.input({ ...unionNaming(association, `${pascalize(verb)}Input`), description, isOneOf: true }, () =>
+    shownTargets(association).map((target) => ({
+      ...targetNaming(target),
+      type: inputOf(registry, target),
+      description: `A ${target.name}.`,
+    })),
+  );
+}

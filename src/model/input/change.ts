@@ -1,0 +1,168 @@
+import type { Association, Column, Field, Model } from "../catalog.js";
+import type { Verb } from "../declare/associations.js";
+import { heldColumns, parentLinks } from "../hops.js";
+import { itemAt } from "../lists.js";
+import { suggest } from "../mistakes.js";
+import { badInput, type InputPath, notFound } from "../request-error.js";
+import { type RowKey, readKey } from "./key.js";
+import {
+  type Author,
+  entriesOf,
+  findMember,
+  findTarget,
+  idValue,
+  isAssociation,
+  itemsOf,
+  onlyEntry,
+  readKeyValue,
+  readValue,
+  unknownMember,
+} from "./reader.js";
+
+/** A create or update input as data. It is read whole before anything is written. */
+export interface Change {
+  readonly model: Model;
+  readonly author: Author;
+  readonly path: InputPath;
+  readonly values: ReadonlyMap<Column, string | null>;
+  readonly links: readonly LinkChange[];
+}
+
+/** A record that a nested input names. With no key it is the one that a to-one association has now. */
+export interface Target {
+  readonly model: Model;
+  readonly key: RowKey | undefined;
+  readonly path: InputPath;
+}
+
+export interface TargetChange extends Target {
+  readonly change: Change;
+}
+
+/** What an input does to one association. A to-one input has one item in one of the lists. */
+export interface LinkChange {
+  readonly association: Association;
+  readonly path: InputPath;
+  readonly delete: Target[];
+  readonly disconnect: Target[];
+  set: Target[] | undefined;
+  readonly update: TargetChange[];
+  readonly connect: Target[];
+  readonly connectOrCreate: TargetChange[];
+  readonly create: Change[];
+}
+
+export function emptyChange(model: Model, author: Author, path: InputPath): Change {
+  return { model, author, path, values: new Map(), links: [] };
+}
+
+export function readChange(author: Author, model: Model, input: unknown, path: InputPath): Change {
+  const values = new Map<Column, string | null>();
+  const links: LinkChange[] = [];
+  for (const [name, value] of entriesOf(input, path)) {
+    const member = findMember(model, name, author);
+    if (!member) throw unknownMember(model, name, path);
+    if (value === undefined) continue;
+    if (isAssociation(member)) links.push(readLinkChange(author, member, value, [...path, name]));
+    else if (member.column && !member.column.generated) {
+      values.set(member.column, readColumn(author, model, member, value, [...path, name]));
+    } else throw badInput([...path, name], "this is worked out, not stored. Leave it out.");
+  }
+  for (const { association, path: linkPath } of links) {
+    const hops = association.link?.heldBy === "owner" ? association.link.hops : [];
+    if (hops.some((hop) => heldColumns(hop).every((column) => values.has(column)))) {
+      throw badInput(linkPath, "its foreign key is given too. Give one or the other.");
+    }
+  }
+  return { model, author, path, values, links };
+}
+
+function readColumn(author: Author, model: Model, field: Field, value: unknown, path: InputPath): string | null {
+  if (value === null) return null;
+  if (!field.isId) return readValue(author, field.column ?? field.operand, value, path);
+  const text = readKeyValue(author, field, value, path);
+  if (text !== undefined) return text;
+  const parents = parentLinks(model).flatMap(({ hops }) => hops);
+  const parent = parents.find((hop) => hop.pairs.some(({ ownerKey }) => ownerKey === field.column));
+  if (parent) throw notFound(path, parent.target.name);
+  return readValue(author, field.column ?? field.operand, idValue(field, value), path);
+}
+
+const VERBS: readonly Verb[] = ["delete", "disconnect", "set", "update", "connect", "connectOrCreate", "create"];
+
+function readLinkChange(author: Author, association: Association, input: unknown, path: InputPath): LinkChange {
+  const { link, many, targets } = association;
+  if (!link) throw badInput(path, "this association cannot be written. Write the one that it goes through.");
+  const model = itemAt(targets, 0);
+  const lists = { delete: [], disconnect: [], update: [], connect: [], connectOrCreate: [], create: [] };
+  const change: LinkChange = { association, path, set: undefined, ...lists };
+
+  if (input === null) {
+    if (!many || link.heldBy === "document") clear(author, change);
+  } else if (link.heldBy === "document") {
+    const documents = many ? itemsOf(input, path) : [input];
+    for (const [at, each] of documents.entries())
+      change.create.push(readChange(author, model, each, many ? [...path, at] : path));
+  } else {
+    for (const [name, value] of many ? entriesOf(input, path) : [onlyEntry(input, path)]) {
+      const verb = VERBS.find((each) => each === name && (many || each !== "set"));
+      if (!verb)
+        throw badInput(path, `"${name}" is no verb here. ${suggest(name, VERBS, `Use some of: ${VERBS.join(", ")}.`)}`);
+      if (value !== null && value !== undefined)
+        (many ? readList : readOne)(author, change, verb, value, [...path, verb]);
+    }
+  }
+  return change;
+}
+
+function clear(author: Author, { association, disconnect, path }: LinkChange): void {
+  if (author === "client" && association.link?.heldBy !== "document" && !association.verbs.includes("disconnect")) {
+    throw badInput(path, "this association cannot be cleared. Leave it out.");
+  }
+  disconnect.push({ model: itemAt(association.targets, 0), key: undefined, path });
+}
+
+function readList(author: Author, change: LinkChange, verb: Verb, list: unknown, path: InputPath): void {
+  const model = itemAt(change.association.targets, 0);
+  if (verb === "set") change.set = [];
+  for (const [at, item] of itemsOf(list, path).entries()) {
+    if (verb === "update") change.update.push(readKeyed(author, model, item, "input", [...path, at]));
+    else readItem(author, change, verb, model, item, [...path, at]);
+  }
+}
+
+function readOne(author: Author, change: LinkChange, verb: Verb, given: unknown, verbPath: InputPath): void {
+  const { association } = change;
+  let [model, value, path] = [itemAt(association.targets, 0), given, verbPath];
+  if (verb === "delete" || verb === "disconnect") {
+    if (typeof given !== "boolean") throw badInput(path, "this is not a boolean. Give true.");
+    if (given) change[verb].push({ model, key: undefined, path });
+    return;
+  }
+  if (association.union !== undefined) {
+    const [name, inner] = onlyEntry(given, path);
+    [model, value, path] = [findTarget(association, name, path), inner, [...path, name]];
+  }
+  if (verb === "update")
+    change.update.push({ model, key: undefined, path, change: readChange(author, model, value, path) });
+  else readItem(author, change, verb, model, value, path);
+}
+
+function readItem(
+  author: Author,
+  change: LinkChange,
+  verb: Exclude<Verb, "update">,
+  model: Model,
+  item: unknown,
+  path: InputPath,
+): void {
+  if (verb === "create") change.create.push(readChange(author, model, item, path));
+  else if (verb === "connectOrCreate") change.connectOrCreate.push(readKeyed(author, model, item, "create", path));
+  else change[verb]?.push({ model, key: readKey(author, model, item, path), path });
+}
+
+function readKeyed(author: Author, model: Model, item: unknown, inputName: string, path: InputPath): TargetChange {
+  const given = new Map(entriesOf(item, path));
+  const key = readKey(author, model, given.get("key"), [...path, "key"]);
+  return { model, key, path, change: readChange(author, model, given.get(inputName), [...path, inputName]) };
+}

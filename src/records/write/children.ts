@@ -1,0 +1,113 @@
+import type { Association, Link } from "../../model/catalog.js";
+import { itemAt } from "../../model/lists.js";
+import { notFound } from "../../model/request-error.js";
+import type { Lock } from "../../sql/read.js";
+import { authorizeDeletes } from "./authorize.js";
+import { DESTROY, remove } from "./destroy.js";
+import { Draft } from "./draft.js";
+import { findAll } from "./find.js";
+import { joinLinker } from "./join-linker.js";
+import { keyLinker } from "./key-linker.js";
+import { distinctPairs, type Linker, membersOf, otherMembers, withoutMembers } from "./members.js";
+import { type Nested, save } from "./save.js";
+import { connectsOrCreations, creations, type Named, named, type Pair } from "./targets.js";
+import type { Write } from "./write.js";
+
+type ChildLink = Extract<Link, { heldBy: "target" | "join" }>;
+
+/** Applies the inputs of an association whose links other rows hold, verb by verb in their fixed order. */
+export async function saveChildren(
+  write: Write,
+  association: Association,
+  link: ChildLink,
+  nested: readonly Nested[],
+): Promise<void> {
+  const hop = link.heldBy === "join" ? link.toTarget : link.hop;
+  const linker: Linker =
+    link.heldBy === "join" ? joinLinker(write, association, link) : keyLinker(write, association, hop);
+  const linking = { ...hop, lock: link.heldBy === "join" ? "key share" : "no key update" } as const;
+
+  /** The rows that items name, which must be in the association now. */
+  async function current<Item extends Named>(items: readonly Item[], lock: Lock): Promise<(Item & Pair)[]> {
+    if (association.many) {
+      const pairs = await findAll(write, { ...hop, lock }, items);
+      const [stranger] = await withoutMembers(write, association, association, pairs);
+      if (stranger) throw notFound(stranger.target.path, `${hop.target.name} in ${association.publicName}`);
+      return pairs;
+    }
+    const members = await membersOf(write, association, association, items, { lock });
+    return items.map((item, at) => {
+      const [row] = itemAt(members, at);
+      if (row) return { ...item, row };
+      throw notFound(item.target.path, hop.target.name);
+    });
+  }
+
+  const deleted = distinctPairs(
+    await current(
+      named(nested, (change) => change.delete),
+      "update",
+    ),
+  );
+  await authorizeDeletes(
+    write,
+    deleted.map(({ row }) => row),
+  );
+  await linker.beforeDelete(deleted);
+  await remove(
+    write,
+    deleted.map(({ row }) => row),
+    DESTROY,
+  );
+  for (const { owner, row } of deleted) owner.note("removed", association, row);
+
+  const disconnects = named(nested, (change) => change.disconnect);
+  const { unlinkLock } = linker;
+  await linker.unlink(
+    distinctPairs(
+      await (association.many
+        ? current(disconnects, unlinkLock)
+        : otherMembers(write, association, disconnects, [], unlinkLock)),
+    ),
+  );
+
+  const kept = distinctPairs(
+    await findAll(
+      write,
+      linking,
+      named(nested, (change) => change.set ?? []),
+    ),
+  );
+  const replacing = nested.flatMap(({ owner, change }) =>
+    change.set ? { owner, target: { path: [...change.path, "set"] } } : [],
+  );
+  await linker.unlink(await otherMembers(write, association, replacing, kept, unlinkLock));
+  await linker.link(kept);
+
+  const updates = await current(
+    named(nested, (change) => change.update),
+    "no key update",
+  );
+  await save(
+    write,
+    updates.map(({ target, row }) => new Draft(target.change, row)),
+  );
+
+  await linker.link(
+    distinctPairs(
+      await findAll(
+        write,
+        linking,
+        named(nested, (change) => change.connect),
+      ),
+    ),
+  );
+
+  const [found, missing] = await connectsOrCreations(
+    write,
+    linking,
+    named(nested, (change) => change.connectOrCreate),
+  );
+  await linker.link(distinctPairs(found));
+  await linker.create([...missing, ...creations(nested)]);
+}

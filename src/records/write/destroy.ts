@@ -1,0 +1,146 @@
+import type { Association, JoinHop, Link, Table } from "../../model/catalog.js";
+import { emptyChange } from "../../model/input/change.js";
+import type { Author } from "../../model/input/reader.js";
+import { getOrAdd } from "../../model/lists.js";
+import type { InputPath } from "../../model/request-error.js";
+import { type Route, routeAlong, unscoped } from "../../model/route.js";
+import { deleteSql } from "../../sql/write/changes.js";
+import { isStillReferenced, restricted, STILL_REFERENCED } from "./constraints.js";
+import { Draft } from "./draft.js";
+import { noteEffects } from "./effects.js";
+import { queueAfterCommit } from "./events.js";
+import { clearedColumns, resolveDerived } from "./fills.js";
+import { joinRowsOf } from "./join-rows.js";
+import { updateDrafts } from "./store.js";
+import { distinctRows, type Search, type Stored, storedVia } from "./stored.js";
+import type { Write } from "./write.js";
+
+/** How much comes with a row's removal. Counters and orphans are seen to in every case. */
+export interface Manner {
+  readonly callbacks: boolean;
+  /** Dependents and touches. */
+  readonly spreads: boolean;
+}
+
+export const DESTROY: Manner = { callbacks: true, spreads: true };
+export const UNLINK: Manner = { callbacks: true, spreads: false };
+export const DELETE: Manner = { callbacks: false, spreads: false };
+
+/** Deletes locked rows of one table, with all that depends on them. */
+export async function remove(write: Write, rows: readonly Stored[], manner: Manner): Promise<void> {
+  const removal = new Removal(write);
+  await removal.condemn(rows, manner);
+  await removal.carryOut();
+}
+
+/** Drafts that clear a hop's key on the rows that hold it. */
+export function clearingDrafts(
+  hop: JoinHop,
+  rows: readonly Stored[],
+  author: Author = "server",
+  path: InputPath = [],
+): Draft[] {
+  return rows.map((row) => {
+    const draft = new Draft(emptyChange(row.model, author, path), row);
+    for (const column of clearedColumns(row.model, hop)) {
+      draft.values.set(column, null);
+      draft.linked.add(column);
+    }
+    return draft;
+  });
+}
+
+/** Stores drafts as Rails' `update_all` would: with no validations, callbacks, touches or new `updatedAt`. */
+export async function updateQuietly(write: Write, drafts: readonly Draft[]): Promise<void> {
+  await resolveDerived(write, drafts);
+  await updateDrafts(write, drafts);
+  for (const { before, after } of drafts) if (after) noteEffects(write, before, after, false);
+}
+
+/** Gathers the rows that a delete reaches, a statement for each association and level, and then deletes them all. */
+class Removal {
+  readonly #condemned = new Map<Table, Map<string, { readonly row: Stored; readonly manner: Manner }>>();
+
+  constructor(private readonly write: Write) {}
+
+  async condemn(found: readonly Stored[], manner: Manner): Promise<void> {
+    const rows = this.#spared(found);
+    this.write.spend(rows.length);
+    for (const row of rows) getOrAdd(this.#condemned, row.model.table, () => new Map()).set(row.id, { row, manner });
+    for (const row of manner.callbacks ? rows : []) {
+      for (const callback of row.model.lifecycle.callbacks.beforeDelete) {
+        const allowed = await callback({ ...this.write.tools(), row: row.toServerRow() });
+        if (allowed === false) throw restricted(`a callback keeps this ${row.model.name} from being deleted.`);
+      }
+    }
+
+    const models = new Set((manner.spreads ? rows : []).map((row) => row.model));
+    const dependents = [...new Set([...models].flatMap((model) => [...model.associations.values()]))].filter(
+      (each) => each.dependent,
+    );
+    const isParent = (association: Association) => Number(association.link?.heldBy === "owner");
+    for (const association of dependents.sort((a, b) => isParent(a) - isParent(b))) {
+      const owners = rows.filter((row) => row.model.associations.get(association.name) === association);
+      if (association.link) await this.#follow(association, association.link, owners);
+    }
+  }
+
+  async carryOut(): Promise<void> {
+    const { write } = this;
+    const byTable = [...this.#condemned].map(([table, rows]) => [table, [...rows.values()]] as const);
+    if (byTable.length === 0) return;
+    try {
+      await write.send(deleteSql(new Map(byTable.map(([table, rows]) => [table, rows.map(({ row }) => row.values)]))));
+    } catch (error) {
+      throw isStillReferenced(error) ? restricted(STILL_REFERENCED) : error;
+    }
+    const gone = byTable.reverse().flatMap(([, rows]) => rows);
+    for (const { row, manner } of gone) noteEffects(write, row, undefined, manner.spreads);
+    for (const { row, manner } of gone) {
+      const { afterDelete, afterCommit } = row.model.lifecycle.callbacks;
+      if (!manner.callbacks || afterDelete.length + afterCommit.length === 0) continue;
+      for (const callback of afterDelete) await callback({ ...write.tools(), row: row.toServerRow() });
+      queueAfterCommit(write, row, "delete", { row: row.toServerRow(), changes: {}, added: {}, removed: {} });
+    }
+  }
+
+  #spared(rows: readonly Stored[]): Stored[] {
+    return distinctRows(rows).filter((row) => !this.#condemned.get(row.model.table)?.has(row.id));
+  }
+
+  async #follow(association: Association, link: Link, owners: readonly Stored[]): Promise<void> {
+    const { dependent, owner, publicName } = association;
+    for (const [hop, found] of await this.#reach(association, link, owners)) {
+      const rows = this.#spared(found.flat());
+      if (dependent === "nullify") await updateQuietly(this.write, clearingDrafts(hop, rows));
+      else if (dependent !== "restrict") await this.condemn(rows, dependent === "destroy" ? DESTROY : DELETE);
+      else if (rows.length > 0) throw restricted(`this ${owner.name} still has ${publicName}. Remove that link first.`);
+    }
+  }
+
+  /** The rows that `dependent` acts on, by the hop that links them: the targets, or a through's join rows. */
+  async #reach(association: Association, link: Link, owners: readonly Stored[]): Promise<[JoinHop, Stored[][]][]> {
+    const { system } = this.write;
+    const via = (route: Route, search: Search = { lock: "update" }) =>
+      storedVia(system, route, association.owner, owners, search);
+    // A hasOne takes its surplus rows with it.
+    const route = association.many ? association : { paths: association.paths };
+    switch (link.heldBy) {
+      case "owner":
+        return Promise.all(link.hops.map(async (hop) => [hop, await via(routeAlong(hop))]));
+      case "target": {
+        // One row that stays is enough to restrict.
+        const limit = (this.#condemned.get(link.hop.target.table)?.size ?? 0) + 1;
+        return [[link.hop, await via(route, association.dependent === "restrict" ? { limit } : undefined)]];
+      }
+      case "join": {
+        if (link.bare) return [[link.toJoin, await via(routeAlong(unscoped(link.toJoin)))]];
+        const targets = await via(route, {});
+        const pairs = owners.flatMap((owner, at) => (targets[at] ?? []).map((target) => ({ owner, target })));
+        return [[link.toTarget, await joinRowsOf(system, association, link, pairs)]];
+      }
+      case "document":
+        return [];
+    }
+  }
+}

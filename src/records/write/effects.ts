@@ -1,0 +1,151 @@
+import type { Text } from "../../db/database.js";
+import type { Association, Column, JoinHop, Table } from "../../model/catalog.js";
+import { heldColumns, parentLinks } from "../../model/hops.js";
+import { getOrAdd, groupBy, itemAt } from "../../model/lists.js";
+import { inverted, type Route, routeAlong, unscoped } from "../../model/route.js";
+import { updateRows } from "./store.js";
+import { distinctRows, type Stored, storedVia } from "./stored.js";
+import type { Write } from "./write.js";
+
+/** What a write to `row` owes the target of one of its associations. Effects wait, so that many become one statement. */
+export interface Effect {
+  readonly kind: "count" | "touch" | "orphan";
+  readonly association: Association;
+  /** Undefined for a `hasOne`, whose target does not depend on the row's own columns. */
+  readonly hop: JoinHop | undefined;
+  readonly row: Stored;
+  readonly amount?: number;
+}
+
+export function hasMoved(hop: JoinHop, before: Stored | undefined, after: Stored | undefined): boolean {
+  return heldColumns(hop).some((held) => {
+    const column = held.derived?.base ?? held;
+    return (before?.value(column) ?? null) !== (after?.value(column) ?? null);
+  });
+}
+
+function mayPoint(hop: JoinHop, row: Stored): boolean {
+  const { type } = hop;
+  if (type && !type.column.derived && !type.values.includes(row.value(type.column) ?? "")) return false;
+  return hop.pairs.every(({ ownerKey }) => row.value(ownerKey.derived?.base ?? ownerKey) !== null);
+}
+
+/** Notes what follows from a row's being created, changed or deleted. */
+export function noteEffects(write: Write, before: Stored | undefined, after: Stored | undefined, touches = true): void {
+  const row = after ?? before;
+  if (!row) return;
+  for (const { association, hops } of parentLinks(row.model)) {
+    for (const hop of hops) {
+      const moved = hasMoved(hop, before, after);
+      const owe = (kind: Effect["kind"], side: Stored | undefined, amount?: number) =>
+        side && mayPoint(hop, side) && write.effects.push({ kind, association, hop, row: side, amount });
+      if (moved && association.counters.has(hop.target)) {
+        owe("count", before, -1);
+        owe("count", after, 1);
+      }
+      if (touches && association.touch) for (const side of moved ? [before, after] : [row]) owe("touch", side);
+      if (moved && association.destroysOrphans) owe("orphan", before);
+    }
+  }
+  for (const association of touches ? row.model.associations.values() : []) {
+    if (association.touch && association.link?.heldBy !== "owner")
+      write.effects.push({ kind: "touch", association, hop: undefined, row });
+  }
+}
+
+function take(write: Write, ...kinds: Effect["kind"][]): Effect[][] {
+  const all = write.effects.splice(0);
+  for (const effect of all) if (!kinds.includes(effect.kind)) write.effects.push(effect);
+  const taken = all.filter((effect) => kinds.includes(effect.kind));
+  const byRoute = groupBy(taken, ({ hop, association }) => hop ?? association);
+  return [...byRoute.values()].flatMap((group) => [...groupBy(group, ({ kind }) => kind).values()]);
+}
+
+/** A counter must be true whatever the scopes say. A touch, as in Rails, reaches only what the association finds. */
+function routeOf({ kind, hop, association }: Effect): Route {
+  return hop ? routeAlong(kind === "touch" ? hop : unscoped(hop)) : association;
+}
+
+/** Requests that lock rows in one order cannot deadlock on them. */
+function inKeyOrder(effects: readonly Effect[]): Effect[] {
+  const keyOf = ({ hop, row }: Effect) => hop?.pairs.map(({ ownerKey }) => row.value(ownerKey)).join() ?? row.id;
+  return [...groupBy(effects, keyOf)].sort(([a], [b]) => (a < b ? -1 : 1)).flatMap(([, group]) => group);
+}
+
+interface Owed {
+  readonly row: Stored;
+  readonly values: Map<Column, Text>;
+  readonly increments: Map<Column, number>;
+  isTouched: boolean;
+}
+
+/** Brings counters up to date and touches parents, level by level up their chains. No grant is needed. */
+export async function settleCounters(write: Write): Promise<void> {
+  const touched = new Map<Table, Set<string>>();
+  for (let groups = take(write, "count", "touch"); groups.length > 0; groups = take(write, "count", "touch")) {
+    const owed = new Map<Table, Map<string, Owed>>();
+    for (const effects of groups.map(inKeyOrder)) {
+      const first = itemAt(effects, 0);
+      const route = routeOf(first);
+      const { target } = itemAt(route.paths, 0);
+      const parents = await storedVia(
+        write.system,
+        route,
+        first.association.owner,
+        effects.map(({ row }) => row),
+        { lock: "no key update" },
+      );
+      const rows = getOrAdd(owed, target.table, () => new Map<string, Owed>());
+      const done = getOrAdd(touched, target.table, () => new Set<string>());
+
+      for (const [at, { kind, association, amount = 0 }] of effects.entries()) {
+        for (const row of parents[at] ?? []) {
+          const entry = getOrAdd(
+            rows,
+            row.id,
+            (): Owed => ({ row, values: new Map(), increments: new Map(), isTouched: false }),
+          );
+          const counter = association.counters.get(target);
+          if (kind === "count" && counter) entry.increments.set(counter, (entry.increments.get(counter) ?? 0) + amount);
+          if (kind !== "touch" || (done.has(row.id) && !entry.isTouched)) continue;
+          done.add(row.id);
+          entry.isTouched = true;
+          for (const column of association.touch?.get(target) ?? [])
+            entry.values.set(column, column.type.encode(write.now));
+        }
+      }
+    }
+    for (const rows of owed.values()) await pay(write, [...rows.values()]);
+  }
+}
+
+async function pay(write: Write, entries: readonly Owed[]): Promise<void> {
+  await updateRows(
+    write,
+    entries.filter(({ values, increments }) => values.size > 0 || [...increments.values()].some(Boolean)),
+  );
+  for (const { row, isTouched } of entries) if (isTouched) noteEffects(write, row, row);
+}
+
+/** The parents that have lost their last child. They are locked first, so that none is gaining one meanwhile. */
+export async function takeOrphans(write: Write): Promise<Stored[][]> {
+  const orphans: Stored[][] = [];
+  for (const effects of take(write, "orphan").map(inKeyOrder)) {
+    const first = itemAt(effects, 0);
+    const { owner } = first.association;
+    if (!first.hop) continue;
+    const found = await storedVia(
+      write.system,
+      routeOf(first),
+      owner,
+      effects.map(({ row }) => row),
+      { lock: "update" },
+    );
+    const parents = distinctRows(found.flat());
+    const children = await storedVia(write.system, routeAlong(inverted(first.hop, owner)), first.hop.target, parents, {
+      limit: 1,
+    });
+    orphans.push(parents.filter((_, at) => children[at]?.length === 0));
+  }
+  return orphans;
+}

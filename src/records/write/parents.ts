@@ -1,0 +1,103 @@
+import type { Association, JoinHop } from "../../model/catalog.js";
+import { heldColumns } from "../../model/hops.js";
+import { itemAt } from "../../model/lists.js";
+import { badInput, notFound } from "../../model/request-error.js";
+import { routeAlong } from "../../model/route.js";
+import type { Lock } from "../../sql/read.js";
+import { authorizeDeletes } from "./authorize.js";
+import { DESTROY, remove } from "./destroy.js";
+import { Draft } from "./draft.js";
+import { clearedColumns, outcomeOf, pointAt } from "./fills.js";
+import { findAll } from "./find.js";
+import { type Nested, save } from "./save.js";
+import { storedVia } from "./stored.js";
+import {
+  bringIntoScope,
+  connectsOrCreations,
+  createTargets,
+  creations,
+  type Named,
+  named,
+  type Pair,
+} from "./targets.js";
+import type { Write } from "./write.js";
+
+/**
+ * Applies the inputs of an association whose key the owners hold, with a hop for each model that it can point at.
+ * Gives the work that must wait until the owners have let go: deleting their parents.
+ */
+export async function saveParents(
+  write: Write,
+  association: Association,
+  hops: readonly JoinHop[],
+  nested: readonly Nested[],
+): Promise<() => Promise<void>> {
+  const anyHop = itemAt(hops, 0);
+  for (const { owner, change } of nested) {
+    if (!heldColumns(anyHop).every((column) => owner.linked.has(column))) continue;
+    throw badInput(change.path, "the row that this is nested in is already its parent. Leave this out.");
+  }
+  const currentOf = async <Item extends Named>(hop: JoinHop, items: readonly Item[], lock: Lock) => {
+    const parents = await storedVia(
+      write.actor,
+      routeAlong(hop),
+      association.owner,
+      items.map(({ owner }) => owner),
+      { lock },
+    );
+    return items.flatMap((item, at) => (parents[at] ?? []).slice(0, 1).map((row) => ({ ...item, row })));
+  };
+
+  const deletes = named(nested, (change) => change.delete);
+  const doomed: Pair[][] = [];
+  for (const hop of hops) {
+    doomed.push(await currentOf(hop, deletes, "update"));
+    const ofHop = <Item extends Named>(items: Item[]) => items.filter(({ target }) => target.model === hop.target);
+
+    const updates = ofHop(named(nested, (change) => change.update));
+    const updated = await currentOf(hop, updates, "no key update");
+    requireAll(updates, updated, hop.target.name);
+    await save(
+      write,
+      updated.map(({ target, row }) => new Draft(target.change, row)),
+    );
+
+    const lookup = { ...hop, lock: "key share" } as const;
+    const [found, missing] = await connectsOrCreations(
+      write,
+      lookup,
+      ofHop(named(nested, (change) => change.connectOrCreate)),
+    );
+    const connected = [...(await findAll(write, lookup, ofHop(named(nested, (change) => change.connect)))), ...found];
+    await bringIntoScope(write, hop, connected);
+    for (const { owner, row } of connected) pointAt(owner, hop, row);
+
+    const created = [...missing, ...creations(nested, ({ model }) => model === hop.target)];
+    await createTargets(write, hop, created);
+    for (const { owner, draft } of created) pointAt(owner, hop, outcomeOf(draft));
+  }
+
+  requireAll(deletes, doomed.flat(), association.name);
+  for (const { owner } of [...deletes, ...named(nested, (change) => change.disconnect)]) {
+    for (const column of clearedColumns(owner.model, anyHop)) owner.values.set(column, null);
+  }
+  for (const pairs of doomed)
+    await authorizeDeletes(
+      write,
+      pairs.map(({ row }) => row),
+    );
+  return async () => {
+    for (const pairs of doomed)
+      await remove(
+        write,
+        pairs.flatMap(({ owner, row }) => (owner.after ? row : [])),
+        DESTROY,
+      );
+  };
+}
+
+function requireAll(wanted: readonly Named[], found: readonly Pair[], what: string): void {
+  const served = new Set(found.map(({ owner }) => owner));
+  const lacking = wanted.find(({ owner }) => !served.has(owner));
+  if (lacking) throw notFound(lacking.target.path, what);
+}

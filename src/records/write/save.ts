@@ -1,0 +1,113 @@
+import type { Association } from "../../model/catalog.js";
+import type { Change, LinkChange } from "../../model/input/change.js";
+import { getOrAdd, groupBy } from "../../model/lists.js";
+import { RequestError } from "../../model/request-error.js";
+import { authorizeDrafts } from "./authorize.js";
+import { saveChildren } from "./children.js";
+import { saveDocuments } from "./documents.js";
+import type { Draft } from "./draft.js";
+import { noteEffects } from "./effects.js";
+import { runBeforeSave } from "./events.js";
+import { fillChanged, fillNew, resolveDerived } from "./fills.js";
+import { finish } from "./finish.js";
+import { checkForeignKeys } from "./foreign-keys.js";
+import { saveParents } from "./parents.js";
+import { assignSequences } from "./sequences.js";
+import { insertDrafts, updateDrafts } from "./store.js";
+import { validate } from "./validate.js";
+import type { Write } from "./write.js";
+
+/** What one row's input does to one of its associations. */
+export interface Nested {
+  readonly owner: Draft;
+  readonly change: LinkChange;
+}
+
+/** Creates and updates rows of one table, each step for all of them at once: parents, the rows, then children. */
+export async function save(write: Write, drafts: readonly Draft[]): Promise<void> {
+  const latest = new Map<string | undefined, Draft>();
+  for (const round of inRounds(drafts)) {
+    for (const draft of round) if (draft.before) draft.before = latest.get(draft.before.id)?.row ?? draft.before;
+    await saveDistinct(write, round);
+    for (const draft of round) latest.set(draft.before?.id, draft);
+  }
+}
+
+/** One statement cannot update a row twice. The same input for the same row is needed only once. */
+function inRounds(drafts: readonly Draft[]): Draft[][] {
+  const rounds: Draft[][] = [];
+  const seen = new Map<string, Set<Change>>();
+  for (const draft of drafts) {
+    const changes = draft.before ? getOrAdd(seen, draft.before.id, () => new Set()) : new Set();
+    if (changes.has(draft.change)) continue;
+    const at = changes.add(draft.change).size - 1;
+    rounds[at] ??= [];
+    rounds[at].push(draft);
+  }
+  return rounds;
+}
+
+async function saveDistinct(write: Write, drafts: readonly Draft[]): Promise<void> {
+  if (drafts[0]?.model.table.kind === "view")
+    throw new Error(`${drafts[0].model.name} is a view, so it cannot be written.`);
+  const checkLater = await authorizeDrafts(write, drafts);
+  const afterwards = await prepare(write, drafts);
+
+  const valid = drafts.filter((draft) => draft.canBeStored);
+  const existing = valid.filter((draft) => draft.before);
+  for (const draft of existing) if (draft.changes().size > 0) fillChanged(write, draft);
+  await updateDrafts(write, existing);
+  await insertDrafts(
+    write,
+    valid.filter((draft) => !draft.before),
+  );
+  for (const { before, after } of valid) if (after && after !== before) noteEffects(write, before, after);
+  checkLater();
+
+  for (const work of afterwards) await work();
+  for (const [association, nested] of byAssociation(drafts)) {
+    const { link } = association;
+    if (link?.heldBy === "target" || link?.heldBy === "join") await saveChildren(write, association, link, nested);
+  }
+  await finish(write, drafts);
+}
+
+/** Works out and validates the values of rows or documents. Gives the work that must wait until they are stored. */
+export async function prepare(write: Write, drafts: readonly Draft[]): Promise<(() => Promise<void>)[]> {
+  for (const draft of drafts) takeLockVersion(draft);
+  const afterwards: (() => Promise<void>)[] = [];
+  for (const [association, nested] of byAssociation(drafts)) {
+    const { link } = association;
+    if (link?.heldBy === "owner") afterwards.push(await saveParents(write, association, link.hops, nested));
+    if (link?.heldBy === "document") await saveDocuments(write, link.hop, nested);
+  }
+  const created = drafts.filter((draft) => !draft.before);
+  fillNew(write, created);
+  await resolveDerived(write, drafts);
+  await checkForeignKeys(write, drafts);
+  for (const draft of drafts) {
+    const { beforeCreate, beforeUpdate } = draft.model.lifecycle.callbacks;
+    if (beforeCreate.length + beforeUpdate.length > 0) await runBeforeSave(write, draft);
+  }
+  await assignSequences(write, created);
+  await validate(write, drafts);
+  return afterwards;
+}
+
+function byAssociation(drafts: readonly Draft[]): Map<Association, Nested[]> {
+  const nested = drafts.flatMap((owner) => owner.change.links.map((change) => ({ owner, change })));
+  return groupBy(nested, ({ change }) => change.association);
+}
+
+/** In an update, `lockVersion` is what the writer last saw, not a value to store. */
+function takeLockVersion({ model, before, values }: Draft): void {
+  const { lockVersion } = model.lifecycle;
+  if (!before || !lockVersion) return;
+  const seen = values.get(lockVersion) ?? undefined;
+  values.delete(lockVersion);
+  if (seen === undefined || seen === (before.value(lockVersion) ?? "0")) return;
+  throw new RequestError(
+    "CONFLICT",
+    `This ${model.name} has changed since \`${lockVersion.name}\` was read. Read it again, then retry.`,
+  );
+}

@@ -1,0 +1,45 @@
+import type { Validation } from "../../model/catalog.js";
+import { getOrAdd } from "../../model/lists.js";
+import { takenSql } from "../../sql/write/checks.js";
+import type { Draft } from "./draft.js";
+import { lockValues } from "./locks.js";
+import type { Write } from "./write.js";
+
+/** The drafts whose value is taken, by a stored row or by an earlier draft. */
+export async function checkUniqueness(
+  write: Write,
+  { uniqueness }: Validation,
+  all: readonly Draft[],
+): Promise<Draft[]> {
+  if (!uniqueness) return [];
+  const key = [...uniqueness.scope, uniqueness.column];
+  const changing = all.filter((draft) => !draft.before || key.some((column) => draft.changes().has(column)));
+  // Postgres' unique indexes let NULLs repeat.
+  const isEnforced = (draft: Draft) => uniqueness.indexed && key.every((column) => draft.value(column) !== null);
+  const drafts = uniqueness.indexed ? changing : all;
+  if (drafts.length === 0) return [];
+  await lockValues(
+    write,
+    uniqueness.among.table,
+    key,
+    changing.filter((draft) => !isEnforced(draft)),
+  );
+
+  const families = new Map<Draft, string>();
+  const familyOf = (draft: Draft) => {
+    const parent = key.map((column) => draft.pending.get(column)).find(Boolean);
+    return parent ? getOrAdd(families, parent, () => String(families.size)) : null;
+  };
+  const { rows } = await write.send(takenSql(write.actor.caller, uniqueness, drafts, familyOf));
+
+  // By the time a draft is written, the rows of those before it have let go of their old values.
+  const rewritten = new Set<string | undefined>();
+  return drafts.filter((draft, at) => {
+    rewritten.add(draft.before?.id);
+    const [repeats, rivals] = rows[at] ?? [];
+    return (
+      repeats === "t" ||
+      JSON.parse(rivals ?? "[]").some((identity: unknown) => !rewritten.has(JSON.stringify(identity)))
+    );
+  });
+}

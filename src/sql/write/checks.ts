@@ -1,0 +1,81 @@
+import type { Column, Model, Uniqueness } from "../../model/catalog.js";
+import { TEXT } from "../../model/values/builtins.js";
+import { batchSql, batchValues } from "../batch.js";
+import { and, Builder, type Caller, type Sql } from "../builder.js";
+import { conditionSql } from "../conditions.js";
+import { comparable } from "../keys.js";
+import { placeIn, Source, tableName } from "../source.js";
+import { subtypeSql } from "../visibility.js";
+
+/** A row that is about to be written. */
+export interface Candidate {
+  value(column: Column): string | null | undefined;
+}
+
+/** Enough to see past the rows that the same write is changing. */
+const RIVALS = 100;
+const FAMILY = { sqlName: "#family", type: TEXT };
+
+/**
+ * For each candidate, in order: whether an earlier one has taken its value, and as JSON the identities of stored rows
+ * that have. A candidate whose parent is not stored has a `family`, and can collide only within that.
+ */
+export function takenSql<Row extends Candidate>(
+  caller: Caller,
+  { among, column, scope, conditions, caseSensitive }: Uniqueness,
+  rows: readonly Row[],
+  familyOf: (row: Row) => string | null,
+): Sql {
+  const place = placeIn(new Builder(), caller, false);
+  const [candidate, stored] = [new Source(among, "candidate", true), new Source(among, "stored")];
+  const compared = (source: Source, each: Column) =>
+    each === column && !caseSensitive ? `lower(${source.ref(each)}::text)` : comparable(source.ref(each), each.type);
+  const key = [...scope, column];
+
+  const earlier = `partition by "#family", ${key.map((each) => compared(candidate, each)).join(", ")} order by "#row" rows between unbounded preceding and 1 preceding`;
+  const repeats = `count(*) filter (where ${conditionSql(place, candidate, conditions)}) over (${earlier}) > 0`;
+  const where = and([
+    '"#family" is null',
+    ...key.map((each) => alike(compared(stored, each), compared(candidate, each), rows, each)),
+    subtypeSql(stored),
+    conditionSql(place, stored, conditions),
+  ]);
+  const identity = among.table.identity.map((each) => `concat(${stored.ref(each)})`).join(", ");
+  const rivals = `to_json(array(select json_build_array(${identity}) from ${tableName(among.table)} stored where ${where} limit ${RIVALS}))`;
+
+  const columns = [...candidate.used];
+  const from = batchSql(candidate.alias, [...columns, FAMILY]);
+  const { text, values } = place.builder.finish(
+    `select ${repeats}, ${rivals} from ${from} order by "#row"`,
+    columns.length + 1,
+  );
+  const arrays = [
+    ...batchValues(rows, columns, (row, each) => row.value(each)),
+    ...batchValues(rows, [FAMILY], familyOf),
+  ];
+  return { text, values: [...arrays, ...values] };
+}
+
+/** For each candidate, in order: the highest number that is stored in its scope. */
+export function highestSql(model: Model, column: Column, scope: readonly Column[], rows: readonly Candidate[]): Sql {
+  const [candidate, stored] = [new Source(model, "candidate", true), new Source(model, "stored")];
+  const where = and(scope.map((each) => alike(stored.ref(each), candidate.ref(each), rows, each)));
+  const highest = `select max(${stored.ref(column)}) from ${tableName(model.table)} stored where ${where}`;
+  if (scope.length === 0) return { text: highest, values: [] };
+  const text = `select (${highest}) from ${batchSql(candidate.alias, scope)} order by "#row"`;
+  return { text, values: batchValues(rows, scope, (row, each) => row.value(each)) };
+}
+
+/** As in Rails, NULL is like NULL here. `is not distinct from` would say so too, but can use no index. */
+function alike(stored: string, candidate: string, rows: readonly Candidate[], column: Column): string {
+  const hasNull = rows.some((row) => (row.value(column) ?? null) === null);
+  return hasNull
+    ? `(${stored} = ${candidate} or ${stored} is null and ${candidate} is null)`
+    : `${stored} = ${candidate}`;
+}
+
+/** Takes the locks in the order given, and holds them until the transaction ends. */
+export function advisoryLocksSql(space: number, keys: readonly number[]): Sql {
+  const text = "select pg_advisory_xact_lock($1::int4, key) from unnest($2::int4[]) key";
+  return { text, values: [String(space), `{${keys}}`] };
+}
