@@ -25,7 +25,16 @@ export async function executeOperation(args: OperationArgs): Promise<ExecutionRe
   const operation = getOperationAST(args.document, args.operationName);
   if (operation?.operation === "mutation") return executeMutation(args);
   const selections = operation?.operation === "query" ? generatedRootFields(args, operation) : undefined;
-  return selections ? executeGenerated(args, selections) : execute(args);
+  return selections ? executeGenerated(args, selections) : executeInTime(args);
+}
+
+/** graphql-js runs the app's own resolvers, which may wait for anything. */
+async function executeInTime(args: OperationArgs): Promise<ExecutionResult> {
+  try {
+    return await args.contextValue.hasmany.meter.inTime(execute(args));
+  } catch (error) {
+    return { data: null, errors: [locatedError(error, undefined)] };
+  }
 }
 
 /** The root fields of a query, unless it needs graphql-js from the start: for a custom field, or to report bad variables. */
@@ -77,7 +86,7 @@ async function executeGenerated(args: OperationArgs, selections: readonly Select
     if (values[at] === null && isNonNullType(field.type)) output.isFinal = false;
     data[key] = values[at];
   }
-  return output.isFinal ? { data } : execute({ ...args, rootValue: new Preloaded(data) });
+  return output.isFinal ? { data } : executeInTime({ ...args, rootValue: new Preloaded(data) });
 }
 
 /** Carries a failed result out of its transaction. */
@@ -91,7 +100,7 @@ async function executeMutation(args: OperationArgs): Promise<ExecutionResult> {
   const session = args.contextValue.hasmany;
   try {
     return await session.transact(async () => {
-      const result = await execute(args);
+      const result = await executeInTime(args);
       const { data, errors = [] } = result;
       const conflict = errors.find(
         ({ originalError }) => originalError instanceof DatabaseError && originalError.retryable,

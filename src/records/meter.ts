@@ -42,7 +42,7 @@ export class Meter {
   #spent = nothingSpent();
   #running = 0;
   readonly #waiting: (() => void)[] = [];
-  readonly #deadline: number;
+  #deadline: number;
 
   constructor(readonly options: MeterOptions) {
     this.#deadline = performance.now() + options.limits.requestMs;
@@ -89,7 +89,7 @@ export class Meter {
     let rows = 0;
     try {
       const pending = connection.query(statement);
-      const result = await (msLeft < limits.statementMs ? this.#within(msLeft, pending) : pending);
+      const result = await (msLeft < limits.statementMs ? this.inTime(pending) : pending);
       rows = result.count;
       return result;
     } catch (error) {
@@ -119,9 +119,15 @@ export class Meter {
     return badInput([[...suspects].join(" or ")], "the value does not fit its column's type. Check its form.");
   }
 
-  #within<T>(ms: number, work: Promise<T>): Promise<T> {
+  /** Stops waiting for `work` when the request's time is up. It may go on, but can send no more statements. */
+  inTime<T>(work: T | Promise<T>): T | Promise<T> {
+    if (!(work instanceof Promise)) return work;
     return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => reject(this.#outOfTime()), ms);
+      const expire = () => {
+        this.#deadline = 0;
+        reject(this.#outOfTime());
+      };
+      const timer = setTimeout(expire, Math.max(0, this.#deadline - performance.now()));
       work.then(resolve, reject).finally(() => clearTimeout(timer));
     });
   }

@@ -27,7 +27,7 @@ export async function openSession(options: SessionOptions): Promise<Session> {
   const { catalog, database, headers } = options;
   const meter = new Meter(options);
   let db: Drizzle | undefined;
-  const context = await catalog.app.context?.({
+  const context = catalog.app.context?.({
     headers,
     // The primary, since a replica may not yet know of a login that was just made.
     get db() {
@@ -35,7 +35,7 @@ export async function openSession(options: SessionOptions): Promise<Session> {
       return db;
     },
   });
-  return new Session(options, context, meter);
+  return new Session(options, await meter.inTime(context), meter);
 }
 
 /** One request's way to the records. */
@@ -101,7 +101,11 @@ export class Session implements Request {
       this.connection = this.#database.primary;
       this.transaction = undefined;
     }
-    for (const callback of transaction.afterCommit) await Promise.resolve().then(callback).catch(this.onError);
+    for (const callback of transaction.afterCommit) {
+      await Promise.resolve()
+        .then(() => this.meter.inTime(callback()))
+        .catch(this.onError);
+    }
     return value;
   }
 }

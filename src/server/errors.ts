@@ -10,7 +10,10 @@ const STATUSES: Partial<Record<ErrorCode, number>> = { UNAUTHENTICATED: 401, FOR
 
 /** An error that ends a request before it runs, in the form from which Apollo takes a status. */
 export function refusal(error: RequestError, status = STATUSES[error.extensions.code] ?? 400): GraphQLError {
-  return new GraphQLError(error.message, { extensions: { ...error.extensions, http: { status } } });
+  return new GraphQLError(error.message, {
+    originalError: error,
+    extensions: { ...error.extensions, http: { status } },
+  });
 }
 
 /** Refuses what is not a GraphQL-over-HTTP request. */

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { IncomingHttpHeaders } from "node:http";
 import type { Span } from "@opentelemetry/api";
 import type { GraphQLError, OperationDefinitionNode } from "graphql";
+import { DatabaseUnavailable } from "../db/errors.js";
 import type { StatementReport } from "../records/meter.js";
 import type { Session } from "../records/session.js";
 import { codeOf, isFault } from "./errors.js";
@@ -64,6 +65,8 @@ export class RequestRecord {
     this.#codes ??= new Set();
     this.#codes.add(codeOf(error));
     if (isFault(error)) this.noteFault(error);
+    // The client learns only that the database is unavailable, and the operator needs to know why.
+    else if (error.originalError?.cause instanceof DatabaseUnavailable) this.noteFault(error.originalError.cause);
   }
 
   noteFault(fault: unknown): void {

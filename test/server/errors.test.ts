@@ -1,7 +1,9 @@
 import { sql } from "drizzle-orm";
 import { GraphQLError } from "graphql";
 import { RequestError } from "hasmany";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
+import { connectPostgres } from "../../src/db/postgres.js";
+import { freePort } from "../support/cluster.js";
 import { createDatabase } from "../support/database.js";
 import { app, blogSql, models } from "./blog.js";
 import { outcome, serve } from "./serve.js";
@@ -52,6 +54,17 @@ test("a missing column is named in the log and not in the response", async () =>
   const { request, log } = await serve(await createDatabase([blogSql, "alter table users rename name to handle"]));
   expect((await request("{ users { name } }")).errors).toMatchObject([masked]);
   expect(JSON.stringify(log)).toContain("name does not exist");
+});
+
+test("why the database is unavailable is told to the log and not to the client", async () => {
+  const database = connectPostgres({ url: `postgres://127.0.0.1:${await freePort()}/none` });
+  onTestFinished(database.close);
+  const { request, log } = await serve({ ...db, database });
+  const { errors } = await request("{ users { name } }");
+  expect(errors).toMatchObject([
+    { message: expect.not.stringContaining("ECONN"), extensions: { code: "UNAVAILABLE" } },
+  ]);
+  expect(JSON.stringify(log)).toContain("ECONNREFUSED");
 });
 
 test("an error with a code reaches the client as it is", async () => {

@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, test } from "vitest";
 import { startCli } from "../support/cli.js";
 import { createDatabase } from "../support/database.js";
-import { blogSql } from "./blog.js";
+import { app, blog, blogSql, models } from "./blog.js";
 import { clientOf, createBlogProject, outcome, serve, withGateShut } from "./serve.js";
 
 const MiB = 1024 * 1024;
@@ -128,6 +128,7 @@ describe("at their defaults, on a heap of 512 MB", async () => {
     const mutation = "mutation ($inputs: [PhotoCreateInput!]!) { createPhotos(inputs: $inputs) { count } }";
     expect(await errorsOf(mutation, { inputs })).toEqual(exceeding("recordsWritten", 50_000));
     expect(await db.sql("select count(*) from photos")).toEqual([["2"]]);
+    expect(await errorsOf(mutation, { inputs: inputs.slice(1) })).toBeUndefined();
   });
 
   test("a request may send 1,000 read statements", async () => {
@@ -160,6 +161,41 @@ test.each(["statementMs", "requestMs"])("%s ends a request that waits for the da
     expect((await server.request("{ gates { id } }")).errors).toEqual(exceeding(option, 1_000));
   });
   expect(await server.request("{ gates { id } }")).toEqual({ data: { gates: [{ id: 1 }] } });
+});
+
+describe("requestMs ends a request that waits for the app's own code", async () => {
+  const never = () => new Promise<never>(() => {});
+  let resume = (): unknown => undefined;
+  const stalling = app.extend({
+    typeDefs: "extend type Query { stall: Int } extend type Mutation { stall: Int }",
+    resolvers: {
+      Query: { stall: never },
+      Mutation: {
+        async stall(_parent, _args, { records }) {
+          await records.User.create({ name: "Early" });
+          resume = () => records.User.create({ name: "Late" });
+          await never();
+        },
+      },
+    },
+  });
+  const limits = { requestMs: 1_000 };
+  const { request } = await serve(db, { schema: app.schema([...models, stalling]), limits });
+
+  test("in a resolver", async () => {
+    expect(await request("{ stall }")).toEqual({ data: null, errors: exceeding("requestMs", 1_000) });
+  });
+
+  test("in the context function", async () => {
+    const stalled = await serve(db, { schema: { ...blog, app: { ...blog.app, context: never } }, limits });
+    expect((await stalled.request("{ __typename }")).errors).toEqual(exceeding("requestMs", 1_000));
+  });
+
+  test("in a mutation, which stores nothing, not even later", async () => {
+    expect(await request("mutation { stall }")).toEqual({ data: null, errors: exceeding("requestMs", 1_000) });
+    await expect(resume()).rejects.toThrow();
+    expect(await db.sql("select count(*) from users")).toEqual([["2"]]);
+  });
 });
 
 test("each limit on a document can be raised", async () => {
