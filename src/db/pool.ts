@@ -21,9 +21,12 @@ const asText = () => null;
 const LONG_TEXT = 8 * 1024;
 const LONG_TEXTS_BUDGET = 8 * 1024 * 1024;
 
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
 /** The connections to one server. */
 export class Pool implements Connection {
   readonly #open: () => postgres.Sql;
+  readonly #limitTime: string | undefined;
   #driver: postgres.Sql;
   readonly #retiring = new Set<Promise<void>>();
   readonly #longTexts = new Set<string>();
@@ -31,13 +34,16 @@ export class Pool implements Connection {
   #closed = false;
 
   constructor(url: string, { poolSize = 10, prepare, statementMs = 0 }: PoolOptions) {
+    // PgBouncer refuses statement_timeout at start-up, so the driver cancels a statement that takes too long.
+    // PgBouncer may drop that cancel too, so behind it each statement brings a timeout, and the cancel comes later.
+    const pooled = prepare === false && statementMs > 0;
+    if (pooled) this.#limitTime = `select set_config('statement_timeout', '${statementMs}', true)`;
     this.#open = () =>
       postgres(url, {
         max: poolSize,
         prepare,
-        // PgBouncer passes on these start-up parameters. It refuses statement_timeout, so the driver cancels instead.
         connection: { application_name: "hasmany", TimeZone: "UTC", DateStyle: "ISO" },
-        query_timeout: statementMs / 1000,
+        query_timeout: Math.min(pooled ? 2 * statementMs : statementMs, LONGEST_TIMER_MS) / 1000,
         queue_timeout: statementMs / 1000,
         connect_timeout: 5,
         backoff: (attempts) => Math.min(attempts * 0.05, 0.5),
@@ -72,22 +78,22 @@ export class Pool implements Connection {
 
   #send(
     driver: postgres.Sql,
-    via: Pick<postgres.Sql, "typed" | "unsafe">,
+    via: Pick<postgres.Sql, "batch" | "typed" | "unsafe">,
     statement: Statement,
   ): Promise<TaggedResult> {
     const { text, values, reusable = true } = statement;
     const simple = isScript(statement);
     const parameters = values.map((value) => via.typed(value, UNKNOWN));
-    const result = via
-      .unsafe(text, parameters, { prepare: reusable, simple })
-      .values()
-      .parsers(asText)
-      .then(simple ? lastResult : toResult, (thrown) => {
-        const error = translateError(thrown);
-        // The driver mends a stale plan by itself, except in a transaction. More are likely to be stale, so drop all.
-        if (error instanceof DatabaseError && error.stalePlan) this.#renew(driver);
-        throw error;
-      });
+    const query = via.unsafe(text, parameters, { prepare: reusable, simple });
+    const rows = query.values().parsers(asText);
+    const limitTime = this.#limitTime && !simple && via.unsafe(this.#limitTime, [], { simple: false });
+    const sent = limitTime ? via.batch([limitTime, query]).then(() => rows) : rows;
+    const result = sent.then(simple ? lastResult : toResult, (thrown) => {
+      const error = translateError(thrown);
+      // The driver mends a stale plan by itself, except in a transaction. More are likely to be stale, so drop all.
+      if (error instanceof DatabaseError && error.stalePlan) this.#renew(driver);
+      throw error;
+    });
     if (text.length > LONG_TEXT && this.#exceedsBudget(text)) this.#renew(driver);
     return result;
   }

@@ -68,9 +68,9 @@ test("after such a migration, one retry mends every statement of a transaction",
   expect(await run()).toEqual(["1", "1"]);
 });
 
-test("a statement that outlasts its time is cancelled on the server", async () => {
+test.each([true, false])("a statement that outlasts its time is ended on the server (prepare: %s)", async (prepare) => {
   const { url, sql } = await createDatabase();
-  const database = connect({ url, statementMs: 1000 });
+  const database = connect({ url, prepare, statementMs: 1000 });
   const timedOut = { diagnostics: { code: "57014" } };
   await expect(value(database.primary, "select pg_sleep(60)")).rejects.toMatchObject(timedOut);
   await expect(database.transaction((tx) => value(tx, "select pg_sleep(60)"))).rejects.toMatchObject(timedOut);
