@@ -1,0 +1,55 @@
+import { isDeepStrictEqual } from "node:util";
+import { parseAnswer, type Workload } from "../workloads.js";
+import type { Bench } from "./bench.js";
+import { bodyOf, type LoadSample, load } from "./load.js";
+import { alternate } from "./rounds.js";
+import { type Launch, type Server, withServers } from "./server.js";
+
+/** How one server did on one workload. */
+export interface Entry {
+  readonly workload: string;
+  readonly label: string;
+  readonly statements: number;
+  readonly samples: readonly LoadSample[];
+}
+
+/** Starts the servers afresh, and has them take turns under load. */
+export function race(
+  bench: Bench,
+  launches: readonly Launch[],
+  workload: Workload,
+  { sameData = true } = {},
+): Promise<Entry[]> {
+  const { postgres, rounds, seconds, profile } = bench;
+  const profiled = launches.map((launch) => ({ ...launch, profile }));
+  return withServers(profiled, async (servers) => {
+    console.error(`${workload.name}: ${servers.map(({ label }) => label).join(", ")}`);
+    if (sameData) await requireEqualAnswers(servers, workload);
+    const statements: number[] = [];
+    for (const server of servers) statements.push(await countStatements(bench, server, workload));
+    const samples = await alternate(servers, rounds, (server) => load(postgres, server, workload, seconds));
+    return servers.map(({ label }, index) => ({
+      workload: workload.name,
+      label,
+      statements: Number(statements[index]),
+      samples: samples[index] ?? [],
+    }));
+  });
+}
+
+async function requireEqualAnswers(servers: readonly Server[], workload: Workload): Promise<void> {
+  for (const n of [1, 7, workload.highest]) {
+    const texts = await Promise.all(servers.map((server) => server.post(bodyOf(server, workload, n))));
+    const answers = texts.map(parseAnswer);
+    const odd = answers.findIndex((answer) => !isDeepStrictEqual(answer, answers[0]));
+    if (odd === -1) continue;
+    const shown = [0, odd].map((index) => `${servers[index]?.label}: ${texts[index]?.slice(0, 1000)}`);
+    throw new Error([`The answers to ${workload.name} differ when $n is ${n}.`, ...shown].join("\n"));
+  }
+}
+
+/** The fewer of two counts, since a driver may send statements of its own on a new connection. */
+async function countStatements({ postgres }: Bench, server: Server, workload: Workload): Promise<number> {
+  const count = () => postgres.countStatements(server.databaseUrl, () => server.post(bodyOf(server, workload, 1)));
+  return Math.min(await count(), await count());
+}

@@ -1,0 +1,54 @@
+// No GraphQL: for each read, node:http passes on the JSON that one prepared statement builds.
+import { createServer } from "node:http";
+import { json } from "node:stream/consumers";
+import postgres from "postgres";
+
+const { DATABASE_URL, POOL_SIZE, PORT } = process.env;
+const sql = postgres(DATABASE_URL, { max: Number(POOL_SIZE) });
+
+const object = (select) => `(select row_to_json(r) from (${select}) r)`;
+const list = (select) => `(select array_to_json(array(select r from (${select}) r)))`;
+const author = (row) => `${object(`select name from users where id = ${row}.author_id`)} as author`;
+const commentsOfPost = "from comments c where commentable_type = 'Post' and commentable_id = p.id order by id";
+
+function read(field, value) {
+  const text = `select '{"data":{"${field}":' || ${value} || '}}'`;
+  return async ({ n }) => (await sql.unsafe(text, [n], { prepare: true }).values())[0][0];
+}
+
+const operations = {
+  point: read("post", object(`select title, ${author("p")} from posts p where id = $1`)),
+  feed: read(
+    "posts",
+    list(`select title, ${author("p")},
+        ${list(`select body, ${author("c")} ${commentsOfPost} limit 5`)} as comments,
+        ${list("select name from posts_tags join tags on id = tag_id where post_id = p.id order by id")} as tags
+      from (select id, title, author_id from posts order by id limit 20 offset $1) p`),
+  ),
+  poly: read(
+    "comments",
+    list(`select body, case commentable_type
+        when 'Post' then ${object("select title from posts where id = c.commentable_id")}
+        when 'Photo' then ${object("select url from photos where id = c.commentable_id")} end as commentable
+      from (select body, commentable_type, commentable_id from comments order by id limit 100 offset $1) c`),
+  ),
+  wide: read(
+    "users",
+    list(`select name, ${list(`select title, ${list(`select body ${commentsOfPost}`)} as comments
+        from posts p where author_id = u.id order by id`)} as posts
+      from (select id, name from users order by id limit 100 offset $1) u`),
+  ),
+  order: ({ input }) =>
+    sql.begin(async (sql) => {
+      const [{ id }] = await sql`insert into orders (customer) values (${input.customer}) returning id`;
+      await sql`insert into items ${sql(input.items.create.map((item) => ({ order_id: id, ...item })))}`;
+      return JSON.stringify({ data: { createOrder: { id: String(id) } } });
+    }),
+};
+
+createServer(async (request, response) => {
+  const { query, variables } = await json(request).catch(() => ({}));
+  if (!query) return response.writeHead(400).end();
+  const answer = await operations[query](variables);
+  response.setHeader("content-type", "application/json").end(answer);
+}).listen(Number(PORT), "127.0.0.1");
