@@ -39,18 +39,20 @@ const STATEMENTS_AT_ONCE = 3;
 /** Sends a request's statements, and holds it to its limits. */
 export class Meter {
   statements = 0;
-  #spent = nothingSpent();
+  #left: Record<Counted, number>;
   #running = 0;
   readonly #waiting: (() => void)[] = [];
   #deadline: number;
 
   constructor(readonly options: MeterOptions) {
+    this.#left = allowance(options.limits);
     this.#deadline = performance.now() + options.limits.requestMs;
   }
 
   spend(what: Counted, amount: number): void {
-    this.#spent[what] += amount;
-    if (this.#spent[what] > this.options.limits[what]) throw this.exceeded(what);
+    const left = this.#left[what] - amount;
+    this.#left[what] = left;
+    if (left < 0) throw this.exceeded(what);
   }
 
   exceeded(what: Counted): RequestError {
@@ -59,7 +61,7 @@ export class Meter {
 
   /** For a retry, whose work replaces that of the attempt before. Time keeps running. */
   restart(): void {
-    this.#spent = nothingSpent();
+    this.#left = allowance(this.options.limits);
   }
 
   /** Sends a statement whose rows a client asked for. */
@@ -142,6 +144,11 @@ function isTooLarge({ diagnostics: { code, routine } }: DatabaseError): boolean 
   return code === "54001" || code === "54011" || (code === "54000" && routine === undefined);
 }
 
-function nothingSpent(): Record<Counted, number> {
-  return { rowsRead: 0, responseObjects: 0, recordsWritten: 0, readStatements: 0 };
+function allowance({
+  rowsRead,
+  responseObjects,
+  recordsWritten,
+  readStatements,
+}: RecordLimits): Record<Counted, number> {
+  return { rowsRead, responseObjects, recordsWritten, readStatements };
 }

@@ -28,13 +28,18 @@ const MAX_PLANNED_FIELDS = 200_000;
 
 /** One field of a response, with all the nodes that ask for it. */
 export class Selection {
+  readonly isRoot: boolean;
+
   constructor(
     readonly operation: Operation,
     readonly key: string,
     readonly field: GraphQLField<unknown, unknown>,
     readonly nodes: readonly FieldNode[],
-    private readonly planned = { fields: 0 },
-  ) {}
+    /** Counts the fields under the root field. */
+    readonly planned = { fields: 0 },
+  ) {
+    this.isRoot = planned.fields === 0;
+  }
 
   static of(info: GraphQLResolveInfo): Selection {
     const field = info.parentType.getFields()[info.fieldName] ?? TypeNameMetaFieldDef;

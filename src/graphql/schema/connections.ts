@@ -5,6 +5,7 @@ import { cellOf, NOTHING, type Row } from "../../records/load.js";
 import { type Page, pageOf } from "../../records/page.js";
 import { pagesBackward } from "../../sql/page.js";
 import { Fetch, type PageRead } from "../../sql/read.js";
+import { planKeeper } from "../plan/reuse.js";
 import { type Include, rowShape } from "../plan/rows.js";
 import type { Selection } from "../plan/selection.js";
 import { objectShape, type Shape } from "../plan/shape.js";
@@ -59,7 +60,7 @@ export function connectionView(registry: Registry, collection: Collection): View
       last: { type: GraphQLInt, description: "Keeps this many rows from the end." },
       before: { type: GraphQLString, description: "Ends before this cursor." },
     },
-    plan: (selection, include) => planConnection(collection, new Fetch(model), selection, include),
+    plan: (selection, include) => planConnection(collection, model, selection, include),
   };
 }
 
@@ -72,7 +73,7 @@ const PAGE_INFO: Readonly<Record<string, Shape<Page>>> = {
 
 function planConnection<Source>(
   collection: Collection,
-  fetch: Fetch,
+  model: Model,
   selection: Selection,
   include: Include<Source>,
 ): Shape<Source> {
@@ -87,14 +88,7 @@ function planConnection<Source>(
     before: cursor("before"),
   };
 
-  const selected = new Set<string>();
-  const shape = objectShape<{ page: Page; count: number }>(selection, (subfield) => {
-    selected.add(subfield.field.name);
-    if (subfield.field.name === "totalCount") return ({ count }) => count;
-    const ofPage = pageShape(subfield, fetch, selected);
-    return ofPage && (({ page }, output) => ofPage(page, output));
-  });
-
+  const { fetches, shape, selected } = keepPlan(selection, () => planSelection(model, selection));
   const looksBack = selected.has(pagesBackward(paging) ? "hasNextPage" : "hasPreviousPage");
   const needsRows = selected.size > Number(selected.has("totalCount"));
   const read: PageRead = {
@@ -102,7 +96,7 @@ function planConnection<Source>(
     ...paging,
     ...(needsRows ? {} : { first: 0 }),
     kind: "page",
-    fetches: [fetch],
+    fetches,
     looksBack,
   };
   // With only the count selected, the page's statement is still needed to check a cursor.
@@ -114,6 +108,27 @@ function planConnection<Source>(
     const [total] = counted?.(source).rows ?? [];
     return shape({ page: pageOf(read, found(source)), count: Number(total && cellOf(total, 0)) }, output);
   };
+}
+
+interface ConnectionPlan {
+  readonly fetches: readonly Fetch[];
+  readonly shape: Shape<{ page: Page; count: number }>;
+  /** The names of the fields selected, those of `pageInfo` too. */
+  readonly selected: ReadonlySet<string>;
+}
+
+const keepPlan = planKeeper<ConnectionPlan>();
+
+function planSelection(model: Model, selection: Selection): ConnectionPlan {
+  const fetch = new Fetch(model);
+  const selected = new Set<string>();
+  const shape: ConnectionPlan["shape"] = objectShape(selection, (subfield) => {
+    selected.add(subfield.field.name);
+    if (subfield.field.name === "totalCount") return ({ count }) => count;
+    const ofPage = pageShape(subfield, fetch, selected);
+    return ofPage && (({ page }, output) => ofPage(page, output));
+  });
+  return { fetches: [fetch], shape, selected };
 }
 
 function pageShape(selection: Selection, fetch: Fetch, selected: Set<string>): Shape<Page> | undefined {

@@ -3,6 +3,9 @@ import { InvalidValue, type ValueType } from "./value-type.js";
 export type ArrayItems = (string | null | ArrayItems)[];
 
 export function arrayLiteral(items: readonly (string | null)[]): string {
+  // Keys seldom need escaping, and there may be thousands.
+  const joined = items.join("");
+  if (items.length > 0 && !items.includes(null) && !/["\\]/.test(joined)) return `{"${items.join('","')}"}`;
   return `{${items.map((item) => (item === null ? "NULL" : `"${item.replace(/["\\]/g, "\\$&")}"`)).join(",")}}`;
 }
 

@@ -1,0 +1,70 @@
+import { LRUCache } from "lru-cache";
+import type { Rule } from "../model/catalog.js";
+import { getOrAdd } from "../model/lists.js";
+import type { Condition } from "../model/query.js";
+import type { Caller } from "./builder.js";
+import { Outline } from "./outline.js";
+import type { Layout, Query } from "./query.js";
+import type { ListRead } from "./read.js";
+import { compileRead, type SelectOptions } from "./select.js";
+
+/** A query whose values may have holes, and what goes in them. */
+export interface BoundQuery {
+  readonly query: Query;
+  readonly holes: readonly string[];
+}
+
+/** By the outline of a read: the rules that its statements consult. */
+const rulesByRead = new LRUCache<string, readonly Rule[]>({ max: 5_000 });
+/** By the outline of a read and of what those rules grant. The size is in characters of key and SQL. */
+const queries = new LRUCache<string, Query>({
+  maxSize: 4_000_000,
+  sizeCalculation: (query, key) => key.length + sizeOf(query),
+});
+
+const LONGEST_KEY = 2_000;
+
+/** Compiles a read once for all the requests that differ from it only in the values of their filters and rules. */
+export function compileOnce(options: SelectOptions, read: ListRead): BoundQuery {
+  const { caller } = options;
+  const outline = new Outline(caller.context);
+  const outlined = outline.read(read);
+  const prefix = `${options.rules} ${caller.open} ${options.maxRows} `;
+  const readKey = prefix + outline.key;
+  const granted = new Map<Rule, Condition>();
+  const grants = (rule: Rule) => getOrAdd(granted, rule, () => outline.grant(rule, caller.grants(rule)));
+
+  for (const rule of rulesByRead.get(readKey) ?? []) grants(rule);
+  const known = queries.get(prefix + outline.key);
+  if (known) return { query: known, holes: outline.values };
+
+  // Scopes that depend on the request ask for its context, and fragments and cursors for the app's options.
+  const volatile = <Value>(value: Value) => {
+    outline.isVolatile = true;
+    return value;
+  };
+  const watched: Caller = {
+    open: caller.open,
+    grants,
+    get context() {
+      return volatile(caller.context);
+    },
+    get app() {
+      return volatile(caller.app);
+    },
+  };
+  const query = compileRead({ ...options, caller: watched }, outlined);
+  if (!outline.isVolatile && outline.key.length <= LONGEST_KEY) {
+    rulesByRead.set(readKey, [...granted.keys()]);
+    queries.set(prefix + outline.key, query);
+  }
+  return { query, holes: outline.values };
+}
+
+function sizeOf({ text, values, layouts }: Query): number {
+  const below = (each: readonly Layout[]): number =>
+    each
+      .flatMap(({ links }) => links)
+      .reduce((sum, link) => sum + ("query" in link ? sizeOf(link.query) : below(link.layouts)), 0);
+  return text.length + values.join().length + below(layouts);
+}
