@@ -107,7 +107,7 @@ describe("an app spread over concerns, namespaces and base classes", () => {
 
 test.each([
   ["load_defaults 5.1", true],
-  ["load_defaults 7.0\n config.active_record.belongs_to_required_by_default = false", false],
+  ["load_defaults 7.0; config.active_record.belongs_to_required_by_default = false", false],
   ["time_zone = 'UTC'", false],
 ])("under config.%s, that belongs_to is required is %s", async (config, required) => {
   const pulled = await pull("create table nodes (id serial primary key, node_id integer)", {

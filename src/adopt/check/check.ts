@@ -2,6 +2,7 @@ import type { Connection, Database } from "../../db/database.js";
 import { DatabaseError } from "../../db/errors.js";
 import { script } from "../../db/transaction.js";
 import type { Catalog } from "../../model/catalog.js";
+import { uniqueBy } from "../../model/lists.js";
 import { readOnly } from "../postgres/read-only.js";
 import { readStructure } from "../postgres/read-structure.js";
 import { checkCounters } from "./counters.js";
@@ -56,7 +57,8 @@ export async function check(
       else if (!isExplained) findings.push(unchecked(step.subject, error));
     }
   }
-  return findings;
+  // Several scans of one table are refused for the same reason.
+  return uniqueBy(findings, (finding) => JSON.stringify(finding));
 }
 
 function run(connection: Connection, step: Suspicion | Survey): Promise<Finding[]> {

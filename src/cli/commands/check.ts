@@ -49,13 +49,19 @@ async function withProgress<Result>(
   }
 }
 
-function describe({ severity, subject, problem, count, samples, fix }: Finding): string {
+function describe(finding: Finding): string {
+  const { severity, subject, problem, count, fix } = finding;
+  const heading = `${(severity === "error" ? red : yellow)(severity)} ${plain(`${subject}: ${problem}`)}`;
+  const details = [count > 0 && describeRows(finding), fix].flatMap((line) => (line ? `  ${plain(line)}` : []));
+  return [heading, ...details].join("\n");
+}
+
+function describeRows({ count, samples }: Finding): string {
+  if (samples.length === 0) return counted(count, "row");
   const keys = samples.map((key) =>
     Object.entries(key)
       .map(([column, value]) => `${column}=${value}`)
       .join(" "),
   );
-  const rows = `${counted(count, "row")}${keys.length > 0 ? ": " : ""}${keys.join(", ")}${count > keys.length && keys.length > 0 ? ", ..." : ""}`;
-  const heading = `${(severity === "error" ? red : yellow)(severity)} ${plain(`${subject}: ${problem}`)}`;
-  return [heading, ...[rows, ...(fix ? [fix] : [])].map((line) => `  ${plain(line)}`)].join("\n");
+  return `${counted(count, "row")}: ${keys.join(", ")}${count > keys.length ? ", ..." : ""}`;
 }
