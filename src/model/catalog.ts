@@ -109,7 +109,8 @@ export type Scope = () => Condition;
 export interface NamedScope {
   /** The field whose type its argument has. Without one it takes a boolean. */
   readonly argument: Field | undefined;
-  condition(argument: unknown): Condition;
+  /** With `guarded`, it sees fields through their read rules. */
+  condition(argument: unknown, guarded: boolean): Condition;
 }
 
 /** What every member of a model shows to clients. */
@@ -212,6 +213,8 @@ export interface JoinHop extends Step {
   readonly type: { readonly column: Column; readonly values: readonly string[] } | undefined;
   /** Lifts all the target's default scope, or its conditions on these columns. */
   readonly unscope: true | readonly Column[];
+  /** The read rules of the columns that hold the link. A key that the caller may not read joins nothing. */
+  readonly guards?: readonly Rule[];
 }
 
 /** Reads the documents in a JSON column of the row before. */

@@ -7,6 +7,17 @@ export function heldColumns({ pairs, holder, type }: JoinHop): Column[] {
   return type ? [...keys, type.column] : keys;
 }
 
+/** The same hop from `owner`, closed to callers who may not read its key. */
+export function withKeyGuards(owner: Model, hop: JoinHop): JoinHop {
+  const { fields } = hop.holder === "owner" ? owner : hop.target;
+  return { ...hop, guards: heldColumns(hop).flatMap((held) => fields.get(storedIn(held).name)?.read ?? []) };
+}
+
+/** The declared column that holds a value, which for a derived one is its base. */
+export function storedIn(column: Column): Column {
+  return column.derived?.base ?? column;
+}
+
 /** The hops that a write follows from an owner to its targets. */
 export function linkHops(link: Link): readonly Hop[] {
   if (link.heldBy === "owner") return link.hops;

@@ -1,4 +1,4 @@
-import type { Rule } from "../model/catalog.js";
+import type { JoinHop, Rule } from "../model/catalog.js";
 import type { AppOptions } from "../model/declare/app.js";
 import { getOrAdd, itemAt } from "../model/lists.js";
 import type { Condition } from "../model/query.js";
@@ -12,6 +12,8 @@ export interface Caller {
   readonly open: boolean;
   /** The rows that a rule grants this caller. */
   grants(rule: Rule): Condition;
+  /** Which of the rows that a hop leads to are to be counted. By default all. */
+  counts?(hop: JoinHop): Condition;
 }
 
 export interface Sql {

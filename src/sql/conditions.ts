@@ -6,7 +6,7 @@ import { comparable } from "./keys.js";
 import { operandSql } from "./operands.js";
 import { followPath, followRoute } from "./routes.js";
 import { isFrom, type Rows, restrict, selectSql } from "./rows.js";
-import type { Place, Source } from "./source.js";
+import { type Place, placeIn, type Source } from "./source.js";
 
 /** A test that is true for the rows that meet the condition, and false or NULL for the others. */
 export function conditionSql(place: Place, source: Source, condition: Condition): string {
@@ -24,9 +24,9 @@ export function conditionSql(place: Place, source: Source, condition: Condition)
     case "some":
       return someSql(place, source, condition);
     case "granted":
-      // A rule's own conditions see every row, so rules never recurse.
+      // A rule's own conditions see every row, so rules never recurse. It means the same inside any scope.
       return place.rules
-        ? conditionSql({ ...place, rules: false }, source, place.caller.grants(condition.rule))
+        ? conditionSql(placeIn(place.builder, place.caller, false), source, place.caller.grants(condition.rule))
         : "true";
     case "deferred":
       return conditionSql(place, source, condition.resolve(place.caller.context));

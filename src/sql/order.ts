@@ -1,4 +1,6 @@
 import type { Column, Model } from "../model/catalog.js";
+import { UNRESTRICTED } from "../model/compile/access.js";
+import { ancestry } from "../model/hierarchy.js";
 import type { SharedOrdering } from "../model/input/order-by.js";
 import { itemAt } from "../model/lists.js";
 import { ascending, type Operand, type Ordering } from "../model/query.js";
@@ -83,6 +85,8 @@ function isSecret(model: Model, operand: Operand): boolean {
 }
 
 function isSecretColumn(model: Model, column: Column): boolean {
+  // A join table with no model is hidden only in that it has no type.
+  if (model.access !== UNRESTRICTED && ancestry(model).every(({ hidden }) => hidden)) return true;
   const field = model.fields.get(column.name);
   return field !== undefined && (field.hidden || field.read !== undefined);
 }

@@ -40,4 +40,6 @@ export interface BatchedLink {
   readonly types: ReadonlySet<Model>;
   /** The cells that hold the query's owner columns. */
   readonly keyAt: readonly number[];
+  /** A cell that is true for the rows that the branch's guard grants. */
+  readonly grantedAt: number | undefined;
 }

@@ -1,4 +1,4 @@
-import type { Model } from "../model/catalog.js";
+import type { Model, Rule } from "../model/catalog.js";
 import type { SharedOrdering } from "../model/input/order-by.js";
 import type { Matches, Operand, Ordering } from "../model/query.js";
 import type { InputPath } from "../model/request-error.js";
@@ -57,12 +57,16 @@ export type Measure =
 export interface Branch {
   readonly read: Read;
   readonly types: ReadonlySet<Model>;
+  /** Nothing is loaded for the rows that this denies, so no limit can tell what they have. */
+  readonly guard?: Rule;
 }
 
 /** What to load for each row of a model. Both methods tell where in a loaded row the answer will be. */
 export class Fetch {
   readonly operands: Operand[] = [];
   readonly branches: Branch[] = [];
+  /** Set once a second request has used it, when its SQL becomes worth keeping. */
+  recurs = false;
 
   constructor(readonly model: Model) {}
 

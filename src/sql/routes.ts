@@ -2,6 +2,7 @@ import type { Hop, Path, PickHop } from "../model/catalog.js";
 import { isA } from "../model/hierarchy.js";
 import { mayRepeat } from "../model/hops.js";
 import { itemAt } from "../model/lists.js";
+import { ALWAYS } from "../model/query.js";
 import type { Route } from "../model/route.js";
 import { conditionSql } from "./conditions.js";
 import { documentsSql } from "./documents.js";
@@ -60,7 +61,13 @@ function followHop(place: Place, hop: Hop, owner: Source, isFirst: boolean): Row
     const from = [documentsSql(hop, owner, source, !isFirst)];
     return { sources, from, where: [visibleSql(place, source, [])], order: [] };
   }
-  const where = [linkSql(hop, owner, source), visibleSql(place, source, hop.unscope)];
+  const holder = hop.holder === "owner" ? owner : source;
+  const where = [
+    linkSql(hop, owner, source),
+    ...(hop.guards ?? []).map((rule) => conditionSql(place, holder, { kind: "granted", rule })),
+    conditionSql(place, source, place.caller.counts?.(hop) ?? ALWAYS),
+    visibleSql(place, source, hop.unscope),
+  ];
   return { sources, from: [() => `${tableName(hop.target.table)} ${source.alias}`], where, order: [] };
 }
 

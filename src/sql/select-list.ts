@@ -1,9 +1,10 @@
-import type { Model } from "../model/catalog.js";
+import type { Model, Rule } from "../model/catalog.js";
+import { testOperand } from "../model/query.js";
 import { operandSql } from "./operands.js";
 import type { BatchedLink, FoldedLink, Layout, Query } from "./query.js";
 import type { Branch, Fetch, Read } from "./read.js";
 import { followRoute } from "./routes.js";
-import { type Rows, subquery } from "./rows.js";
+import { type Rows, restrict, subquery } from "./rows.js";
 import { type Place, PRESENT, type Source } from "./source.js";
 
 /** Beyond these, planning one large statement costs more than a second round trip. Postgres allows 1,664 columns. */
@@ -42,20 +43,25 @@ export class SelectList {
     });
   }
 
-  #fold(owner: Source, { read }: Branch): FoldedLink | undefined {
+  #fold(owner: Source, { read, guard }: Branch): FoldedLink | undefined {
     const tables = this.#foldedTables + read.route.paths.flatMap((path) => path.hops).length;
     if (read.kind !== "one" || tables > MAX_FOLDED_TABLES || this.columns.length > MAX_FOLDED_COLUMNS) return undefined;
     this.#foldedTables = tables;
-    const found = followRoute(this.place, read.route, owner);
+    const found = restrict(followRoute(this.place, read.route, owner), ...(guard ? [this.#granted(owner, guard)] : []));
     // Conditions must go inside the join. Rows that have none are a subquery already.
     const rows = found.where.length > 0 ? subquery(this.place.builder, [found]) : found;
     this.joins.push(...rows.from);
     return { layouts: this.layOut(rows, read.fetches, true) };
   }
 
-  #batch(owner: Source, { read, types }: Branch): BatchedLink {
+  #batch(owner: Source, { read, types, guard }: Branch): BatchedLink {
     const query = this.compileBatch(read, owner.model);
     const cellOf = (sql: string) => (this.columns.includes(sql) ? this.columns.indexOf(sql) : this.add(sql));
-    return { query, types, keyAt: (query.ownerColumns ?? []).map((column) => cellOf(owner.ref(column))) };
+    const keyAt = (query.ownerColumns ?? []).map((column) => cellOf(owner.ref(column)));
+    return { query, types, keyAt, grantedAt: guard && cellOf(this.#granted(owner, guard)) };
+  }
+
+  #granted(owner: Source, rule: Rule): string {
+    return operandSql(this.place, owner, testOperand({ kind: "granted", rule }));
   }
 }

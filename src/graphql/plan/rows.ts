@@ -1,8 +1,9 @@
 import type { Association, Model } from "../../model/catalog.js";
 import { family } from "../../model/hierarchy.js";
 import { type Answer, answerOf, type Row } from "../../records/load.js";
-import type { Fetch, Read } from "../../sql/read.js";
+import { Fetch, type Read } from "../../sql/read.js";
 import { meaningOf, objectTypeOf } from "./meaning.js";
+import { planKeeper } from "./reuse.js";
 import type { Selection } from "./selection.js";
 import { objectShape, type Shape } from "./shape.js";
 
@@ -24,6 +25,19 @@ interface Related {
   readonly selection: Selection;
   readonly types: Set<Model>;
   readonly shape: Shape<Row>;
+}
+
+const keepRows = planKeeper<{ fetches: readonly Fetch[]; shape: Shape<Row> }>();
+
+/** What to load of the rows of these models for a selection, and the shape of one. */
+export function planRows(
+  selection: Selection,
+  models: readonly Model[],
+): { fetches: readonly Fetch[]; shape: Shape<Row> } {
+  return keepRows(selection, () => {
+    const fetches = models.map((model) => new Fetch(model));
+    return { fetches, shape: rowShape(selection, fetches) };
+  });
 }
 
 /** Adds to the fetches what a selection needs of their rows, and gives the shape of a row of any of their types. */
@@ -61,7 +75,7 @@ function plannerFor(fetch: Fetch, type: Model, planned: Related[]): RowPlanner {
 
       const types = new Set([type]);
       const shape = plan((read) => {
-        const at = fetch.include({ read, types });
+        const at = fetch.include({ read, types, guard: association.read });
         return (row) => answerOf(row, at);
       });
       planned.push({ association, selection, types, shape });

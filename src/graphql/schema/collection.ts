@@ -10,16 +10,16 @@ import { itemsOf, readCount } from "../../model/input/reader.js";
 import { readMatches, readWhere } from "../../model/input/where.js";
 import { itemAt } from "../../model/lists.js";
 import type { Matches } from "../../model/query.js";
-import { type Route, routeToAll } from "../../model/route.js";
-import { Fetch, type ListRead } from "../../sql/read.js";
-import { type Include, rowShape } from "../plan/rows.js";
+import { type Route, routeToAll, shownPart } from "../../model/route.js";
+import type { ListRead } from "../../sql/read.js";
+import { type Include, planRows } from "../plan/rows.js";
 import type { Selection } from "../plan/selection.js";
 import type { Shape } from "../plan/shape.js";
 import { targetWhereType, whereType } from "./filters.js";
 import { modelType, targetType } from "./models.js";
 import { orderByType, targetOrderByType } from "./orders.js";
 import { listOfType, type Registry } from "./registry.js";
-import { shownRoute, shownTargets } from "./shown.js";
+import { shownTargets } from "./shown.js";
 
 /** Rows that clients can list, page through and measure: all those of a model, or those of an association. */
 export interface Collection {
@@ -52,7 +52,7 @@ export function modelCollection(registry: Registry, model: Model): Collection {
 
 export function associationCollection(registry: Registry, association: Association): Collection {
   return {
-    route: shownRoute(association),
+    route: shownPart(association),
     models: shownTargets(association),
     union: association.union === undefined ? undefined : association,
     item: targetType(registry, association),
@@ -96,8 +96,7 @@ export function listView(collection: Collection): View {
     },
     plan(selection, include) {
       const args = selection.args();
-      const fetches = collection.models.map((model) => new Fetch(model));
-      const shape = rowShape(selection, fetches);
+      const { fetches, shape } = planRows(selection, collection.models);
       const answer = include({
         kind: "list",
         route: collection.route,
@@ -119,8 +118,7 @@ export function planOne<Source>(
   include: Include<Source>,
   matches?: Matches,
 ): Shape<Source> {
-  const fetches = models.map((model) => new Fetch(model));
-  const shape = rowShape(selection, fetches);
+  const { fetches, shape } = planRows(selection, models);
   const answer = include({ kind: "one", route, fetches, matches });
   return (source, output) => {
     const [row] = answer(source).rows;

@@ -1,6 +1,7 @@
-import type { Column, JoinHop, Model } from "../catalog.js";
+import type { Column, Model } from "../catalog.js";
 import { modelNamed } from "../compile/build.js";
 import { compileOrder } from "../compile/scopes.js";
+import { withKeyGuards } from "../hops.js";
 import { Mistaken } from "../mistakes.js";
 import { conventionalColumn, conventionalKey, givenForeignKey, keyStems, pairKeys, referencedKey } from "./keys.js";
 import { inverseOfPolymorphic } from "./polymorphic.js";
@@ -12,12 +13,12 @@ export function parentRoute(site: Site): Route {
   const target = tableModel(site);
   const foreignKey = options.foreignKey ? givenForeignKey(owner, options.foreignKey) : parentKey(site, target);
   const referenced = referencedKey(owner, foreignKey, target, options.primaryKey);
-  const hop: JoinHop = {
+  const hop = withKeyGuards(owner, {
     ...scopedStep(site, target),
     pairs: pairKeys({ model: owner, key: foreignKey }, { model: target, key: referenced }),
     holder: "owner",
     type: undefined,
-  };
+  });
   return { paths: [{ hops: [hop], target, order: [] }], link: { heldBy: "owner", hops: [hop] } };
 }
 
@@ -30,12 +31,12 @@ export function childRoute(site: Site): Route {
     ? givenForeignKey(target, options.foreignKey)
     : (inverse?.foreignKey ?? childKey(site, target));
   const referenced = referencedKey(target, foreignKey, owner, options.primaryKey ?? inverse?.primaryKey);
-  const hop: JoinHop = {
+  const hop = withKeyGuards(owner, {
     ...scopedStep(site, target),
     pairs: pairKeys({ model: owner, key: referenced }, { model: target, key: foreignKey }),
     holder: "target",
     type: inverse?.type,
-  };
+  });
   const order = [{ hop: 0, by: compileOrder(site.build, site.subject, target, options.orderBy) }];
   return { paths: [{ hops: [hop], target, order }], link: { heldBy: "target", hop } };
 }

@@ -1,5 +1,5 @@
 import type { PgTable } from "drizzle-orm/pg-core";
-import type { JoinHop, Model } from "../catalog.js";
+import type { Model } from "../catalog.js";
 import { UNRESTRICTED } from "../compile/access.js";
 import { columnsNamed } from "../compile/build.js";
 import { addColumnFields } from "../compile/fields.js";
@@ -7,6 +7,7 @@ import { createModel } from "../compile/models.js";
 import { compileOrder } from "../compile/scopes.js";
 import { readTable, sqlLocation } from "../compile/tables.js";
 import type { Table as DrizzleTable } from "../declare/typing.js";
+import { withKeyGuards } from "../hops.js";
 import { Mistaken } from "../mistakes.js";
 import { missingKey, tableModel } from "./direct.js";
 import { conventionalKey, givenForeignKey, keyStems, pairKeys, referencedKey } from "./keys.js";
@@ -33,7 +34,7 @@ export function joinTableRoute(site: Site): Route {
     );
   }
 
-  const toJoin: JoinHop = {
+  const toJoin = withKeyGuards(owner, {
     kind: "join",
     target: join,
     pairs: pairKeys({ model: owner, key: referencedKey(join, ownerKey, owner) }, { model: join, key: ownerKey }),
@@ -41,8 +42,8 @@ export function joinTableRoute(site: Site): Route {
     type: undefined,
     scopes: scopeOf(site, join, "joinWhere", 1),
     unscope: [],
-  };
-  const toTarget: JoinHop = {
+  });
+  const toTarget = withKeyGuards(join, {
     kind: "join",
     target,
     pairs: pairKeys({ model: join, key: targetKey }, { model: target, key: referencedKey(join, targetKey, target) }),
@@ -50,7 +51,7 @@ export function joinTableRoute(site: Site): Route {
     type: undefined,
     scopes: scopeOf(site, target, "where", 2),
     unscope: unscopeOf(site, target),
-  };
+  });
   const order = [
     { hop: 1, by: compileOrder(build, subject, target, options.orderBy) },
     { hop: 0, by: compileOrder(build, subject, join, options.joinOrderBy) },

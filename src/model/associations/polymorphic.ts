@@ -4,6 +4,7 @@ import { derivedColumn } from "../compile/columns.js";
 import type { AssociationOptions, StoredType } from "../declare/associations.js";
 import type { OneOrMany } from "../declare/typing.js";
 import { ancestry, baseOf, family } from "../hierarchy.js";
+import { withKeyGuards } from "../hops.js";
 import { pascalize } from "../inflector.js";
 import { getOrAdd, groupBy, itemAt, listOf } from "../lists.js";
 import { Mistaken, suggest } from "../mistakes.js";
@@ -37,7 +38,7 @@ export function polymorphicRoute(site: Site): Route {
       ...own.flatMap((inverse) => listOf(ownStoredType(inverse.options))),
       ...family(target).flatMap((model) => (model.parent ? model.storedAs : [])),
     ].flatMap((value) => encodeType(typeColumn, value) ?? []);
-    return {
+    return withKeyGuards(owner, {
       kind: "join",
       target,
       pairs: pairKeys({ model: owner, key: foreignKey }, { model: target, key: referenced }),
@@ -45,7 +46,7 @@ export function polymorphicRoute(site: Site): Route {
       type: { column: typeColumn, values: [...new Set([...storedValues(typeColumn, target, options), ...alsoRead])] },
       scopes: [],
       unscope: [],
-    };
+    });
   };
 
   const hops = [...declared].map(hopTo);

@@ -2,7 +2,7 @@ import type { Action, Model, Rule } from "../catalog.js";
 import type { Rule as DeclaredRule } from "../declare/filters.js";
 import type { Untyped } from "../declare/typing.js";
 import { Mistaken, rejectUnknownOptions } from "../mistakes.js";
-import { ALWAYS, NEVER } from "../query.js";
+import { ALWAYS, type Condition, NEVER, partsOf } from "../query.js";
 import type { Build } from "./build.js";
 import { readTrusted } from "./scopes.js";
 
@@ -17,7 +17,10 @@ export const UNRESTRICTED: Readonly<Record<Action, Rule>> = {
   delete: GRANT,
 };
 
-export function compileRule(subject: string, model: Model, rule: DeclaredRule<Untyped, string>): Rule {
+export function compileRule(subject: string, model: Model, rule: DeclaredRule<Untyped, string> | undefined): Rule {
+  if (rule === undefined || rule === null) {
+    throw new Mistaken(`a rule is ${rule}.`, "Check its import. To grant nothing, write `false`.");
+  }
   if (typeof rule === "boolean") return rule ? GRANT : DENY;
   if (typeof rule !== "function") {
     throw new Mistaken("a rule is a boolean or a function of the context.", "Write a condition as `() => ({ ... })`.");
@@ -25,13 +28,23 @@ export function compileRule(subject: string, model: Model, rule: DeclaredRule<Un
   return (context, report) => {
     try {
       const granted = rule(context);
+      if (granted instanceof Promise) {
+        granted.catch(report);
+        throw new Error(`The rule of ${subject} is async. Load what it needs in the app's \`context\` function.`);
+      }
       if (granted === true) return ALWAYS;
-      return granted ? readTrusted(`The rule of ${subject}`, model, granted) : NEVER;
+      return granted ? tried(readTrusted(`The rule of ${subject}`, model, granted), context) : NEVER;
     } catch (error) {
       report(error);
       return NEVER;
     }
   };
+}
+
+/** Runs the named scopes in a condition, so that one which throws does so here and not in the midst of a statement. */
+function tried(condition: Condition, context: unknown): Condition {
+  for (const part of partsOf(condition)) if (part.kind === "deferred") tried(part.resolve(context), context);
+  return condition;
 }
 
 /** Each action takes the nearest rule: the model's, its parent type's, then the app's. */
@@ -52,10 +65,10 @@ export function addAccess(build: Build, model: Model): void {
     rejectUnknownOptions(access ?? {}, ["read", "write", "create", "update", "delete"]);
 
   const ruleFor = (action: Action): Rule => {
-    const [declared] = [own, fallback].flatMap(
-      (access) => access?.[action] ?? (action === "read" ? undefined : access?.write) ?? [],
-    );
-    if (declared !== undefined) return compileRule(`${model.name}.access.${action}`, model, declared);
+    for (const access of [own, fallback]) {
+      const name = (action === "read" ? [action] : [action, "write" as const]).find((each) => access && each in access);
+      if (name) return compileRule(`${model.name}.access.${name}`, model, access?.[name]);
+    }
     return model.parent?.access?.[action] ?? DENY;
   };
   model.access = {

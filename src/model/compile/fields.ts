@@ -39,8 +39,8 @@ export function exposureOf(
     deprecated: options.deprecated ?? inherited?.deprecated,
     hidden: options.hidden ?? inherited?.hidden ?? false,
     readonly: options.readonly ?? inherited?.readonly ?? false,
-    read: options.read === undefined ? inherited?.read : compileRule(subject, model, options.read),
-    write: options.write === undefined ? inherited?.write : compileRule(subject, model, options.write),
+    read: "read" in options ? compileRule(subject, model, options.read) : inherited?.read,
+    write: "write" in options ? compileRule(subject, model, options.write) : inherited?.write,
   };
 }
 

@@ -1,12 +1,10 @@
 import type { Association, Column, Field, Hop, JoinHop, Model } from "../catalog.js";
 import type { Verb } from "../declare/associations.js";
 import { ancestry } from "../hierarchy.js";
-import { heldColumns, linkHops, parentLinks } from "../hops.js";
+import { heldColumns, linkHops, parentLinks, storedIn } from "../hops.js";
 import { equalities } from "../query.js";
 import type { Build } from "./build.js";
 import { fieldOptions } from "./fields.js";
-
-const stored = (column: Column): Column => column.derived?.base ?? column;
 
 function everyAssociation(build: Build): Set<Association> {
   return new Set([...build.models.values()].flatMap((model) => [...model.associations.values()]));
@@ -37,13 +35,13 @@ export function decideInputs(build: Build): void {
   const hops = associations.flatMap(({ link }): readonly Hop[] => (link ? linkHops(link) : []));
   const joins = hops.filter((hop) => hop.kind === "join");
   const filled = new Set([
-    ...joins.flatMap(heldColumns).map(stored),
+    ...joins.flatMap(heldColumns).map(storedIn),
     ...hops.flatMap((hop) => hop.scopes).flatMap(({ scope }) => [...equalities(scope()).keys()]),
   ]);
   const managed = new Set([
     ...joins
       .flatMap((hop) => (hop.type ? heldColumns(hop) : []))
-      .map((column) => (column.derived?.kind === "json" ? column : stored(column))),
+      .map((column) => (column.derived?.kind === "json" ? column : storedIn(column))),
     ...associations.flatMap((association) => [...association.counters.values()]),
     ...hops.flatMap((hop) => (hop.kind === "embed" ? hop.column : [])),
   ]);
@@ -60,8 +58,6 @@ export function decideInputs(build: Build): void {
 /** A verb must not let a client set a key that is readonly, nor write to a view. */
 function allows({ link, readonly, hidden, owner, targets }: Association, verb: Verb): boolean {
   if (!link || readonly || hidden) return false;
-  const isFixed = (model: Model, hop: JoinHop) =>
-    heldColumns(hop).some((column) => column.generated || model.fields.get(stored(column).name)?.readonly);
   const writesTarget = verb !== "connect" && verb !== "disconnect" && verb !== "set";
   if (targets.some((target) => target.table.kind === "view") && (writesTarget || link.heldBy === "target"))
     return false;
@@ -78,8 +74,20 @@ function allows({ link, readonly, hidden, owner, targets }: Association, verb: V
           !isFixed(link.toJoin.target, link.toTarget))
       );
     case "document":
-      return verb === "create";
+      return verb === "create" && !owner.fields.get(link.hop.column.name)?.readonly;
   }
+}
+
+/** Whether the model that holds a hop's key has made it readonly, as a column or as the parent that it names. */
+function isFixed(holder: Model, hop: JoinHop): boolean {
+  const key = heldColumns(hop);
+  const isSameKey = (other: JoinHop) =>
+    heldColumns(other).length === key.length && heldColumns(other).every((column) => key.includes(column));
+  const parents = parentLinks(holder).filter(({ hops }) => hops.some(isSameKey));
+  return (
+    key.some((column) => column.generated || holder.fields.get(storedIn(column).name)?.readonly) ||
+    (parents.length > 0 && parents.every(({ association }) => association.readonly))
+  );
 }
 
 interface Known {

@@ -10,9 +10,9 @@ import { RequestError } from "../request-error.js";
 import { type Build, columnNamed } from "./build.js";
 
 /** Reads a `where` that server code gave while a request ran. Its faults are the app's, not the client's. */
-export function readTrusted(subject: string, model: Model, where: unknown): Condition {
+export function readTrusted(subject: string, model: Model, where: unknown, guarded = false): Condition {
   try {
-    return readWhere({ author: "server" }, model, where, ["where"]);
+    return readWhere({ author: "server", guarded }, model, where, ["where"]);
   } catch (error) {
     throw error instanceof RequestError ? new Error(`${subject}: ${error.message}`) : error;
   }
@@ -36,9 +36,13 @@ export function compileScope(
   model: Model,
   where: ScopeWhere<Untyped, string>,
   owner?: Model,
+  guarded = false,
 ): Scope {
   if (typeof where === "function") {
-    const deferred: Condition = { kind: "deferred", resolve: (context) => readTrusted(subject, model, where(context)) };
+    const deferred: Condition = {
+      kind: "deferred",
+      resolve: (context) => readTrusted(subject, model, where(context), guarded),
+    };
     return () => deferred;
   }
   let condition: Condition | undefined;
@@ -48,7 +52,7 @@ export function compileScope(
     if (reading) throw new Mistaken("a scope refers to itself.", "Write the condition out in one of the scopes.");
     reading = true;
     try {
-      condition = atStart(() => readWhere({ author: "server" }, model, where, ["where"]));
+      condition = atStart(() => readWhere({ author: "server", guarded }, model, where, ["where"]));
       return condition;
     } finally {
       reading = false;
@@ -93,13 +97,16 @@ function namedScope(
   model: Model,
   declared: ScopeWhere<Untyped, string> | ScopeDeclaration,
 ): NamedScope {
-  if (!takesArgument(declared))
-    return { argument: undefined, condition: compileScope(build, subject, model, declared) };
+  if (!takesArgument(declared)) {
+    const plain = compileScope(build, subject, model, declared);
+    const throughRules = compileScope(build, subject, model, declared, undefined, true);
+    return { argument: undefined, condition: (_, guarded) => (guarded ? throughRules() : plain()) };
+  }
   return {
     argument: model.fields.get(columnNamed(model, declared.argumentLike).name),
-    condition: (argument) => ({
+    condition: (argument, guarded) => ({
       kind: "deferred",
-      resolve: (context) => readTrusted(subject, model, declared.build(argument, context)),
+      resolve: (context) => readTrusted(subject, model, declared.build(argument, context), guarded),
     }),
   };
 }

@@ -7,6 +7,7 @@ import { badInput, type InputPath, notFound } from "../request-error.js";
 import { type RowKey, readKey } from "./key.js";
 import {
   type Author,
+  authorOf,
   entriesOf,
   findMember,
   findTarget,
@@ -26,6 +27,8 @@ export interface Change {
   readonly path: InputPath;
   readonly values: ReadonlyMap<Column, string | null>;
   readonly links: readonly LinkChange[];
+  /** The columns and associations that a client gave, itself or through a resolver that passed its input on. */
+  readonly fromClient: ReadonlySet<Column | Association>;
 }
 
 /** A record that a nested input names. With no key it is the one that a to-one association has now. */
@@ -53,19 +56,23 @@ export interface LinkChange {
 }
 
 export function emptyChange(model: Model, author: Author, path: InputPath): Change {
-  return { model, author, path, values: new Map(), links: [] };
+  return { model, author, path, values: new Map(), links: [], fromClient: new Set() };
 }
 
 export function readChange(author: Author, model: Model, input: unknown, path: InputPath): Change {
   const values = new Map<Column, string | null>();
   const links: LinkChange[] = [];
+  const fromClient = new Set<Column | Association>();
   for (const [name, value] of entriesOf(input, path)) {
-    const member = findMember(model, name, author);
+    const by = authorOf(author, input, name);
+    const member = findMember(model, name, by);
     if (!member) throw unknownMember(model, name, path);
     if (value === undefined) continue;
-    if (isAssociation(member)) links.push(readLinkChange(author, member, value, [...path, name]));
+    const part = isAssociation(member) ? member : member.column;
+    if (part && by === "client") fromClient.add(part);
+    if (isAssociation(member)) links.push(readLinkChange(by, member, value, [...path, name]));
     else if (member.column && !member.column.generated) {
-      values.set(member.column, readColumn(author, model, member, value, [...path, name]));
+      values.set(member.column, readColumn(by, model, member, value, [...path, name]));
     } else throw badInput([...path, name], "this is worked out, not stored. Leave it out.");
   }
   for (const { association, path: linkPath } of links) {
@@ -74,7 +81,7 @@ export function readChange(author: Author, model: Model, input: unknown, path: I
       throw badInput(linkPath, "its foreign key is given too. Give one or the other.");
     }
   }
-  return { model, author, path, values, links };
+  return { model, author, path, values, links, fromClient };
 }
 
 function readColumn(author: Author, model: Model, field: Field, value: unknown, path: InputPath): string | null {

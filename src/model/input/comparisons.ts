@@ -27,8 +27,14 @@ export function isOwnerColumn(value: unknown): value is { ownerColumn: string } 
 
 export const NULL_IN_FILTER = "null is not a value to compare with. Use `isNull`, or leave the condition out.";
 
-export function readComparison(author: Author, field: Field, name: string, given: unknown, path: InputPath): Condition {
-  const operand: Operand = author === "client" ? field.guarded : field.operand;
+export function readComparison(
+  author: Author,
+  field: Field,
+  operand: Operand,
+  name: string,
+  given: unknown,
+  path: InputPath,
+): Condition {
   const known = operatorsFor(operand.type);
   const operator = known.find((each) => each === name);
 

@@ -1,6 +1,6 @@
 import type { Column, Field, Model } from "../catalog.js";
 import { badInput, type InputPath } from "../request-error.js";
-import { type Author, entriesOf, findMember, isAssociation, readKeyValue, unknownMember } from "./reader.js";
+import { type Author, authorOf, entriesOf, findMember, isAssociation, readKeyValue, unknownMember } from "./reader.js";
 
 /** The values of one unique key. A value that its column cannot hold is null, and so matches no row. */
 export interface RowKey {
@@ -28,11 +28,12 @@ export function publicPrimaryKey(model: Model): readonly Field[] | undefined {
 export function readKey(author: Author, model: Model, key: unknown, path: InputPath): RowKey {
   const given = new Map<Column | undefined, string | null>();
   for (const [name, value] of entriesOf(key, path)) {
-    const field = findMember(model, name, author);
+    const by = authorOf(author, key, name);
+    const field = findMember(model, name, by);
     if (!field || isAssociation(field)) throw unknownMember(model, name, path);
     if (value === null || value === undefined)
       throw badInput([...path, name], "a key cannot be empty. Give its value.");
-    given.set(field.column, readKeyValue(author, field, value, [...path, name]) ?? null);
+    given.set(field.column, readKeyValue(by, field, value, [...path, name]) ?? null);
   }
   const columns = model.table.uniqueKeys.find((each) => each.length === given.size && each.every((c) => given.has(c)));
   if (columns) return { columns, values: columns.map((column) => given.get(column) ?? null), path };

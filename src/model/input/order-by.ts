@@ -2,9 +2,10 @@ import type { Association, Field, Model } from "../catalog.js";
 import { itemAt } from "../lists.js";
 import { guardedBy, type Operand, type Ordering } from "../query.js";
 import { badInput, type InputPath } from "../request-error.js";
+import { shownPart } from "../route.js";
 import { BIGINT, DECIMAL, FLOAT, JSONB, opaqueType, TEXT, TIMESTAMP } from "../values/builtins.js";
 import type { Family, ValueType } from "../values/value-type.js";
-import { type Author, findMember, isAssociation, itemsOf, onlyEntry, unknownMember } from "./reader.js";
+import { type Author, authorOf, findMember, isAssociation, itemsOf, onlyEntry, unknownMember } from "./reader.js";
 import { isFragment } from "./where.js";
 
 export const DIRECTIONS: ReadonlyMap<unknown, Omit<Ordering, "operand">> = new Map([
@@ -24,8 +25,9 @@ export function readOrderBy(author: Author, model: Model, orderBy: unknown, path
   return itemsOf(orderBy, path).map((item, index) => readOrdering(author, model, item, [...path, index]));
 }
 
-function readOrdering(author: Author, model: Model, item: unknown, itemPath: InputPath): Ordering {
+function readOrdering(writer: Author, model: Model, item: unknown, itemPath: InputPath): Ordering {
   const [name, value] = onlyEntry(item, itemPath);
+  const author = authorOf(writer, item, name);
   const path = [...itemPath, name];
   if (name === "SQL" && Array.isArray(value) && isFragment(value[0])) {
     return { operand: { kind: "sql", fragment: value[0], type: opaqueType("text") }, ...readDirection(value[1], path) };
@@ -34,15 +36,15 @@ function readOrdering(author: Author, model: Model, item: unknown, itemPath: Inp
   if (!member) throw unknownMember(model, name, path);
   if (!isAssociation(member)) return { operand: operandOf(author, member), ...readDirection(value, path) };
 
-  const rule = author === "client" ? member.read : undefined;
+  const [association, rule] = author === "client" ? [shownPart(member), member.read] : [member];
   if (member.many) {
     const [measure, direction] = onlyEntry(value, path);
     if (measure !== "count") throw badInput(path, `${name} is a list. Sort by its \`count\`.`);
-    const operand = guardedBy(rule, { kind: "count", association: member, type: BIGINT });
+    const operand = guardedBy(rule, { kind: "count", association, type: BIGINT });
     return { operand, ...readDirection(direction, path) };
   }
   const { operands, type, ...direction } = readSharedOrdering(author, member, value, path);
-  return { operand: guardedBy(rule, { kind: "related", association: member, operands, type }), ...direction };
+  return { operand: guardedBy(rule, { kind: "related", association, operands, type }), ...direction };
 }
 
 /** Reads one item of the `orderBy` of an association's rows, which for a union names a column of all its members. */

@@ -4,10 +4,12 @@ import type { Untyped } from "../declare/typing.js";
 import { itemAt } from "../lists.js";
 import { ALWAYS, all, any, type Condition, type Matches, not } from "../query.js";
 import { badInput, type InputPath } from "../request-error.js";
+import { shownPart } from "../route.js";
 import { toRowValue } from "../values/row-values.js";
 import { NULL_IN_FILTER, readComparison } from "./comparisons.js";
 import {
   type Author,
+  authorOf,
   entriesOf,
   findMember,
   findTarget,
@@ -21,6 +23,8 @@ export interface WhereSource {
   readonly author: Author;
   /** Lets a column have no operator, as it does when a client's variable is unset. Only a client's read may. */
   readonly lenient?: boolean;
+  /** Sees guarded fields through their rules, as a client does. So does a named scope that a client uses. */
+  readonly guarded?: boolean;
 }
 
 export function isFragment(value: unknown): value is Fragment<Untyped, string> {
@@ -29,7 +33,15 @@ export function isFragment(value: unknown): value is Fragment<Untyped, string> {
 
 /** Reads a `where`, for clients, scopes, rules and server-side calls alike. */
 export function readWhere(source: WhereSource, model: Model, where: unknown, path: InputPath): Condition {
-  return all(givenEntries(where, path).map(([name, value]) => readEntry(source, model, name, value, [...path, name])));
+  return all(
+    givenEntries(where, path).map(([name, value]) =>
+      readEntry({ ...source, author: authorOf(source.author, where, name) }, model, name, value, [...path, name]),
+    ),
+  );
+}
+
+function isGuarded({ author, guarded = false }: WhereSource): boolean {
+  return guarded || author === "client";
 }
 
 /** Reads the `where` of an association's rows. A union's names its members, and names all by naming none. */
@@ -72,10 +84,12 @@ function readEntry(source: WhereSource, model: Model, name: string, value: unkno
     if (scope) return readNamedScope(source, scope, value, path);
     throw unknownMember(model, name, path);
   }
-  if (isAssociation(member)) return readAssociation(source, member, value, path);
+  if (isAssociation(member))
+    return readAssociation(source, source.author === "client" ? shownPart(member) : member, value, path);
+  const operand = isGuarded(source) ? member.guarded : member.operand;
   return all(
     operatorEntries(source, value, path).map(([operator, given]) =>
-      readComparison(source.author, member, operator, given, [...path, operator]),
+      readComparison(source.author, member, operand, operator, given, [...path, operator]),
     ),
   );
 }
@@ -91,7 +105,7 @@ function operatorEntries(source: WhereSource, value: unknown, path: InputPath): 
 }
 
 function readAssociation(source: WhereSource, association: Association, value: unknown, path: InputPath): Condition {
-  const rule = source.author === "client" ? association.read : undefined;
+  const rule = isGuarded(source) ? association.read : undefined;
   const some = (matches: Matches): Condition =>
     all([rule ? { kind: "granted", rule } : ALWAYS, { kind: "some", association, matches }]);
   if (!association.many) return some(readMatches(source, association, value, path));
@@ -112,12 +126,13 @@ function readAssociation(source: WhereSource, association: Association, value: u
   );
 }
 
-function readNamedScope({ author }: WhereSource, scope: NamedScope, value: unknown, path: InputPath): Condition {
+function readNamedScope(source: WhereSource, scope: NamedScope, value: unknown, path: InputPath): Condition {
+  const condition = (argument?: unknown) => scope.condition(argument, isGuarded(source));
   if (!scope.argument) {
     if (typeof value !== "boolean") throw badInput(path, "this scope takes no argument. Give true or false.");
-    return value ? scope.condition(undefined) : not(scope.condition(undefined));
+    return value ? condition() : not(condition());
   }
-  const text = readKeyValue(author, scope.argument, value, path);
+  const text = readKeyValue(source.author, scope.argument, value, path);
   if (text === undefined) return any([]);
-  return scope.condition(toRowValue(scope.argument.column ?? scope.argument.operand, text));
+  return condition(toRowValue(scope.argument.column ?? scope.argument.operand, text));
 }

@@ -1,30 +1,12 @@
-import type { Action, Model, Rule } from "../../model/catalog.js";
-import { baseOf } from "../../model/hierarchy.js";
-import { heldColumns, parentLinks } from "../../model/hops.js";
-import { getOrAdd, groupBy } from "../../model/lists.js";
-import { ALWAYS, type Condition, NEVER, not } from "../../model/query.js";
-import { RequestError } from "../../model/request-error.js";
+import type { Action, Column, Exposure, Model } from "../../model/catalog.js";
+import { heldColumns, parentLinks, storedIn } from "../../model/hops.js";
+import type { LinkChange } from "../../model/input/change.js";
+import { ALWAYS, type Condition, NEVER, partsOf } from "../../model/query.js";
 import type { Actor } from "../actor.js";
 import type { Draft } from "./draft.js";
-import { routeToSelf, type Stored, storedVia } from "./stored.js";
+import type { Stored } from "./stored.js";
+import { type Check, denied, type Grant, verify } from "./verify.js";
 import type { Write } from "./write.js";
-
-/** Something that a rule may or may not grant. */
-interface Grant {
-  readonly condition: Condition;
-  /** Such as "update this Post". */
-  readonly deed: string;
-}
-
-/** A row that must meet a rule. */
-export interface Check extends Grant {
-  readonly row: Stored;
-}
-
-export function denied({ request, caller }: Actor, problem: string): RequestError {
-  const isKnown = request.catalog.app.authenticated?.(caller.context) ?? true;
-  return new RequestError(isKnown ? "FORBIDDEN" : "UNAUTHENTICATED", `${problem}${isKnown ? "" : " Sign in first."}`);
-}
 
 function actionGrant({ caller }: Actor, model: Model, action: Action): Grant {
   const rule = model.access?.[action];
@@ -32,30 +14,36 @@ function actionGrant({ caller }: Actor, model: Model, action: Action): Grant {
   return { condition, deed: `${action} this ${model.name}` };
 }
 
-/** What a draft needs: its action, and for a client every member that it sets, by whichever name it does so. */
+/** What a draft needs: its action, and every member that a client has it set, by whichever name it does so. */
 function grantsFor(actor: Actor, draft: Draft): Grant[] {
   const { model, change, before, linked } = draft;
   const grants = [actionGrant(actor, model, before ? "update" : "create")];
-  if (change.author !== "client") return grants;
-  const need = (name: string, rule: Rule | undefined) =>
-    rule && grants.push({ condition: actor.caller.grants(rule), deed: `set ${model.name}.${name}` });
+  // A subtype may make readonly what the input of its base type takes.
+  const need = (member: Exposure | undefined, isNamed: boolean) => {
+    const condition = isNamed && member?.readonly ? NEVER : member?.write && actor.caller.grants(member.write);
+    if (condition) grants.push({ condition, deed: `set ${model.name}.${member?.publicName}` });
+  };
 
-  const columns = new Set([...change.values.keys(), ...linked]);
-  for (const { association } of change.links) {
-    need(association.publicName, model.associations.get(association.name)?.write);
-    const hops = association.link?.heldBy === "owner" ? association.link.hops : [];
-    for (const column of hops.flatMap(heldColumns)) columns.add(column);
-  }
-  for (const column of columns) {
-    const field = model.fields.get(column.name);
-    // A subtype may make readonly what the input of its base type takes.
-    if (field) need(field.publicName, field.readonly && change.values.has(column) ? () => NEVER : field.write);
-  }
-  for (const { association, hops } of parentLinks(model)) {
-    const isSet = hops.some((hop) => heldColumns(hop).some((column) => columns.has(column)));
-    if (isSet) need(association.publicName, association.write);
+  const links = change.links.filter(({ association }) => change.fromClient.has(association));
+  const named = new Set([
+    ...[...change.values.keys()].filter((column) => change.fromClient.has(column)),
+    ...links.flatMap(columnsSetBy),
+    ...(change.author === "client" ? linked : []),
+  ]);
+  // The rest is what the scope of an association fills in.
+  const columns = new Set([...named, ...(change.author === "client" ? draft.changes().keys() : [])]);
+  for (const { association } of links) need(model.associations.get(association.name), true);
+  for (const column of columns) need(model.fields.get(storedIn(column).name), named.has(column));
+  for (const { association, hops } of columns.size > 0 ? parentLinks(model) : []) {
+    const isSet = hops.flatMap(heldColumns).some((held) => columns.has(held) || columns.has(storedIn(held)));
+    if (isSet) need(association, false);
   }
   return grants;
+}
+
+function columnsSetBy({ association: { link }, update }: LinkChange): Column[] {
+  if (link?.heldBy === "document") return [link.hop.column];
+  return link?.heldBy === "owner" && update.length === 0 ? link.hops.flatMap(heldColumns) : [];
 }
 
 /** Refuses what can be refused already. Gives the function that has the rows checked again once they are written. */
@@ -66,34 +54,47 @@ export async function authorizeDrafts(write: Write, drafts: readonly Draft[]): P
   );
   const hopeless = needs.find(({ condition, draft }) => condition === NEVER || draft.model.table.kind === "document");
   if (hopeless) throw denied(actor, `The caller may not ${hopeless.deed}.`);
-  await verify(
-    write,
-    needs.flatMap(({ draft, ...grant }) => (draft.before ? { ...grant, row: draft.before } : [])),
-  );
+  const checks = needs.flatMap(({ draft, ...grant }) => (draft.before ? { ...grant, row: draft.before } : []));
+  if (mayRestOnUnproven(write, drafts, checks)) await prove(write);
+  await verify(write, checks);
   return () => {
-    for (const { draft, ...grant } of needs) if (draft.after) write.checks.push({ ...grant, row: draft.after });
+    for (const { draft, ...grant } of needs) if (draft.after) write.checks.push({ ...grant, row: draft.after, draft });
+    for (const { model, after } of actor.rules ? drafts : []) {
+      // A row that becomes another subtype is as good as a new one of that type.
+      if (after && after.model !== model)
+        write.checks.push({ ...actionGrant(actor, after.model, "create"), row: after });
+    }
   };
 }
 
 export async function authorizeDeletes(write: Write, rows: readonly Stored[]): Promise<void> {
-  if (write.actor.rules)
-    await verify(
-      write,
-      rows.map((row) => ({ ...actionGrant(write.actor, row.model, "delete"), row })),
-    );
+  if (!write.actor.rules || rows.length === 0) return;
+  // A cascade may take away rows that have yet to be checked.
+  await prove(write);
+  await verify(
+    write,
+    rows.map((row) => ({ ...actionGrant(write.actor, row.model, "delete"), row })),
+  );
 }
 
-/** Throws unless each row meets its rule or is gone. It takes one statement for each rule. */
-export async function verify(write: Write, checks: readonly Check[]): Promise<void> {
-  const byModel = new Map<Model, Check[]>();
-  for (const check of checks)
-    if (check.condition !== ALWAYS) getOrAdd(byModel, baseOf(check.row.model), () => []).push(check);
-  for (const [model, ofModel] of byModel) {
-    for (const [condition, group] of groupBy(ofModel, (check) => check.condition)) {
-      const rows = group.map(({ row }) => row);
-      const failing = await storedVia(write.system, routeToSelf(model), model, rows, { where: not(condition) });
-      const failed = group.find((_, at) => failing[at]?.length);
-      if (failed) throw denied(write.actor, `The caller may not ${failed.deed}.`);
-    }
-  }
+/**
+ * Written rows are checked at the end, when all their links exist. But a forbidden row must not earn the caller a grant
+ * in the meantime, nor be changed again before it is looked at. So this checks early those written so far.
+ */
+async function prove(write: Write): Promise<void> {
+  const unproven = write.checks.slice(write.provenChecks);
+  write.provenChecks = write.checks.length;
+  await verify(write, unproven);
+}
+
+function mayRestOnUnproven(write: Write, drafts: readonly Draft[], checks: readonly Check[]): boolean {
+  if (write.checks.length === write.provenChecks) return false;
+  if ([...new Set(checks.map(({ condition }) => condition))].some(looksBeyondRow)) return true;
+  const ids = new Set(drafts.map(({ before }) => before?.id));
+  const table = drafts[0]?.model.table;
+  return write.checks.slice(write.provenChecks).some(({ row }) => row.model.table === table && ids.has(row.id));
+}
+
+function looksBeyondRow(condition: Condition): boolean {
+  return partsOf(condition).some((part) => "association" in part || part.kind === "sql" || part.kind === "deferred");
 }

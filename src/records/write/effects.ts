@@ -3,6 +3,7 @@ import type { Association, Column, JoinHop, Table } from "../../model/catalog.js
 import { heldColumns, parentLinks } from "../../model/hops.js";
 import { getOrAdd, groupBy, itemAt } from "../../model/lists.js";
 import { inverted, type Route, routeAlong, unscoped } from "../../model/route.js";
+import { authorizeDeletes } from "./authorize.js";
 import { updateRows } from "./store.js";
 import { distinctRows, type Stored, storedVia } from "./stored.js";
 import type { Write } from "./write.js";
@@ -15,6 +16,7 @@ export interface Effect {
   readonly hop: JoinHop | undefined;
   readonly row: Stored;
   readonly amount?: number;
+  readonly isDelete?: boolean;
 }
 
 export function hasMoved(hop: JoinHop, before: Stored | undefined, after: Stored | undefined): boolean {
@@ -38,7 +40,9 @@ export function noteEffects(write: Write, before: Stored | undefined, after: Sto
     for (const hop of hops) {
       const moved = hasMoved(hop, before, after);
       const owe = (kind: Effect["kind"], side: Stored | undefined, amount?: number) =>
-        side && mayPoint(hop, side) && write.effects.push({ kind, association, hop, row: side, amount });
+        side &&
+        mayPoint(hop, side) &&
+        write.effects.push({ kind, association, hop, row: side, amount, isDelete: !after });
       if (moved && association.counters.has(hop.target)) {
         owe("count", before, -1);
         owe("count", after, 1);
@@ -145,7 +149,14 @@ export async function takeOrphans(write: Write): Promise<Stored[][]> {
     const children = await storedVia(write.system, routeAlong(inverted(first.hop, owner)), first.hop.target, parents, {
       limit: 1,
     });
-    orphans.push(parents.filter((_, at) => children[at]?.length === 0));
+    const childless = parents.filter((_, at) => children[at]?.length === 0);
+    // Only a delete cascades with no grant. Moving a child away does not.
+    const cascading = new Set(found.flatMap((rows, at) => (effects[at]?.isDelete ? rows.map(({ id }) => id) : [])));
+    await authorizeDeletes(
+      write,
+      childless.filter(({ id }) => !cascading.has(id)),
+    );
+    orphans.push(childless);
   }
   return orphans;
 }

@@ -20,7 +20,7 @@ export async function checkForeignKeys(write: Write, drafts: readonly Draft[]): 
       const held = heldColumns(itemAt(alternatives, 0));
       let unfound = group.filter((draft) => givenColumn(draft, held) && held.every((column) => draft.value(column)));
       for (const hop of alternatives) {
-        const parents = await storedVia(write.actor, routeAlong({ ...hop, scopes: [] }), model, unfound, {
+        const parents = await storedVia(write.actor, routeAlong({ ...hop, scopes: [], guards: [] }), model, unfound, {
           lock: "key share",
         });
         unfound = unfound.filter((draft, at) => {

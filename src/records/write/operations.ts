@@ -8,13 +8,14 @@ import { routeToAll } from "../../model/route.js";
 import type { Lock } from "../../sql/read.js";
 import type { Actor } from "../actor.js";
 import { load } from "../load.js";
-import { authorizeDeletes, verify } from "./authorize.js";
+import { authorizeDeletes } from "./authorize.js";
 import { DESTROY, remove } from "./destroy.js";
 import { Draft } from "./draft.js";
 import { settleCounters, takeOrphans } from "./effects.js";
 import { findAll, findOrDraft } from "./find.js";
 import { save } from "./save.js";
 import { reload, Stored, storedFetch } from "./stored.js";
+import { verify } from "./verify.js";
 import { Write } from "./write.js";
 
 /** The rows that a write is for: one by its key, which must exist, or all that meet a condition. */

@@ -1,8 +1,8 @@
 import type { Text } from "../../db/database.js";
 import type { Column, Model } from "../../model/catalog.js";
 import { baseOf, typeOfRow } from "../../model/hierarchy.js";
-import { getOrAdd, itemAt, uniqueBy } from "../../model/lists.js";
-import { all, type Condition, columnOperand, isOneOf } from "../../model/query.js";
+import { getOrAdd, groupBy, itemAt, uniqueBy } from "../../model/lists.js";
+import { all, any, type Condition, columnOperand, isOneOf } from "../../model/query.js";
 import { hopByKey, type Route, routeAlong } from "../../model/route.js";
 import { toRowValue } from "../../model/values/row-values.js";
 import { Fetch, type ListRead, type Lock } from "../../sql/read.js";
@@ -106,6 +106,13 @@ export function routeToSelf(model: Model): Route {
 
 export function distinctRows(rows: readonly Stored[]): Stored[] {
   return uniqueBy(rows, (row) => row.id);
+}
+
+/** Holds for these rows and no others. */
+export function isExactly(rows: readonly Stored[]): Condition {
+  const leading = rows[0]?.model.table.identity.slice(0, -1) ?? [];
+  const alike = groupBy(rows, (row) => JSON.stringify(leading.map((column) => row.value(column))));
+  return any([...alike.values()].map(isAmong));
 }
 
 /** Holds for these rows. With a composite key it may hold for others too. */

@@ -6,8 +6,8 @@ import type { Issue } from "../../model/request-error.js";
 import type { Sql } from "../../sql/builder.js";
 import { type Actor, withoutRules } from "../actor.js";
 import { toolsFor } from "../tools.js";
-import type { Check } from "./authorize.js";
 import type { Effect } from "./effects.js";
+import type { Check } from "./verify.js";
 
 /** One mutation or server-side call, with all that is nested in it. */
 export class Write {
@@ -20,6 +20,8 @@ export class Write {
   /** What is owed to other rows, and the rules to check, once all is written. */
   readonly effects: Effect[] = [];
   readonly checks: Check[] = [];
+  /** How many of the checks have been passed early. */
+  provenChecks = 0;
 
   constructor(actor: Actor) {
     this.actor = { ...actor, isWriting: true, queue: { last: Promise.resolve() } };

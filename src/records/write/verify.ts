@@ -1,0 +1,69 @@
+import type { JoinHop, Model } from "../../model/catalog.js";
+import { baseOf } from "../../model/hierarchy.js";
+import { groupBy } from "../../model/lists.js";
+import { ALWAYS, type Condition, not } from "../../model/query.js";
+import { RequestError } from "../../model/request-error.js";
+import type { Actor } from "../actor.js";
+import type { Draft } from "./draft.js";
+import { hasMoved } from "./effects.js";
+import { isExactly, routeToSelf, type Stored, storedVia } from "./stored.js";
+import type { Write } from "./write.js";
+
+/** Something that a rule may or may not grant. */
+export interface Grant {
+  readonly condition: Condition;
+  /** Such as "update this Post". */
+  readonly deed: string;
+}
+
+/** A row that must meet a rule. */
+export interface Check extends Grant {
+  readonly row: Stored;
+  /** What wrote the row, where this is the check that follows. */
+  readonly draft?: Draft;
+}
+
+export function denied({ request, caller }: Actor, problem: string): RequestError {
+  const isKnown = request.catalog.app.authenticated?.(caller.context) ?? true;
+  return new RequestError(isKnown ? "FORBIDDEN" : "UNAUTHENTICATED", `${problem}${isKnown ? "" : " Sign in first."}`);
+}
+
+/** Throws unless each row meets its rule or is gone. It takes one statement for each rule. */
+export async function verify(write: Write, checks: readonly Check[]): Promise<void> {
+  const open = checks.filter(({ condition }) => condition !== ALWAYS);
+  for (const [model, ofModel] of groupBy(open, ({ row }) => baseOf(row.model))) {
+    for (const [condition, group] of groupBy(ofModel, (check) => check.condition)) {
+      const failed = await firstFailing(write.system, model, condition, group, ofModel);
+      if (failed) throw denied(write.actor, `The caller may not ${failed.deed}.`);
+    }
+  }
+}
+
+/**
+ * Under "members may add members", a stranger's new membership would meet the rule by being there. So a rule that leads
+ * back to the links just made in its own table must hold without them, as well as with them.
+ */
+async function firstFailing(
+  system: Actor,
+  model: Model,
+  condition: Condition,
+  checks: readonly Check[],
+  peers: readonly Check[],
+): Promise<Check | undefined> {
+  const route = routeToSelf(model);
+  const failing = async (actor: Actor) => {
+    const rows = checks.map(({ row }) => row);
+    const found = await storedVia(actor, route, model, rows, { where: not(condition) });
+    return checks.find((_, at) => found[at]?.length);
+  };
+
+  let leadsBack = false;
+  const counts = (hop: JoinHop) => {
+    if (hop.holder === "owner" || hop.target.table !== model.table || hop === route.paths[0]?.hops[0]) return ALWAYS;
+    const linked = peers.flatMap(({ draft, row }) => (draft && hasMoved(hop, draft.before, row) ? row : []));
+    leadsBack ||= linked.length > 0;
+    return not(isExactly(linked));
+  };
+  const failed = await failing({ ...system, caller: { ...system.caller, counts } });
+  return failed ?? (leadsBack ? failing(system) : undefined);
+}
