@@ -1,6 +1,7 @@
 import type { Association, Model } from "../model/catalog.js";
 import type { Needs } from "../model/declare/model.js";
 import { family } from "../model/hierarchy.js";
+import { getOrAdd } from "../model/lists.js";
 import { Mistaken, suggest } from "../model/mistakes.js";
 import { columnOperand } from "../model/query.js";
 import { toRowValue } from "../model/values/row-values.js";
@@ -28,12 +29,27 @@ export function fetchNeeds(fetch: Fetch, model: Model, needs: Needs | true): (ro
   return (row) => Object.fromEntries(readers.map(([name, read]) => [name, read(row)]));
 }
 
-function fetchRelated(
-  fetch: Fetch,
-  owner: Model,
-  association: Association,
-  needs: Needs | true,
-): (row: Row) => unknown {
+interface Related {
+  readonly association: Association;
+  readonly needs: Needs | true;
+  readonly types: Set<Model>;
+  read(row: Row): unknown;
+}
+
+const planned = new WeakMap<Fetch, Related[]>();
+
+/** Each subtype asks for itself, and so does each alias of a field. They share one branch. */
+function fetchRelated(fetch: Fetch, owner: Model, association: Association, needs: Needs | true): Related["read"] {
+  const known = getOrAdd(planned, fetch, () => []);
+  const related =
+    known.find((each) => each.association === association && each.needs === needs) ??
+    includeRelated(fetch, association, needs);
+  if (!known.includes(related)) known.push(related);
+  for (const type of family(owner)) related.types.add(type);
+  return related.read;
+}
+
+function includeRelated(fetch: Fetch, association: Association, needs: Needs | true): Related {
   const { targets, many, union } = association;
   const has = (model: Model, name: string) => model.fields.has(name) || model.associations.has(name);
   const wanted = Object.entries(needs);
@@ -46,15 +62,16 @@ function fetchRelated(
       return [each.model, fetchNeeds(each, each.model, own)];
     }),
   );
-  const read = { kind: many ? "list" : "one", route: association, fetches } as const;
-  const at = fetch.include({ read, types: new Set(family(owner)) });
-  return (row) => {
+  const types = new Set<Model>();
+  const at = fetch.include({ read: { kind: many ? "list" : "one", route: association, fetches }, types });
+  const read = (row: Row) => {
     const rows = answerOf(row, at).rows.map((each) => {
       const values = readers.get(each.model)?.(each);
       return union ? { __typename: each.type.name, ...values } : values;
     });
     return many ? rows : (rows[0] ?? null);
   };
+  return { association, needs, types, read };
 }
 
 function unknownNeed(models: readonly Model[], name: string): Mistaken {

@@ -1,7 +1,7 @@
 import { type GraphQLField, type GraphQLInputType, getNullableType, isInputObjectType, isListType } from "graphql";
-import { readValue } from "../../model/input/reader.js";
+import { FROM_CLIENT, readValue } from "../../model/input/reader.js";
 import type { InputPath } from "../../model/request-error.js";
-import { meaningOf } from "../plan/meaning.js";
+import { isGenerated, meaningOf } from "../plan/meaning.js";
 
 /** A custom field's arguments, with each value of this library's scalars checked and in the form it has in a response. */
 export function checkedArguments({ args }: Pick<GraphQLField<unknown, unknown>, "args">, given: object): object {
@@ -24,7 +24,10 @@ function checked(declared: GraphQLInputType, value: unknown, path: InputPath): u
   if (value === null || value === undefined) return value;
   if (isListType(type))
     return Array.isArray(value) ? value.map((item, at) => checked(type.ofType, item, [...path, at])) : value;
-  if (isInputObjectType(type)) return checkedFields(Object.values(type.getFields()), value, path);
+  if (isInputObjectType(type)) {
+    const fields = checkedFields(Object.values(type.getFields()), value, path);
+    return isGenerated(type) ? { ...fields, [FROM_CLIENT]: fields } : fields;
+  }
   const { valueType } = meaningOf(type);
   return valueType ? valueType.decode(readValue("client", { type: valueType }, value, path)) : value;
 }

@@ -1,4 +1,4 @@
-import { type DefinitionNode, GraphQLError, type GraphQLSchema, parse, parseType, print } from "graphql";
+import { type DefinitionNode, GraphQLError, type GraphQLSchema, parse, parseType, print, Source } from "graphql";
 import type { Catalog, Computed, Model } from "../../model/catalog.js";
 import { Mistaken, type Mistakes, rejectUnknownOptions } from "../../model/mistakes.js";
 import { fetchNeeds } from "../../records/needs.js";
@@ -16,6 +16,9 @@ function computedFields(catalog: Catalog): { model: Model; computed: Computed; s
   );
 }
 
+/** The SDL of one computed field, named after it so that a mistake in it can be. */
+export class FieldSource extends Source {}
+
 /** Computed fields as SDL, since their types may be ones that only an extension defines. */
 export function computedDefinitions(catalog: Catalog, mistakes: Mistakes): DefinitionNode[] {
   return computedFields(catalog).flatMap(({ model, computed, subject }) => {
@@ -23,19 +26,22 @@ export function computedDefinitions(catalog: Catalog, mistakes: Mistakes): Defin
     if (field === undefined || !isName(model.name)) return [];
     const base = catalog.app.typeNames?.[`Base${model.name}`] ?? `Base${model.name}`;
     const types = model.subtypes.length > 0 ? [`interface ${model.name}`, `type ${base}`] : [`type ${model.name}`];
-    return parse(types.map((type) => `extend ${type} { ${field} }`).join("\n")).definitions;
+    return parse(new FieldSource(types.map((type) => `extend ${type} { ${field} }`).join("\n"), subject)).definitions;
   });
 }
 
 function fieldSdl({ publicName, declaration, description, deprecated, read }: Computed): string {
   rejectUnknownOptions(declaration, ["type", "args", "needs", "resolve", "description", "deprecated"]);
+  if (typeof declaration.resolve !== "function") {
+    throw new Mistaken("it has no `resolve` function.", "Add `resolve: (row, args, tools) => …`.");
+  }
   const args = Object.entries(declaration.args ?? {});
   const misnamed = [publicName, ...args.map(([name]) => name)].find((name) => !isName(name));
   if (misnamed !== undefined) throw new Mistaken(`GraphQL does not allow the name "${misnamed}".`, "Rename it.");
   const list = args.map(([name, type]) => `"The \`${name}\` to compute it for." ${name}: ${typeSdl(type)}`).join(", ");
   const type = typeSdl(declaration.type);
   return [
-    JSON.stringify(description ?? "A computed field."),
+    JSON.stringify(description ?? `A computed field.${read ? " It is null where the caller may not read it." : ""}`),
     `${publicName}${list && `(${list})`}: ${read ? type.replace(/!$/, "") : type}`,
     deprecated === undefined ? "" : `@deprecated(reason: ${JSON.stringify(deprecated)})`,
   ].join(" ");

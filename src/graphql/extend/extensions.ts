@@ -4,14 +4,17 @@ import {
   GraphQLError,
   type GraphQLSchema,
   isTypeDefinitionNode,
+  isTypeExtensionNode,
   Kind,
   parse,
   visit,
 } from "graphql";
 import { validateSDL } from "graphql/validation/validate.js";
 import type { Catalog } from "../../model/catalog.js";
-import { Mistaken, Mistakes } from "../../model/mistakes.js";
-import { computedDefinitions, installComputed } from "./computed.js";
+import type { Extension } from "../../model/declare/app.js";
+import { Mistaken, Mistakes, rejectUnknownOptions } from "../../model/mistakes.js";
+import { isGenerated, meaningOf } from "../plan/meaning.js";
+import { computedDefinitions, FieldSource, installComputed } from "./computed.js";
 import { installResolvers } from "./resolvers.js";
 
 /** What an app adds to the generated schema. */
@@ -24,7 +27,7 @@ export interface Extensions {
 export function readExtensions(catalog: Catalog): Extensions {
   const mistakes = new Mistakes();
   const definitions = [
-    ...catalog.extensions.flatMap(({ typeDefs }) => mistakes.check("app.extend", () => parseTypeDefs(typeDefs)) ?? []),
+    ...catalog.extensions.flatMap((extension) => mistakes.check("app.extend", () => parseTypeDefs(extension)) ?? []),
     ...computedDefinitions(catalog, mistakes),
   ];
   mistakes.throwIfAny();
@@ -34,7 +37,11 @@ export function readExtensions(catalog: Catalog): Extensions {
   return { definitions, mentioned };
 }
 
-function parseTypeDefs(typeDefs: string): readonly DefinitionNode[] {
+function parseTypeDefs(extension: Extension): readonly DefinitionNode[] {
+  const { typeDefs } = extension;
+  rejectUnknownOptions(extension, ["typeDefs", "resolvers"]);
+  if (typeof typeDefs !== "string")
+    throw new Mistaken("`typeDefs` is no string.", "Give the SDL as text, with no tag.");
   try {
     return parse(typeDefs).definitions;
   } catch (error) {
@@ -48,13 +55,31 @@ function parseTypeDefs(typeDefs: string): readonly DefinitionNode[] {
 
 export function applyExtensions(catalog: Catalog, generated: GraphQLSchema, extensions: Extensions): GraphQLSchema {
   if (extensions.definitions.length === 0) return generated;
+  const mistakes = new Mistakes();
+  checkExtendedTypes(generated, extensions.definitions, mistakes);
+  mistakes.throwIfAny();
   const remedy = "Mend the `typeDefs`, or the computed field's `type`.";
   const schema = extendWith(generated, extensions.definitions, "app.extend", remedy);
-  const mistakes = new Mistakes();
   installComputed(catalog, schema, mistakes);
   installResolvers(catalog, schema, mistakes);
   mistakes.throwIfAny();
   return schema;
+}
+
+/** Nothing would read a field added to a generated input, and one added to a connection would have no row to work from. */
+function checkExtendedTypes(schema: GraphQLSchema, definitions: readonly DefinitionNode[], mistakes: Mistakes): void {
+  for (const node of definitions.filter(isTypeExtensionNode)) {
+    const type = schema.getType(node.name.value);
+    if (!type || !isGenerated(type) || meaningOf(type).model) continue;
+    if (type === schema.getQueryType() || type === schema.getMutationType()) continue;
+    const added = "fields" in node ? node.fields : "values" in node ? node.values : "types" in node ? node.types : [];
+    if (!added?.length) continue;
+    mistakes.add({
+      subject: type.name,
+      cause: "`typeDefs` add to it, but only a model, Query and Mutation can be extended.",
+      remedy: "Define a type of your own, or add a scope or computed field to the model.",
+    });
+  }
 }
 
 /** Adds definitions to a schema. Each that does not fit is a mistake of `subject`. */
@@ -66,7 +91,9 @@ export function extendWith(
 ): GraphQLSchema {
   const mistakes = new Mistakes();
   const document = { kind: Kind.DOCUMENT, definitions: fitted(schema, definitions) } as const;
-  for (const { message } of validateSDL(document, schema)) mistakes.add({ subject, cause: message, remedy });
+  for (const { message, source } of validateSDL(document, schema)) {
+    mistakes.add({ subject: source instanceof FieldSource ? source.name : subject, cause: message, remedy });
+  }
   mistakes.throwIfAny();
   return extendSchema(schema, document, { assumeValidSDL: true });
 }
@@ -82,7 +109,10 @@ function fitted(schema: GraphQLSchema, definitions: readonly DefinitionNode[]): 
     return { ...node, kind: Kind.OBJECT_TYPE_EXTENSION };
   });
   const roots = [...missing].flatMap(
-    (name) => parse(`type ${name} extend schema { ${name.toLowerCase()}: ${name} }`).definitions,
+    (name) =>
+      parse(
+        `"The app's own ${name.toLowerCase()} fields." type ${name} extend schema { ${name.toLowerCase()}: ${name} }`,
+      ).definitions,
   );
   return [...roots, ...extended];
 }

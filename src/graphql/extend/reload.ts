@@ -2,6 +2,7 @@ import {
   type FieldNode,
   type GraphQLField,
   type GraphQLNamedType,
+  type GraphQLObjectType,
   type GraphQLOutputType,
   type GraphQLResolveInfo,
   type GraphQLSchema,
@@ -10,22 +11,29 @@ import {
   isAbstractType,
   isListType,
   isNonNullType,
+  isObjectType,
 } from "graphql";
 import type { Text } from "../../db/database.js";
 import type { Model } from "../../model/catalog.js";
 import { idValue } from "../../model/input/reader.js";
 import { getOrAdd } from "../../model/lists.js";
 import { Mistaken } from "../../model/mistakes.js";
+import { RequestError } from "../../model/request-error.js";
 import { fromRowValue } from "../../model/values/row-values.js";
 import { InvalidValue } from "../../model/values/value-type.js";
 import { finderFor } from "../../records/finder.js";
 import type { Session } from "../../records/session.js";
 import { Fetch } from "../../sql/read.js";
-import { meaningOf } from "../plan/meaning.js";
+import { isGenerated, meaningOf } from "../plan/meaning.js";
 import { rowShape } from "../plan/rows.js";
 import { Selection } from "../plan/selection.js";
 
-type Reload = (result: unknown, session: Session, info: GraphQLResolveInfo) => Promise<unknown>;
+type Reload = (result: unknown) => unknown;
+type Loader = (key: readonly Text[]) => Promise<unknown>;
+
+/** graphql-js gives every call of one field in one operation the same list of nodes, so the list stands for both. */
+const reloads = new WeakMap<readonly FieldNode[], Reload>();
+const loaders = new WeakMap<readonly FieldNode[], Map<Model, Loader>>();
 
 /**
  * For a field whose type holds models: how to replace the rows that its resolver returns with what the client
@@ -34,53 +42,91 @@ type Reload = (result: unknown, session: Session, info: GraphQLResolveInfo) => P
 export function reloaderFor(
   schema: GraphQLSchema,
   field: Pick<GraphQLField<unknown, unknown>, "type">,
-): Reload | undefined {
-  const named = getNamedType(field.type);
-  const models = (isAbstractType(named) ? schema.getPossibleTypes(named) : [named]).flatMap(
-    (type) => meaningOf(type).model ?? [],
-  );
-  const keyless = models.find((model) => model.table.primaryKey.length === 0);
+): ((result: unknown, session: Session, info: GraphQLResolveInfo) => unknown) | undefined {
+  const types = generatedTypesIn(schema, field.type);
+  const keyless = types.map((type) => meaningOf(type).model).find((model) => model?.table.primaryKey.length === 0);
   if (keyless) {
     throw new Mistaken(
       `it returns ${keyless.name}, which has no primary key to load its rows by.`,
       "Declare a `primaryKey`, or return a type of your own.",
     );
   }
-  return models.length > 0 ? (result, session, info) => reloaded(info.returnType, result, session, info) : undefined;
+  if (types.length === 0) return undefined;
+  return (result, session, info) =>
+    getOrAdd(reloads, info.fieldNodes, () => planReload(Selection.of(info), session, info))(result);
 }
 
-async function reloaded(
-  declared: GraphQLOutputType,
-  pending: unknown,
-  session: Session,
-  info: GraphQLResolveInfo,
-): Promise<unknown> {
-  const value = await pending;
-  const type = getNullableType(declared);
-  if (value === null || value === undefined || value instanceof Error) return value;
-  if (isListType(type)) {
-    if (!Array.isArray(value)) return value;
-    const items = await Promise.all(value.map((item) => reloaded(type.ofType, item, session, info)));
-    return isNonNullType(type.ofType) ? items.filter((item) => item !== null) : items;
+/** The fields of these types read from a tree by response key, so they must never meet a resolver's own object. */
+function readsTree(schema: GraphQLSchema, type: GraphQLNamedType): type is GraphQLObjectType {
+  return isObjectType(type) && isGenerated(type) && type !== schema.getQueryType() && type !== schema.getMutationType();
+}
+
+function generatedTypesIn(schema: GraphQLSchema, declared: GraphQLOutputType): GraphQLObjectType[] {
+  const named = getNamedType(declared);
+  return (isAbstractType(named) ? schema.getPossibleTypes(named) : [named])
+    .filter((type) => readsTree(schema, type))
+    .flatMap((type) => {
+      const inner = meaningOf(type).model ? [] : Object.values(type.getFields());
+      return [type, ...inner.flatMap((field) => generatedTypesIn(schema, field.type))];
+    });
+}
+
+function planReload(selection: Selection, session: Session, info: GraphQLResolveInfo): Reload {
+  const byType = new Map<GraphQLNamedType, Reload>();
+
+  async function reloaded(declared: GraphQLOutputType, pending: unknown, isItem = false): Promise<unknown> {
+    const value = await pending;
+    const type = getNullableType(declared);
+    if (value === null || value === undefined || value instanceof Error) return value;
+    if (isListType(type)) {
+      if (!isIterable(value)) return value;
+      const items = await Promise.all([...value].map((item) => reloaded(type.ofType, item, true)));
+      return isNonNullType(type.ofType) ? items.filter((item) => item !== null) : items;
+    }
+    const own = typeOf(type, value, info);
+    const loaded = await getOrAdd(byType, own, () => planType(own, selection, session, info))(value);
+    if (loaded !== null || isItem || !isNonNullType(declared)) return loaded;
+    return new RequestError("NOT_FOUND", `There is no ${own.name} here that the caller may read.`);
   }
-  const model = modelOf(type, value, info);
-  return model ? loaderFor(session, info, model)(keyOf(model, value, info)) : value;
+  return (result) => reloaded(selection.field.type, result);
 }
 
-function modelOf(
-  type: GraphQLNamedType,
-  row: object,
-  { schema, parentType, fieldName }: GraphQLResolveInfo,
-): Model | undefined {
-  const own = meaningOf(type).model;
-  const member = own ? type : schema.getType(String(Reflect.get(Object(row), "__typename")));
-  if (member) return meaningOf(member).model;
-  throw new Error(`${parentType}.${fieldName} returned a ${type} of no known type. Name it in \`__typename\`.`);
+function planType(type: GraphQLNamedType, selection: Selection, session: Session, info: GraphQLResolveInfo): Reload {
+  const { model } = meaningOf(type);
+  if (model) {
+    const load = loaderFor(session, info, model, selection);
+    return (row) => load(keyOf(model, row, info));
+  }
+  if (!readsTree(info.schema, type)) return (value) => value;
+
+  // Such as a `PostBatch` or a `PageInfo` that the resolver has put together.
+  const fields = selection.subfields(type).map((each) => [each, planReload(each, session, info)] as const);
+  return async (value) => {
+    const entries = fields.map(async ([{ key, field }, reload]) => [key, await reload(propertyOf(value, field.name))]);
+    return { ...Object.fromEntries(await Promise.all(entries)), __typename: type.name };
+  };
 }
 
-function keyOf(model: Model, row: object, { parentType, fieldName }: GraphQLResolveInfo): Text[] {
+function isIterable(value: unknown): value is Iterable<unknown> {
+  return typeof value === "object" && value !== null && Symbol.iterator in value;
+}
+
+export function propertyOf(value: unknown, name: string): unknown {
+  return Reflect.get(Object(value), name);
+}
+
+function typeOf(type: GraphQLNamedType, value: unknown, info: GraphQLResolveInfo): GraphQLNamedType {
+  if (!isAbstractType(type) || meaningOf(type).model) return type;
+  const member = info.schema.getType(String(propertyOf(value, "__typename")));
+  if (member) return member;
+  throw new Error(
+    `${info.parentType}.${info.fieldName} returned a ${type} of no known type. Name it in \`__typename\`.`,
+  );
+}
+
+function keyOf(model: Model, row: unknown, { parentType, fieldName }: GraphQLResolveInfo): Text[] {
   return model.table.primaryKey.map((column) => {
-    const value: unknown = Reflect.get(Object(row), column.name);
+    const value = propertyOf(row, column.name);
     if (value === undefined)
       throw new Error(
         `${parentType}.${fieldName} returned a ${model.name} with no \`${column.name}\`. Return its key.`,
@@ -95,22 +141,26 @@ function keyOf(model: Model, row: object, { parentType, fieldName }: GraphQLReso
   });
 }
 
-type Loader = (key: readonly Text[]) => Promise<unknown>;
-
-/** graphql-js gives every call of one field in one operation the same list of nodes, so the list stands for both. */
-const loaders = new WeakMap<readonly FieldNode[], Map<Model, Loader>>();
-
 /** Loads rows of a model by primary key, each with what the field selects of it. */
-export function loaderFor({ actor, meter }: Session, info: GraphQLResolveInfo, model: Model): Loader {
-  const byModel = getOrAdd(loaders, info.fieldNodes, () => new Map<Model, Loader>());
+export function loaderFor(
+  { actor, meter }: Session,
+  info: GraphQLResolveInfo,
+  model: Model,
+  selection: Selection = Selection.of(info),
+): Loader {
+  const byModel = getOrAdd(loaders, selection.nodes, () => new Map<Model, Loader>());
   return getOrAdd(byModel, model, () => {
     const fetch = new Fetch(model);
-    const shape = rowShape(Selection.of(info), [fetch]);
-    // A write that moves its row out of the default scope still returns it.
-    const finder = finderFor(actor, fetch, model.table.primaryKey, info.parentType === info.schema.getMutationType());
+    const shape = rowShape(selection, [fetch]);
+    const finder = finderFor(actor, fetch, model.table.primaryKey, isResultOfWrite(info));
     return async (key) => {
       const row = await finder.load(key);
       return row ? shape(row, { meter, isFinal: false }) : null;
     };
   });
+}
+
+/** A write that moves its row out of the default scope still returns it, by itself or in a payload. */
+function isResultOfWrite({ operation, parentType, schema }: GraphQLResolveInfo): boolean {
+  return operation.operation === "mutation" && parentType !== schema.getQueryType() && !meaningOf(parentType).model;
 }

@@ -18,7 +18,7 @@ import { sessionOf } from "../plan/root.js";
 import type { OperationContext } from "../plan/selection.js";
 import { type Tree, typeNameOf } from "../plan/shape.js";
 import { checkedArguments } from "./arguments.js";
-import { reloaderFor } from "./reload.js";
+import { propertyOf, reloaderFor } from "./reload.js";
 
 type Resolver = (parent: unknown, args: unknown, tools: Tools<Untyped>) => unknown;
 
@@ -42,7 +42,7 @@ export function installResolvers(catalog: Catalog, schema: GraphQLSchema, mistak
           );
         }
         if (model) field.extensions = meaning({ planRow: (_, { fetch }) => fetchNeeds(fetch, model, true) });
-        field.resolve = resolveWith(schema, field, resolver ?? ((parent) => Reflect.get(Object(parent), field.name)));
+        field.resolve = resolveWith(schema, field, resolver ?? ((parent) => propertyOf(parent, field.name)));
       });
     }
   }
@@ -58,17 +58,28 @@ function givenResolvers(catalog: Catalog, schema: GraphQLSchema, mistakes: Mista
       const subject = `${typeName}.${name}`;
       mistakes.check(subject, () => {
         if (given.has(subject)) throw new Mistaken("it has two resolvers.", "Remove one.");
-        if (!custom.includes(name)) {
-          throw new Mistaken(
-            "it has a resolver, but no `typeDefs` declare it.",
-            suggest(name, custom, "Declare the field."),
-          );
+        if (!custom.includes(name)) throw undeclared(name, fields, custom);
+        if (typeof resolver !== "function") {
+          throw new Mistaken("its resolver is no function.", "Write it as `(parent, args, tools) => …`.");
         }
         given.set(subject, resolver);
       });
     }
   }
   return given;
+}
+
+function undeclared(name: string, fields: readonly { name: string }[], custom: readonly string[]): Mistaken {
+  if (name === "__resolveType") {
+    return new Mistaken("a type is not resolved this way.", "Return `__typename` with each value of the type.");
+  }
+  if (fields.some((field) => field.name === name)) {
+    return new Mistaken(
+      "it has a resolver, but the field is generated.",
+      "Rename or leave out the generated one with `operations` or `fields`, and declare yours in `typeDefs`.",
+    );
+  }
+  return new Mistaken("it has a resolver, but no `typeDefs` declare it.", suggest(name, custom, "Declare the field."));
 }
 
 /** A user's resolver as graphql-js calls it. On a model's type, the tree holds the row that it works from. */

@@ -1,4 +1,4 @@
-import { type GraphQLObjectType, type GraphQLSchema, isObjectType } from "graphql";
+import { type GraphQLNamedType, type GraphQLObjectType, type GraphQLSchema, isObjectType } from "graphql";
 import type { Model } from "../../model/catalog.js";
 import { getOrAdd } from "../../model/lists.js";
 import type { ValueType } from "../../model/values/value-type.js";
@@ -23,6 +23,11 @@ export function meaning(what: Meaning): { readonly hasmany: Meaning } {
 
 export function meaningOf({ extensions }: { readonly extensions: Readonly<Record<string, unknown>> }): Meaning {
   return extensions.hasmany instanceof Meaning ? extensions.hasmany : NONE;
+}
+
+/** Whether a type was derived from the models, and not defined in SDL. */
+export function isGenerated({ astNode }: GraphQLNamedType): boolean {
+  return !astNode;
 }
 
 const objectTypes = new WeakMap<GraphQLSchema, Map<Model | undefined, GraphQLObjectType>>();

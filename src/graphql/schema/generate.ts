@@ -1,9 +1,8 @@
 import { GraphQLSchema } from "graphql";
 import type { Catalog, Model } from "../../model/catalog.js";
-import { rejectUnknownOptions } from "../../model/mistakes.js";
 import { modelType, objectType } from "./models.js";
 import { mutationFields } from "./mutations.js";
-import { OPERATION_NAMES } from "./operations.js";
+import { checkOperations } from "./operations.js";
 import { queryFields } from "./queries.js";
 import { Registry } from "./registry.js";
 import { CUSTOM_SCALARS, scalarNamed } from "./scalars.js";
@@ -13,7 +12,7 @@ export function generateSchema(catalog: Catalog, mentioned: ReadonlySet<string>)
   const registry = new Registry(catalog);
   const models = [...catalog.models.values()].filter((model) => !model.hidden && model.table.kind !== "document");
   for (const { name, operations } of models) {
-    registry.mistakes.check(name, () => rejectUnknownOptions(operations, Object.keys(OPERATION_NAMES)));
+    registry.mistakes.check(name, () => checkOperations(operations));
   }
   const root = (
     name: string,

@@ -1,5 +1,6 @@
 import type { Model } from "../../model/catalog.js";
 import type { Operation } from "../../model/declare/model.js";
+import { Mistaken, rejectUnknownOptions } from "../../model/mistakes.js";
 import { type RootPlan, rootField } from "../plan/root.js";
 import type { OutputField } from "./registry.js";
 
@@ -25,10 +26,18 @@ export const OPERATION_NAMES: Record<Operation, (model: Pick<Model, "singular" |
   deleteMany: ({ plural }) => `delete${upper(plural)}`,
 };
 
+export function checkOperations(operations: Model["operations"]): void {
+  rejectUnknownOptions(operations, Object.keys(OPERATION_NAMES));
+  for (const [operation, name] of Object.entries(operations)) {
+    if (typeof name === "string" || name === false || name === undefined) continue;
+    throw new Mistaken(`\`operations.${operation}\` is ${name}.`, "Give a name, or `false` to leave it out.");
+  }
+}
+
 /** A root field or mutation of a model, under the name that the model gives it. None if it is left out. */
 export function operationField(model: Model, operation: Operation, field: OperationField | undefined): OutputField[] {
   const name = model.operations[operation] ?? OPERATION_NAMES[operation](model);
-  if (name === false || !field) return [];
+  if (typeof name !== "string" || !field) return [];
   const { plan, ...config } = field;
   return [
     {

@@ -16,7 +16,7 @@ import {
 } from "graphql";
 import type { Catalog } from "../../model/catalog.js";
 import { getOrAdd } from "../../model/lists.js";
-import { Mistakes } from "../../model/mistakes.js";
+import { type Mistake, Mistakes, suggest } from "../../model/mistakes.js";
 import type { OperationContext } from "../plan/selection.js";
 import { resolveLoaded, type Tree, typeNameOf } from "../plan/shape.js";
 import { checkNames, isName, type Named } from "./names.js";
@@ -110,6 +110,7 @@ export class Registry {
     const kept = roots.filter((type) => this.has(type));
     const drafts = [...this.#reach(kept)].flatMap((type) => this.#drafts.get(type) ?? []);
     checkNames(this.mistakes, "type", drafts);
+    for (const name of this.#renames.keys()) this.mistakes.add(this.#idleRename(name));
     for (const { name, fields } of drafts) {
       const kind = name === "Query" || name === "Mutation" ? "operation" : "field";
       checkNames(this.mistakes, kind, this.#usable(fields()));
@@ -128,6 +129,17 @@ export class Registry {
     const type = make({ ...options, name: isName(name) ? name : "Misnamed" });
     this.#drafts.set(type, { ...options, ...draft, name });
     return type;
+  }
+
+  #idleRename(name: string): Mistake {
+    const drafts = [...this.#drafts.values()];
+    const { source, remedy } = drafts.find((draft) => draft.name === name && draft.remedy) ?? {};
+    const names = drafts.flatMap((draft) => (draft.remedy ? [] : draft.name));
+    return {
+      subject: `typeNames.${name}`,
+      cause: source ? `this is ${source}, which \`typeNames\` does not rename.` : "no generated type has this name.",
+      remedy: remedy ?? suggest(name, names, "Remove the entry."),
+    };
   }
 
   #reach(roots: readonly GraphQLNamedType[]): Set<GraphQLNamedType> {
