@@ -1,15 +1,17 @@
 import type { RequestEntry } from "../server/log.js";
 import type { Logger } from "../server/options.js";
+import { placeInUserCode } from "./import-file.js";
 import { dim, plain, print, red, warn } from "./terminal.js";
 
-/** One line for each operation, and the stack of each fault. */
+/** One line for each operation, and for each fault its place in the user's files, or else its stack. */
 export const devLog: Logger = {
   info(entry: RequestEntry, message) {
     // Sandbox asks for the schema every second.
     if (message === "request" && entry.operation !== "IntrospectionQuery") print(describeRequest(entry));
   },
-  error({ err }: { err?: { message: string; stack?: string } }, message) {
-    const fault = err?.stack ?? err?.message ?? message;
+  error({ err }: { err?: { type: string; message: string; stack?: string } }, message) {
+    const place = placeInUserCode(err?.stack);
+    const fault = place ? `${err?.type}: ${err?.message}\nSee ${place}` : (err?.stack ?? err?.message ?? message);
     warn(red(fault.split("\n").map(plain).join("\n")));
   },
 };

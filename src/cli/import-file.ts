@@ -36,9 +36,15 @@ export function describeUserError(error: unknown): string {
   const message = error.message
     .replace(/\nRequire stack:\n- (.*)[\s\S]*/, ", imported by $1")
     .replace(/\s*\n\s*/g, "\n");
-  const frames = [...(error.stack ?? "").matchAll(/^\s+at (?:.*? \()?(?:async )?((?:\/|[A-Z]:).*:\d+:\d+)\)?$/gm)];
+  const place = placeInUserCode(error.stack);
+  return (place ? `${message}\nSee ${place}` : message).replaceAll(process.cwd() + sep, "");
+}
+
+/** The innermost of a stack's lines in the user's files. Compiling keeps lines as they are, but not columns. */
+export function placeInUserCode(stack = ""): string | undefined {
+  const frames = [...stack.matchAll(/^\s+at (?:.*? \()?(?:async )?((?:\/|[A-Z]:).*:\d+):\d+\)?$/gm)];
   const place = frames.map(([, path = ""]) => path).find(isUserFile);
-  return (place ? `${message}\nSee ${relative(".", place)}` : message).replaceAll(process.cwd() + sep, "");
+  return place && relative(".", place);
 }
 
 function isUserFile(path: string): boolean {

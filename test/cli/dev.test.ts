@@ -69,6 +69,17 @@ test("each operation gets one line, with its cost and its errors", async () => {
     .toMatch(/\n\nquery Names {2}1 statement, \d+ ms\nmutation {2}\d+ statements?, \d+ ms {2}RECORD_INVALID\n$/);
 });
 
+test("a fault in the user's code is shown with its place", async () => {
+  const { url } = await createDatabase(await tablesSql());
+  const cwd = await starterProject();
+  const model = await starter("schema/models/user.ts");
+  const faulty = model.replace("validates:", 'access: { read: () => { throw new TypeError("No."); } }, validates:');
+  await writeFiles(cwd, { "schema/models/user.ts": faulty });
+  const server = await startCli(["dev"], { cwd, env: { DATABASE_URL: url } });
+  await server.request(USERS);
+  await expect.poll(() => server.output.stderr).toBe("TypeError: No.\nSee schema/models/user.ts:5\n");
+});
+
 test("a saved model is served, and a broken one is shown while the last good schema stays", async () => {
   const { url } = await createDatabase([await tablesSql(), "insert into users (name) values ('Ada')"]);
   const cwd = await starterProject();

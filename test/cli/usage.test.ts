@@ -45,7 +45,7 @@ test.each([
     /^Cannot load schema\/index.ts: .*Unexpected token[\s\S]*schema\/index.ts:1:16/,
   ],
   ["imports nothing there", 'import "./nope.js";', /^Cannot load schema\/index.ts: Cannot find module '.\/nope.js'/],
-  ["throws", '\nthrow new Error("No.");', /^Cannot load schema\/index.ts: No.\nSee schema\/index.ts:2:/],
+  ["throws", '\nthrow new Error("No.");', /^Cannot load schema\/index.ts: No.\nSee schema\/index.ts:2\n$/],
   ["exports no schema", "export const app = 1;", /^schema\/index.ts does not export a schema.\nEnd it with/],
 ])("a schema file that %s gives one message and no stack trace", async (_, source, message) => {
   const cwd = await createProject(source === undefined ? {} : { "schema/index.ts": source });
