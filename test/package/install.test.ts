@@ -4,7 +4,7 @@ import { cp, readFile, symlink } from "node:fs/promises";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
-import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { beforeAll, beforeEach, describe, expect, onTestFinished, test } from "vitest";
 import { createDirectory, repository, writeFiles } from "../support/cli.js";
 import { freePort } from "../support/cluster.js";
 import { createDatabase } from "../support/database.js";
@@ -44,11 +44,13 @@ const schema = `
   export default app.schema([app.model("Note", () => ({ validates: { body: { presence: true } } }))]);`;
 
 // These install from the npm registry and take minutes, so they run in .ci/run.
-describe.runIf(process.env.TEST_PACKAGING)("the package", { timeout: TIMEOUT }, () => {
+describe("the package", { timeout: TIMEOUT }, () => {
   const sources = { tarball: "", git: "" };
+  beforeEach(({ skip }) => skip(!process.env.TEST_PACKAGING, "needs TEST_PACKAGING=1"));
 
   // Packing builds, so it is done in a copy: other tests are running dist/.
   beforeAll(async () => {
+    if (!process.env.TEST_PACKAGING) return;
     const copy = await createDirectory();
     const files = await run(repository, "git", "ls-files", "--cached", "--others", "--exclude-standard", "-z");
     for (const file of files.split("\0").filter((file) => file && existsSync(join(repository, file)))) {
