@@ -31,7 +31,12 @@ const MEASURES = {
   soak,
 } satisfies Record<string, Measure>;
 
-async function run(names: (keyof typeof MEASURES)[], options: Options): Promise<void> {
+type MeasureName = keyof typeof MEASURES;
+
+const NAMES = Object.keys(MEASURES) as MeasureName[];
+
+async function run(chosen: (MeasureName | "all")[], options: Options): Promise<void> {
+  const names = chosen.flatMap((name) => (name === "all" ? NAMES : name));
   requireTools();
   await mkdir(inScratch(), { recursive: true });
   const cluster = options.postgresUrl ? undefined : await startCluster();
@@ -46,7 +51,7 @@ async function run(names: (keyof typeof MEASURES)[], options: Options): Promise<
 }
 
 /** Markdown goes to standard output, and progress to standard error. */
-async function report(names: (keyof typeof MEASURES)[], bench: Bench): Promise<void> {
+async function report(names: MeasureName[], bench: Bench): Promise<void> {
   console.log(`${await describeSetting(bench)}\n`);
   const targets: Target[] = [];
   for (const name of names) {
@@ -87,12 +92,14 @@ function someOf(choices: readonly string[]): (text: string) => string[] {
   };
 }
 
-const names = Object.keys(MEASURES);
-const allButSoak = names.filter((name) => name !== "soak");
+const measures = new Argument("[measures...]", "what to measure").choices([...NAMES, "all"]).default(
+  NAMES.filter((name) => name !== "soak"),
+  "all but soak",
+);
 
 await new Command("npm run bench --")
   .description("Measure hasmany beside its peers, and against its targets")
-  .addArgument(new Argument("[measures...]", "what to measure").choices(names).default(allButSoak, "all but soak"))
+  .addArgument(measures)
   .option("--servers <names>", "the servers of `throughput`, with commas", someOf(PRODUCTS), [...PRODUCTS])
   .option("--workloads <names>", "the workloads, with commas", someOf(WORKLOAD_NAMES), [...WORKLOAD_NAMES])
   .option("--rounds <count>", "how many rounds follow the warm-up", wholeNumber, 3)

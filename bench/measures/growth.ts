@@ -2,7 +2,7 @@ import type { Bench } from "../harness/bench.js";
 import { alternate, ratios, seriesOf } from "../harness/rounds.js";
 import { type Launch, type Server, withServers } from "../harness/server.js";
 import { timeRequests } from "../harness/timing.js";
-import { peakMiB } from "../harness/usage.js";
+import { peakMiB, resetPeak } from "../harness/usage.js";
 import { type Report, spread, table } from "../report/report.js";
 
 export type Cost = Record<"ms" | "MiB", number>;
@@ -42,10 +42,11 @@ export function requestCosts(
     async (servers) => {
       const subjects = servers.map((server, index) => ({ server, size: Number(sizes[index]) }));
       for (const { server, size } of subjects) await request.check(server, size);
-      return alternate(subjects, rounds, async ({ server, size }) => ({
-        ms: await timeRequests(server, (n) => request.body(size, n), seconds / 3),
-        MiB: peakMiB(server.pid),
-      }));
+      return alternate(subjects, rounds, async ({ server, size }) => {
+        resetPeak(server.pid);
+        const ms = await timeRequests(server, (n) => request.body(size, n), seconds / 3);
+        return { ms, MiB: peakMiB(server.pid) };
+      });
     },
   );
 }
