@@ -27,6 +27,7 @@ function workload(name: WorkloadName, highest: number, selections: Selections, h
 const ascending = (column: string) => `orderBy: { ${column}: { direction: asc, priority: 1 } }`;
 const BY_ID = ascending("id");
 const OF_POSTS = `where: { commentableType: { eq: "Post" } }, ${BY_ID}`;
+const POST_CONDITION = 'condition: { commentableType: "Post" }';
 
 export const WORKLOADS: Readonly<Record<WorkloadName, Workload>> = {
   point: workload(
@@ -45,7 +46,7 @@ export const WORKLOADS: Readonly<Record<WorkloadName, Workload>> = {
     }`,
     postgraphile: `posts: allPostsList(first: 20, offset: $n) {
       title author: userByAuthorId { name }
-      comments: commentsList(first: 5) { body author: userByAuthorId { name } }
+      comments: commentsList(first: 5, ${POST_CONDITION}) { body author: userByAuthorId { name } }
       tags: tagListList { name }
     }`,
     "drizzle-graphql": `posts(limit: 20, offset: $n, ${BY_ID}) {
@@ -63,7 +64,7 @@ export const WORKLOADS: Readonly<Record<WorkloadName, Workload>> = {
   wide: workload("wide", 20, {
     hasmany: "users(limit: 100, offset: $n) { name posts { title comments { body } } }",
     postgraphile: `users: allUsersList(first: 100, offset: $n) {
-      name posts: postsByAuthorIdList { title comments: commentsList { body } }
+      name posts: postsByAuthorIdList { title comments: commentsList(${POST_CONDITION}) { body } }
     }`,
     "drizzle-graphql": `users(limit: 100, offset: $n, ${BY_ID}) {
       name posts(${BY_ID}) { title comments(${OF_POSTS}) { body } }
