@@ -3,6 +3,7 @@ import {
   type ExecutionArgs,
   type ExecutionResult,
   execute,
+  type GraphQLError,
   getOperationAST,
   getVariableValues,
   isNonNullType,
@@ -96,6 +97,11 @@ class Undone extends Error {
   }
 }
 
+function explained(error: GraphQLError): GraphQLError {
+  const reason = explainConstraint(error.originalError);
+  return reason ? locatedError(reason, error.nodes, error.path) : error;
+}
+
 async function executeMutation(args: OperationArgs): Promise<ExecutionResult> {
   const session = args.contextValue.hasmany;
   try {
@@ -107,11 +113,11 @@ async function executeMutation(args: OperationArgs): Promise<ExecutionResult> {
       );
       if (conflict) throw conflict.originalError;
       const rootFailed = !data || errors.some(({ path }) => path?.length === 1 || data[path?.[0] ?? ""] === null);
-      if (rootFailed) throw new Undone(data === undefined ? result : { data: null, errors });
+      if (rootFailed) throw new Undone(data === undefined ? result : { data: null, errors: errors.map(explained) });
       return result;
     });
   } catch (error) {
     if (error instanceof Undone) return error.result;
-    return { data: null, errors: [locatedError(explainConstraint(error), undefined)] };
+    return { data: null, errors: [locatedError(explainConstraint(error) ?? error, undefined)] };
   }
 }

@@ -5,6 +5,8 @@ import type { Condition } from "../model/query.js";
 import { RequestError } from "../model/request-error.js";
 import type { Caller } from "../sql/builder.js";
 import type { Meter } from "./meter.js";
+import type { Outcome } from "./write/after-commit.js";
+import type { Journal } from "./write/journal.js";
 
 /** What all the work of one request shares. */
 export interface Request {
@@ -13,13 +15,16 @@ export interface Request {
   /** The transaction's connection while there is one. */
   readonly connection: Connection;
   readonly transaction: Transaction | undefined;
+  readonly hasCommitted: boolean;
   /** Hears of faults that do not fail the request, such as a rule that throws. */
   readonly onError: (error: unknown) => void;
   transact<T>(work: () => Promise<T>): Promise<T>;
 }
 
 export interface Transaction {
-  readonly afterCommit: (() => unknown)[];
+  readonly connection: Connection;
+  readonly journal: Journal;
+  readonly outcomes: Outcome[];
 }
 
 /** Who is reading or writing, and under which rules. */
@@ -29,8 +34,8 @@ export interface Actor {
   readonly rules: boolean;
   /** Inside a write, reads are bounded by the records written, not by the limits on reading. */
   readonly isWriting: boolean;
-  /** Writes take turns, since their savepoints must nest. Those made by a callback have a queue of their own. */
-  readonly queue: { last: Promise<unknown> };
+  /** Writes take turns, since their savepoints must nest. Those made by a callback have a queue one level deeper. */
+  readonly queue: { last: Promise<unknown>; readonly depth: number };
 }
 
 export function callerFor({ catalog, onError }: Request, context: unknown, open: boolean): Caller {
@@ -42,8 +47,8 @@ export function withoutRules(actor: Actor): Actor {
   return actor.rules ? { ...actor, rules: false } : actor;
 }
 
-export function requireTransaction({ transaction }: Request): void {
-  if (transaction) return;
+export function requireTransaction({ transaction }: Request): Transaction {
+  if (transaction) return transaction;
   const problem = "This server runs mutations outside a transaction, so they are refused.";
   throw new RequestError("FORBIDDEN", `${problem} Add the \`plugin\` that \`connect\` returns.`);
 }

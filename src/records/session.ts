@@ -10,6 +10,8 @@ import { RequestError } from "../model/request-error.js";
 import { type Actor, callerFor, type Request, type Transaction } from "./actor.js";
 import { Meter, type MeterOptions } from "./meter.js";
 import { toolsFor } from "./tools.js";
+import { afterCommitCalls, type Outcome } from "./write/after-commit.js";
+import { Journal } from "./write/journal.js";
 
 export interface SessionOptions extends MeterOptions {
   readonly catalog: Catalog;
@@ -46,6 +48,7 @@ export class Session implements Request {
   readonly #database: Database;
   connection: Connection;
   transaction: Transaction | undefined;
+  hasCommitted = false;
 
   constructor(
     options: Omit<SessionOptions, "headers">,
@@ -57,7 +60,7 @@ export class Session implements Request {
     this.#database = options.database;
     this.connection = options.database.reader;
     const caller = callerFor(this, context, options.open);
-    this.actor = { request: this, caller, rules: true, isWriting: false, queue: { last: Promise.resolve() } };
+    this.actor = { request: this, caller, rules: true, isWriting: false, queue: { last: Promise.resolve(), depth: 0 } };
   }
 
   get statements(): number {
@@ -88,20 +91,22 @@ export class Session implements Request {
   }
 
   async #attempt<T>(work: () => Promise<T>): Promise<T> {
-    const transaction: Transaction = { afterCommit: [] };
+    const outcomes: Outcome[] = [];
     let value: T;
     try {
       value = await this.#database.transaction((connection) => {
         this.connection = connection;
-        this.transaction = transaction;
+        this.transaction = { connection, journal: new Journal(), outcomes };
         return work();
       });
+      this.hasCommitted = true;
     } finally {
-      // What follows a write must see it, so the replicas are out from here on.
-      this.connection = this.#database.primary;
+      // What follows a commit must see it, so the replicas are out. After a rollback the ended transaction stays, and
+      // refuses the statements of any work that is still under way.
+      if (this.hasCommitted) this.connection = this.#database.primary;
       this.transaction = undefined;
     }
-    for (const callback of transaction.afterCommit) {
+    for (const callback of afterCommitCalls(outcomes)) {
       await Promise.resolve()
         .then(() => this.meter.inTime(callback()))
         .catch(this.onError);

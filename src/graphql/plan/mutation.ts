@@ -6,6 +6,7 @@ import { badInput } from "../../model/request-error.js";
 import { type Actor, requireTransaction } from "../../records/actor.js";
 import { findRows } from "../../records/finder.js";
 import type { Row } from "../../records/load.js";
+import { deletedMeanwhile } from "../../records/write/journal.js";
 import { type Operation, perform, type Subject } from "../../records/write/operations.js";
 import type { Stored } from "../../records/write/stored.js";
 import { denied } from "../../records/write/verify.js";
@@ -48,6 +49,8 @@ export const rowResult: Result = (selection, model) => {
   return async (rows, actor, output) => {
     const [row] = await readBack(actor, fetch, rows);
     if (row) return shape(row, output);
+    const gone = rows.find((each) => actor.request.transaction?.journal.isDeleted(each));
+    if (gone) throw deletedMeanwhile(gone);
     const problem = `The caller may not read this ${model.name} once it is written, so nothing was stored.`;
     throw denied(actor, `${problem} The bulk mutations write without reading.`);
   };

@@ -46,6 +46,9 @@ export function addLifecycle(build: Build, model: Model): void {
   );
 
   rejectUnknownOptions(callbacks, Object.keys(lifecycle.callbacks));
+  if (model.table.kind === "document" && Object.keys(callbacks).some((name) => name !== "beforeCreate")) {
+    throw new Mistaken("a document is replaced whole, so it has only `beforeCreate`.", "Move the others to its owner.");
+  }
   const before = inherited.callbacks;
   lifecycle.callbacks = {
     beforeCreate: [...before.beforeCreate, ...listOf(callbacks.beforeCreate)],

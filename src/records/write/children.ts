@@ -4,13 +4,13 @@ import { notFound } from "../../model/request-error.js";
 import type { Lock } from "../../sql/read.js";
 import { authorizeDeletes } from "./authorize.js";
 import { DESTROY, remove } from "./destroy.js";
-import { Draft } from "./draft.js";
 import { findAll } from "./find.js";
 import { joinLinker } from "./join-linker.js";
 import { keyLinker } from "./key-linker.js";
-import { distinctPairs, type Linker, membersOf, otherMembers, withoutMembers } from "./members.js";
-import { type Nested, save } from "./save.js";
-import { connectsOrCreations, creations, type Named, named, type Pair } from "./targets.js";
+import { distinctPairs, type Linker, membersOf, type Owned, otherMembers, withoutMembers } from "./members.js";
+import type { Nested } from "./save.js";
+import { rowsIn } from "./stored.js";
+import { connectsOrCreations, creations, type Named, named, type Pair, updateTargets } from "./targets.js";
 import type { Write } from "./write.js";
 
 type ChildLink = Extract<Link, { heldBy: "target" | "join" }>;
@@ -43,71 +43,32 @@ export async function saveChildren(
     });
   }
 
-  const deleted = distinctPairs(
-    await current(
-      named(nested, (change) => change.delete),
-      "update",
-    ),
-  );
-  await authorizeDeletes(
-    write,
-    deleted.map(({ row }) => row),
-  );
+  const existing = async (verb: "set" | "connect") => distinctPairs(await findAll(write, linking, named(nested, verb)));
+  const allBut = (owners: readonly Owned[], kept: readonly Pair[]) =>
+    otherMembers(write, association, owners, kept, linker.unlinkLock);
+
+  const deleted = distinctPairs(await current(named(nested, "delete"), "update"));
+  await authorizeDeletes(write, rowsIn(deleted));
   await linker.beforeDelete(deleted);
-  await remove(
-    write,
-    deleted.map(({ row }) => row),
-    DESTROY,
-  );
+  await remove(write, rowsIn(deleted), DESTROY);
   for (const { owner, row } of deleted) owner.note("removed", association, row);
 
-  const disconnects = named(nested, (change) => change.disconnect);
-  const { unlinkLock } = linker;
-  await linker.unlink(
-    distinctPairs(
-      await (association.many
-        ? current(disconnects, unlinkLock)
-        : otherMembers(write, association, disconnects, [], unlinkLock)),
-    ),
-  );
+  const disconnects = named(nested, "disconnect");
+  const leaving = association.many ? await current(disconnects, linker.unlinkLock) : await allBut(disconnects, []);
+  await linker.unlink(distinctPairs(leaving));
 
-  const kept = distinctPairs(
-    await findAll(
-      write,
-      linking,
-      named(nested, (change) => change.set ?? []),
-    ),
-  );
+  const kept = await existing("set");
   const replacing = nested.flatMap(({ owner, change }) =>
     change.set ? { owner, target: { path: [...change.path, "set"] } } : [],
   );
-  await linker.unlink(await otherMembers(write, association, replacing, kept, unlinkLock));
+  await linker.unlink(await allBut(replacing, kept));
   await linker.link(kept);
 
-  const updates = await current(
-    named(nested, (change) => change.update),
-    "no key update",
-  );
-  await save(
-    write,
-    updates.map(({ target, row }) => new Draft(target.change, row)),
-  );
+  await updateTargets(write, await current(named(nested, "update"), "no key update"));
 
-  await linker.link(
-    distinctPairs(
-      await findAll(
-        write,
-        linking,
-        named(nested, (change) => change.connect),
-      ),
-    ),
-  );
+  await linker.link(await existing("connect"));
 
-  const [found, missing] = await connectsOrCreations(
-    write,
-    linking,
-    named(nested, (change) => change.connectOrCreate),
-  );
+  const [found, missing] = await connectsOrCreations(write, linking, named(nested, "connectOrCreate"));
   await linker.link(distinctPairs(found));
   await linker.create([...missing, ...creations(nested)]);
 }

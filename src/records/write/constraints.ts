@@ -3,6 +3,7 @@ import type { Column } from "../../model/catalog.js";
 import { heldColumns, parentLinks } from "../../model/hops.js";
 import { badInput, RequestError, recordInvalid } from "../../model/request-error.js";
 import { innermost } from "../../model/values/arrays.js";
+import { checkedColumnsSql } from "../../sql/write/checks.js";
 import type { Draft } from "./draft.js";
 import { type Failure, failure, reject } from "./issues.js";
 import type { Write } from "./write.js";
@@ -17,13 +18,17 @@ const FAILURES: Readonly<Record<string, Failure>> = {
   "23P01": failure("taken"),
 };
 
+function failureFor(code: string): Failure | undefined {
+  return FAILURES[code] ?? (code.startsWith("23") ? failure("invalid") : undefined);
+}
+
 /** Whether a statement failed because of the values of some row. */
 export function isBadRow(error: unknown): error is DatabaseError {
   return error instanceof DatabaseError && /^2[23]/.test(error.diagnostics.code);
 }
 
-export function rejectRow(write: Write, draft: Draft, { diagnostics }: DatabaseError): void {
-  const failed = FAILURES[diagnostics.code] ?? (diagnostics.code.startsWith("23") ? failure("invalid") : undefined);
+export async function rejectRow(write: Write, draft: Draft, { diagnostics }: DatabaseError): Promise<void> {
+  const failed = failureFor(diagnostics.code);
   if (!failed) {
     const suspects = [...draft.change.values.keys()].filter(({ type }) =>
       ["opaque", "decimal"].includes(innermost(type).family),
@@ -33,7 +38,7 @@ export function rejectRow(write: Write, draft: Draft, { diagnostics }: DatabaseE
       "a value does not fit its column. Check its form and range.",
     );
   }
-  const column = columnAtFault(draft, diagnostics);
+  const column = await columnAtFault(write, draft, diagnostics);
   const parent = parentLinks(draft.model).find(({ hops }) =>
     hops.some((hop) => column && heldColumns(hop).includes(column)),
   );
@@ -42,18 +47,22 @@ export function rejectRow(write: Write, draft: Draft, { diagnostics }: DatabaseE
   else reject(write, draft, column?.name, failed);
 }
 
-function columnAtFault(
+async function columnAtFault(
+  write: Write,
   { model, change }: Draft,
   { code, column, detail, constraint }: Diagnostics,
-): Column | undefined {
+): Promise<Column | undefined> {
   const columns = [...model.table.columns.values()];
   if (column !== undefined) return columns.find(({ sqlName }) => sqlName === column);
   if (code === "22001") {
     const arrays = [...change.values.keys()].filter(({ type }) => innermost(type).maxLength);
     return arrays.length === 1 ? arrays[0] : undefined;
   }
-  // Postgres names a check on one column after it, and lists the columns of a key as `(a, lower(b))=(…)`.
-  if (code === "23514") return columns.find(({ sqlName }) => constraint === `${model.table.name}_${sqlName}_check`);
+  if (code === "23514") {
+    const { rows } = await write.send(checkedColumnsSql(model.table, constraint ?? ""));
+    return rows.length === 1 ? columns.find(({ sqlName }) => sqlName === rows[0]?.[0]) : undefined;
+  }
+  // Postgres lists the columns of a key as `(a, lower(b))=(…)`.
   const words = /\((.*?)\)=\(/s.exec(detail ?? "")?.[1]?.match(/"(?:[^"]|"")+"|(?<!::)\b\w+\b(?!\()/g) ?? [];
   const names = words.map((word) => word.replace(/^"|"$/g, "").replaceAll('""', '"'));
   const key = names.flatMap((name) => columns.find(({ sqlName }) => sqlName === name) ?? []);
@@ -71,10 +80,11 @@ export function restricted(cause: string): RequestError {
 
 export const STILL_REFERENCED = "other rows still refer to a record by a foreign key. Delete or move those first.";
 
-/** The error to show for a deferred constraint, which fails at the commit, when no input can be blamed. */
-export function explainConstraint(error: unknown): unknown {
-  if (!isBadRow(error)) return error;
+/** The error to show where no input can be blamed: for a constraint that is deferred, or that `db` breaks. */
+export function explainConstraint(error: unknown): RequestError | undefined {
+  if (!(error instanceof DatabaseError)) return undefined;
   const { code, message } = error.diagnostics;
   if (isStillReferenced(error) && message.startsWith("update or delete")) return restricted(STILL_REFERENCED);
-  return recordInvalid([{ path: [], ...(FAILURES[code] ?? failure("invalid")) }]);
+  const failed = failureFor(code);
+  return failed && recordInvalid([{ path: [], ...failed }]);
 }

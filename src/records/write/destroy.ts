@@ -1,18 +1,19 @@
 import type { Association, JoinHop, Link, Table } from "../../model/catalog.js";
 import { emptyChange } from "../../model/input/change.js";
 import type { Author } from "../../model/input/reader.js";
-import { getOrAdd } from "../../model/lists.js";
+import { getOrAdd, groupBy, itemAt } from "../../model/lists.js";
 import type { InputPath } from "../../model/request-error.js";
 import { type Route, routeAlong, unscoped } from "../../model/route.js";
 import { deleteSql } from "../../sql/write/changes.js";
+import { noteOutcome } from "./after-commit.js";
 import { isStillReferenced, restricted, STILL_REFERENCED } from "./constraints.js";
 import { Draft } from "./draft.js";
-import { noteEffects } from "./effects.js";
-import { queueAfterCommit } from "./events.js";
+import { noteEffects, settleCounters } from "./effects.js";
 import { clearedColumns, resolveDerived } from "./fills.js";
 import { joinRowsOf } from "./join-rows.js";
+import { refreshed } from "./journal.js";
 import { updateDrafts } from "./store.js";
-import { distinctRows, type Search, type Stored, storedVia } from "./stored.js";
+import { distinctRows, rowsIn, type Search, type Stored, storedVia } from "./stored.js";
 import type { Write } from "./write.js";
 
 /** How much comes with a row's removal. Counters and orphans are seen to in every case. */
@@ -29,7 +30,8 @@ export const DELETE: Manner = { callbacks: false, spreads: false };
 /** Deletes locked rows of one table, with all that depends on them. */
 export async function remove(write: Write, rows: readonly Stored[], manner: Manner): Promise<void> {
   const removal = new Removal(write);
-  await removal.condemn(rows, manner);
+  const current = (await refreshed(write, rows)).filter((row) => row !== undefined);
+  await removal.condemn(current, manner);
   await removal.carryOut();
 }
 
@@ -57,16 +59,23 @@ export async function updateQuietly(write: Write, drafts: readonly Draft[]): Pro
   for (const { before, after } of drafts) if (after) noteEffects(write, before, after, false);
 }
 
+interface Doomed {
+  readonly row: Stored;
+  readonly manner: Manner;
+}
+
 /** Gathers the rows that a delete reaches, a statement for each association and level, and then deletes them all. */
 class Removal {
-  readonly #condemned = new Map<Table, Map<string, { readonly row: Stored; readonly manner: Manner }>>();
+  readonly #condemned = new Map<Table, Set<string>>();
+  /** Dependents come before their owners. */
+  readonly #doomed: Doomed[] = [];
 
   constructor(private readonly write: Write) {}
 
   async condemn(found: readonly Stored[], manner: Manner): Promise<void> {
     const rows = this.#spared(found);
     this.write.spend(rows.length);
-    for (const row of rows) getOrAdd(this.#condemned, row.model.table, () => new Map()).set(row.id, { row, manner });
+    for (const row of rows) getOrAdd(this.#condemned, row.model.table, () => new Set()).add(row.id);
     for (const row of manner.callbacks ? rows : []) {
       for (const callback of row.model.lifecycle.callbacks.beforeDelete) {
         const allowed = await callback({ ...this.write.tools(), row: row.toServerRow() });
@@ -83,25 +92,40 @@ class Removal {
       const owners = rows.filter((row) => row.model.associations.get(association.name) === association);
       if (association.link) await this.#follow(association, association.link, owners);
     }
+    for (const row of rows) this.#doomed.push({ row, manner });
   }
 
   async carryOut(): Promise<void> {
     const { write } = this;
-    const byTable = [...this.#condemned].map(([table, rows]) => [table, [...rows.values()]] as const);
-    if (byTable.length === 0) return;
-    try {
-      await write.send(deleteSql(new Map(byTable.map(([table, rows]) => [table, rows.map(({ row }) => row.values)]))));
-    } catch (error) {
+    const gone = await this.#stillThere();
+    if (gone.length === 0) return;
+    await write.send(deleteSql(groupBy(rowsIn(gone), (row) => row.model.table))).catch((error) => {
       throw isStillReferenced(error) ? restricted(STILL_REFERENCED) : error;
-    }
-    const gone = byTable.reverse().flatMap(([, rows]) => rows);
-    for (const { row, manner } of gone) noteEffects(write, row, undefined, manner.spreads);
+    });
     for (const { row, manner } of gone) {
-      const { afterDelete, afterCommit } = row.model.lifecycle.callbacks;
-      if (!manner.callbacks || afterDelete.length + afterCommit.length === 0) continue;
-      for (const callback of afterDelete) await callback({ ...write.tools(), row: row.toServerRow() });
-      queueAfterCommit(write, row, "delete", { row: row.toServerRow(), changes: {}, added: {}, removed: {} });
+      write.transaction.journal.note(row, true);
+      noteEffects(write, row, undefined, manner.spreads);
+      if (manner.callbacks) noteOutcome(write, row);
     }
+
+    const watched = gone.filter(({ row, manner }) => manner.callbacks && row.model.lifecycle.callbacks.afterDelete[0]);
+    if (watched.length > 0) await settleCounters(write);
+    for (const { row } of watched) {
+      const { afterDelete } = row.model.lifecycle.callbacks;
+      for (const callback of afterDelete) await callback({ ...write.tools(), row: row.toServerRow() });
+    }
+  }
+
+  /** A `beforeDelete` callback may have changed or deleted rows that were condemned before it ran. */
+  async #stillThere(): Promise<Doomed[]> {
+    const current = new Map<Stored, Stored | undefined>();
+    for (const rows of groupBy(rowsIn(this.#doomed), (row) => row.model.table).values()) {
+      for (const [at, row] of (await refreshed(this.write, rows)).entries()) current.set(itemAt(rows, at), row);
+    }
+    return this.#doomed.flatMap(({ row: read, manner }) => {
+      const row = current.get(read);
+      return row ? { row, manner } : [];
+    });
   }
 
   #spared(rows: readonly Stored[]): Stored[] {

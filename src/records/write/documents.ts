@@ -3,7 +3,8 @@ import { groupBy } from "../../model/lists.js";
 import { parseArray } from "../../model/values/arrays.js";
 import type { ValueType } from "../../model/values/value-type.js";
 import { authorizeDrafts } from "./authorize.js";
-import type { Draft } from "./draft.js";
+import { type Draft, draftsIn } from "./draft.js";
+import { finishDocuments } from "./finish.js";
 import { type Nested, prepare } from "./save.js";
 import { creations } from "./targets.js";
 import type { Write } from "./write.js";
@@ -15,13 +16,14 @@ export async function saveDocuments(
   nested: readonly Nested[],
 ): Promise<void> {
   const items = creations(nested);
-  const drafts = items.map(({ draft }) => draft);
+  const drafts = draftsIn(items);
   await authorizeDrafts(write, drafts);
   await prepare(write, drafts);
+  await finishDocuments(write, drafts);
 
   const byOwner = groupBy(items, ({ owner }) => owner);
   for (const { owner, change } of nested) {
-    const documents = (byOwner.get(owner) ?? []).map(({ draft }) => draft);
+    const documents = draftsIn(byOwner.get(owner) ?? []);
     const invalid = documents.find((draft) => !draft.canBeStored);
     const json = documents.map(toJson).join(",");
     if (invalid) owner.pending.set(column, invalid);

@@ -1,6 +1,7 @@
 import { is, SQL } from "drizzle-orm";
 import type { Text } from "../../db/database.js";
-import type { Association, Column, Model } from "../../model/catalog.js";
+import type { Association, Column, JoinHop, Model } from "../../model/catalog.js";
+import { heldColumns, storedIn } from "../../model/hops.js";
 import type { Change } from "../../model/input/change.js";
 import { getOrAdd } from "../../model/lists.js";
 import type { InputPath } from "../../model/request-error.js";
@@ -19,6 +20,8 @@ export class Draft implements Origin {
   readonly linked = new Set<Column>();
   /** Columns that wait for the key of an invalid row, with that row. */
   readonly pending = new Map<Column, Draft>();
+  /** The rows that it has been made to point at, by the columns that hold the link. */
+  readonly parents = new Map<Column, Stored>();
   readonly added = new Map<Association, Stored[]>();
   readonly removed = new Map<Association, Stored[]>();
   isInvalid = false;
@@ -61,17 +64,25 @@ export class Draft implements Origin {
     return new Map([...this.values].filter(([column, value]) => !sameValue(column.type, value, before.value(column))));
   }
 
+  noteParent(hop: JoinHop, parent: Stored): void {
+    for (const column of heldColumns(hop)) this.parents.set(storedIn(column), parent);
+  }
+
   note(how: "added" | "removed", association: Association, row: Stored): void {
     getOrAdd(this[how], association, () => []).push(row);
   }
 
   /** Where an issue with one of its members belongs, by the name that the input's author knows. */
-  pathTo(name: string | undefined): InputPath {
+  pathTo(name: string | undefined, within: InputPath = []): InputPath {
     const { path, author } = this.change;
     const member = name === undefined ? undefined : (this.model.associations.get(name) ?? this.model.fields.get(name));
     if (name === undefined || (author === "client" && member?.hidden)) return path;
-    return [...path, author === "client" ? (member?.publicName ?? name) : name];
+    return [...path, author === "client" ? (member?.publicName ?? name) : name, ...within];
   }
+}
+
+export function draftsIn(items: readonly { readonly draft: Draft }[]): Draft[] {
+  return items.map(({ draft }) => draft);
 }
 
 function declaredDefault(column: Column): Text | undefined {

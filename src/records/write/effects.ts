@@ -1,11 +1,13 @@
 import type { Text } from "../../db/database.js";
-import type { Association, Column, JoinHop, Table } from "../../model/catalog.js";
+import type { Association, Column, JoinHop, Model, Table } from "../../model/catalog.js";
 import { heldColumns, parentLinks } from "../../model/hops.js";
 import { getOrAdd, groupBy, itemAt } from "../../model/lists.js";
 import { inverted, type Route, routeAlong, unscoped } from "../../model/route.js";
+import type { Lock } from "../../sql/read.js";
 import { authorizeDeletes } from "./authorize.js";
+import { inLockOrder } from "./locks.js";
 import { updateRows } from "./store.js";
-import { distinctRows, type Stored, storedVia } from "./stored.js";
+import { distinctRows, type Origin, rowsIn, type Stored, storedVia } from "./stored.js";
 import type { Write } from "./write.js";
 
 /** What a write to `row` owes the target of one of its associations. Effects wait, so that many become one statement. */
@@ -19,6 +21,7 @@ export interface Effect {
   readonly isDelete?: boolean;
 }
 
+/** Whether a write has changed the columns that hold a hop's link. */
 export function hasMoved(hop: JoinHop, before: Stored | undefined, after: Stored | undefined): boolean {
   return heldColumns(hop).some((held) => {
     const column = held.derived?.base ?? held;
@@ -26,7 +29,8 @@ export function hasMoved(hop: JoinHop, before: Stored | undefined, after: Stored
   });
 }
 
-function mayPoint(hop: JoinHop, row: Stored): boolean {
+/** False where the row's own columns show that the hop leads nowhere. */
+export function mayPoint(hop: JoinHop, row: Origin): boolean {
   const { type } = hop;
   if (type && !type.column.derived && !type.values.includes(row.value(type.column) ?? "")) return false;
   return hop.pairs.every(({ ownerKey }) => row.value(ownerKey.derived?.base ?? ownerKey) !== null);
@@ -61,19 +65,17 @@ function take(write: Write, ...kinds: Effect["kind"][]): Effect[][] {
   const all = write.effects.splice(0);
   for (const effect of all) if (!kinds.includes(effect.kind)) write.effects.push(effect);
   const taken = all.filter((effect) => kinds.includes(effect.kind));
-  const byRoute = groupBy(taken, ({ hop, association }) => hop ?? association);
-  return [...byRoute.values()].flatMap((group) => [...groupBy(group, ({ kind }) => kind).values()]);
+  const byHop = groupBy(taken, ({ hop, association }) => hop ?? association);
+  return [...byHop.values()].map((group) => {
+    const { hop } = itemAt(group, 0);
+    return hop ? inLockOrder(group, hop, ({ row }) => row) : group;
+  });
 }
 
-/** A counter must be true whatever the scopes say. A touch, as in Rails, reaches only what the association finds. */
+/** A counter must be true whatever the scopes say. As in Rails, a touch goes where it goes, or else within the scopes. */
 function routeOf({ kind, hop, association }: Effect): Route {
-  return hop ? routeAlong(kind === "touch" ? hop : unscoped(hop)) : association;
-}
-
-/** Requests that lock rows in one order cannot deadlock on them. */
-function inKeyOrder(effects: readonly Effect[]): Effect[] {
-  const keyOf = ({ hop, row }: Effect) => hop?.pairs.map(({ ownerKey }) => row.value(ownerKey)).join() ?? row.id;
-  return [...groupBy(effects, keyOf)].sort(([a], [b]) => (a < b ? -1 : 1)).flatMap(([, group]) => group);
+  if (!hop) return association;
+  return routeAlong(kind === "touch" && !association.counters.has(hop.target) ? hop : unscoped(hop));
 }
 
 interface Owed {
@@ -88,63 +90,63 @@ export async function settleCounters(write: Write): Promise<void> {
   const touched = new Map<Table, Set<string>>();
   for (let groups = take(write, "count", "touch"); groups.length > 0; groups = take(write, "count", "touch")) {
     const owed = new Map<Table, Map<string, Owed>>();
-    for (const effects of groups.map(inKeyOrder)) {
-      const first = itemAt(effects, 0);
-      const route = routeOf(first);
-      const { target } = itemAt(route.paths, 0);
-      const parents = await storedVia(
-        write.system,
-        route,
-        first.association.owner,
-        effects.map(({ row }) => row),
-        { lock: "no key update" },
-      );
-      const rows = getOrAdd(owed, target.table, () => new Map<string, Owed>());
+    for (const effects of groups) {
+      const { target } = itemAt(routeOf(itemAt(effects, 0)).paths, 0);
+      const parents = await reach(write, effects, "no key update");
+      const entries = getOrAdd(owed, target.table, () => new Map<string, Owed>());
       const done = getOrAdd(touched, target.table, () => new Set<string>());
 
-      for (const [at, { kind, association, amount = 0 }] of effects.entries()) {
+      for (const [at, effect] of effects.entries()) {
         for (const row of parents[at] ?? []) {
-          const entry = getOrAdd(
-            rows,
-            row.id,
-            (): Owed => ({ row, values: new Map(), increments: new Map(), isTouched: false }),
-          );
-          const counter = association.counters.get(target);
-          if (kind === "count" && counter) entry.increments.set(counter, (entry.increments.get(counter) ?? 0) + amount);
-          if (kind !== "touch" || (done.has(row.id) && !entry.isTouched)) continue;
-          done.add(row.id);
-          entry.isTouched = true;
-          for (const column of association.touch?.get(target) ?? [])
-            entry.values.set(column, column.type.encode(write.now));
+          if (effect.kind === "touch" && done.has(row.id)) continue;
+          const entry = getOrAdd(entries, row.id, () => nothingOwed(row));
+          charge(entry, effect, target, write.now);
         }
       }
     }
-    for (const rows of owed.values()) await pay(write, [...rows.values()]);
+    for (const [table, entries] of owed) {
+      await pay(write, [...entries.values()]);
+      for (const { row, isTouched } of entries.values()) if (isTouched) touched.get(table)?.add(row.id);
+    }
+  }
+}
+
+/** For each effect of one association, the rows that it is owed to, locked. */
+function reach(write: Write, effects: readonly Effect[], lock: Lock): Promise<Stored[][]> {
+  const first = itemAt(effects, 0);
+  return storedVia(write.system, routeOf(first), first.association.owner, rowsIn(effects), { lock });
+}
+
+function nothingOwed(row: Stored): Owed {
+  return { row, values: new Map(), increments: new Map(), isTouched: false };
+}
+
+function charge(entry: Owed, { kind, association, amount = 0 }: Effect, target: Model, now: Date): void {
+  if (kind === "count") {
+    const counter = association.counters.get(target);
+    if (counter) entry.increments.set(counter, (entry.increments.get(counter) ?? 0) + amount);
+    return;
+  }
+  entry.isTouched = true;
+  for (const column of association.touch?.get(target) ?? []) {
+    if (!entry.values.has(column)) entry.values.set(column, column.type.encode(now));
   }
 }
 
 async function pay(write: Write, entries: readonly Owed[]): Promise<void> {
-  await updateRows(
-    write,
-    entries.filter(({ values, increments }) => values.size > 0 || [...increments.values()].some(Boolean)),
-  );
+  const due = entries.filter(({ values, increments }) => values.size > 0 || [...increments.values()].some(Boolean));
+  await updateRows(write, due);
   for (const { row, isTouched } of entries) if (isTouched) noteEffects(write, row, row);
 }
 
 /** The parents that have lost their last child. They are locked first, so that none is gaining one meanwhile. */
 export async function takeOrphans(write: Write): Promise<Stored[][]> {
   const orphans: Stored[][] = [];
-  for (const effects of take(write, "orphan").map(inKeyOrder)) {
+  for (const effects of take(write, "orphan")) {
     const first = itemAt(effects, 0);
     const { owner } = first.association;
     if (!first.hop) continue;
-    const found = await storedVia(
-      write.system,
-      routeOf(first),
-      owner,
-      effects.map(({ row }) => row),
-      { lock: "update" },
-    );
+    const found = await reach(write, effects, "update");
     const parents = distinctRows(found.flat());
     const children = await storedVia(write.system, routeAlong(inverted(first.hop, owner)), first.hop.target, parents, {
       limit: 1,

@@ -10,17 +10,22 @@ import { fromRowValue } from "../../model/values/row-values.js";
 import { tryEncode } from "../../model/values/value-type.js";
 import { baseValuesSql } from "../../sql/write/derived.js";
 import type { Draft } from "./draft.js";
-import type { Origin } from "./stored.js";
+import type { Stored } from "./stored.js";
 import type { Write } from "./write.js";
 
+interface Unstored {
+  readonly unstored: Draft;
+}
+
 /** Makes the row that holds a hop's key point at the other one. If that could not be stored, the holder waits. */
-export function pointAt(holder: Draft, hop: JoinHop, other: Origin | { readonly unstored: Draft }): void {
+export function pointAt(holder: Draft, hop: JoinHop, other: Stored | Unstored): void {
   for (const { ownerKey, targetKey } of hop.pairs) {
     const [held, referenced] = hop.holder === "owner" ? [ownerKey, targetKey] : [targetKey, ownerKey];
     if ("unstored" in other) holder.pending.set(held, other.unstored);
     else holder.values.set(held, converted(holder, held, referenced, other.value(referenced) ?? null));
   }
   if (hop.type) holder.values.set(hop.type.column, hop.type.values[0] ?? null);
+  if (!("unstored" in other)) holder.noteParent(hop, other);
 }
 
 function converted(holder: Draft, held: Column, referenced: Column, value: Text): Text {
@@ -32,7 +37,7 @@ function converted(holder: Draft, held: Column, referenced: Column, value: Text)
 }
 
 /** What a draft is to other drafts: its stored row, or the reason they must wait. */
-export function outcomeOf(draft: Draft): Origin | { readonly unstored: Draft } {
+export function endOf(draft: Draft): Stored | Unstored {
   return draft.row ?? { unstored: draft };
 }
 
@@ -62,7 +67,8 @@ export function scopeValues(write: Write, hop: Hop, owner: Draft): Map<Column, T
 
 /** Gives new rows what their model and their columns' functions say, where their input has said nothing. */
 export function fillNew(write: Write, drafts: readonly Draft[]): void {
-  for (const [model, group] of groupBy(drafts, (draft) => draft.model)) {
+  const created = drafts.filter((draft) => !draft.before);
+  for (const [model, group] of groupBy(created, (draft) => draft.model)) {
     const { lifecycle, inheritanceColumn, table } = model;
     const fixed = new Map<Column, Text>();
     for (const [column, value] of model.defaultScope.flatMap((scope) => [...equalities(scope(), write.actor.caller)])) {

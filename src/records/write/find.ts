@@ -31,9 +31,8 @@ async function lookUp(
 ): Promise<Map<Target, Stored>> {
   const found = new Map<Target, Stored>();
   for (const [columns, group] of byKeyColumns([...new Set(targets)])) {
-    const rows = await storedVia(actor, routeAlong(hopByKey(target, columns, unscope)), target, group.map(originOf), {
-      lock,
-    });
+    const route = routeAlong(hopByKey(target, columns, unscope));
+    const rows = await storedVia(actor, route, target, group.map(originOf), { lock });
     for (const [at, each] of group.entries()) if (rows[at]?.[0]) found.set(each, rows[at][0]);
   }
   return found;
@@ -45,11 +44,8 @@ export async function findAll<Item extends { readonly target: Target }>(
   lookup: Lookup,
   items: readonly Item[],
 ): Promise<(Item & { readonly row: Stored })[]> {
-  const found = await lookUp(
-    write.actor,
-    lookup,
-    items.map(({ target }) => target),
-  );
+  const targets = items.map(({ target }) => target);
+  const found = await lookUp(write.actor, lookup, targets);
   return items.map((item) => {
     const row = found.get(item.target);
     if (row) return { ...item, row };
@@ -74,7 +70,9 @@ export async function findOrDraft(
   for (const [target, row] of await lookUp(write.actor, lookup, stillMissing())) results.set(target, row);
 
   const hidden = await lookUp(write.system, { ...lookup, lock: "key share" }, write.actor.rules ? stillMissing() : []);
-  for (const group of groupBy(stillMissing(), keyText).values()) {
+  const missing = stillMissing();
+  write.absences.push(async () => [...(await lookUp(write.actor, lookup, missing)).values()]);
+  for (const group of groupBy(missing, keyText).values()) {
     const [first] = group;
     if (!first) continue;
     const draft = draftFor(write, first, hidden.has(first));
@@ -97,7 +95,7 @@ function draftFor(write: Write, { change, key, model }: TargetChange, isHidden: 
     const value = key?.values[at];
     const isInput =
       change.author === "client" ? model.fields.get(column.name)?.input.create !== "no" : !column.hasDefault;
-    return value && isInput ? [[column, value] as const] : [];
+    return typeof value === "string" && isInput ? [[column, value] as const] : [];
   });
   const draft = new Draft({ ...change, values: new Map([...fromKey, ...change.values]) });
   if (isHidden) reject(write, draft, key?.columns.at(-1)?.name, "taken");

@@ -4,11 +4,12 @@ import { groupBy } from "../../model/lists.js";
 import { routeAlong, unscoped } from "../../model/route.js";
 import { cellOf, loadFor } from "../load.js";
 import { toolsFor } from "../tools.js";
-import type { Draft } from "./draft.js";
+import { noteOutcome } from "./after-commit.js";
+import { type Draft, draftsIn } from "./draft.js";
 import { hasMoved, settleCounters } from "./effects.js";
-import { queueAfterCommit, savedEvent } from "./events.js";
+import { draftRow, type Saved, savedEvent } from "./events.js";
 import { reject } from "./issues.js";
-import { reload, storedVia } from "./stored.js";
+import { reload, rowsIn, storedVia } from "./stored.js";
 import { appliesTo, rejectBy } from "./validate.js";
 import { checkLength, checkPresence } from "./validators.js";
 import type { Write } from "./write.js";
@@ -26,27 +27,40 @@ export async function finish(write: Write, drafts: readonly Draft[]): Promise<vo
   if (watched.length === 0) return;
   await settleCounters(write);
   await noteParents(write, watched);
-  const current = await reload(
-    write.system,
-    watched.flatMap((draft) => draft.after ?? []),
-  );
+  const stored = watched.flatMap((draft) => draft.after ?? []);
+  const current = await reload(write.system, stored);
   const saved = watched.flatMap((draft) => {
     const row = draft.after && current.get(draft.after.id);
-    return row ? { draft, row, event: savedEvent(draft, row) } : [];
+    return row ? { draft, row, event: savedEvent(draft, row.toServerRow()) } : [];
   });
+  for (const { draft, event } of saved) await runValidators(write, draft, event);
+  if (write.issueCount > 0) return;
 
-  for (const { draft, event } of saved) {
-    const invalid = (field: string | null, message: string, code = "invalid") =>
-      reject(write, draft, field ?? undefined, { code, message });
-    for (const validator of draft.model.lifecycle.validators) {
-      if (!("~standard" in validator)) await validator({ ...toolsFor(write.system), ...event, invalid });
-    }
-  }
-  for (const { draft, row, event } of write.issueCount > 0 ? [] : saved) {
-    if (draft.after === draft.before && draft.added.size + draft.removed.size === 0) continue;
+  const changed = saved.filter(
+    ({ draft }) => draft.after !== draft.before || draft.added.size + draft.removed.size > 0,
+  );
+  for (const { draft, row } of changed) noteOutcome(write, row, draft);
+  for (const { draft, event } of changed) {
     const { afterCreate, afterUpdate } = draft.model.lifecycle.callbacks;
     for (const callback of draft.before ? afterUpdate : afterCreate) await callback({ ...write.tools(), ...event });
-    queueAfterCommit(write, row, draft.before ? "update" : "create", event);
+  }
+}
+
+/** The same validations for embedded documents, which are whole before their owner is stored. */
+export async function finishDocuments(write: Write, drafts: readonly Draft[]): Promise<void> {
+  const whole = drafts.filter(({ pending }) => pending.size === 0);
+  await validateAssociations(write, whole);
+  for (const draft of whole) {
+    if (!draft.isInvalid && isWatched(draft.model))
+      await runValidators(write, draft, savedEvent(draft, draftRow(draft)));
+  }
+}
+
+async function runValidators(write: Write, draft: Draft, event: Saved): Promise<void> {
+  const invalid = (field: string | null, message: string, code = "invalid") =>
+    reject(write, draft, field ?? undefined, { code, message });
+  for (const validator of draft.model.lifecycle.validators) {
+    if (!("~standard" in validator)) await validator({ ...toolsFor(write.system), ...event, invalid });
   }
 }
 
@@ -70,12 +84,7 @@ async function noteParents(write: Write, drafts: readonly Draft[]): Promise<void
             { draft, how: "added", row: draft.after } as const,
           ])
           .flatMap(({ row, ...side }) => (row ? { ...side, row } : []));
-        const parents = await storedVia(
-          write.system,
-          routeAlong(unscoped(hop)),
-          model,
-          sides.map(({ row }) => row),
-        );
+        const parents = await storedVia(write.system, routeAlong(unscoped(hop)), model, rowsIn(sides));
         for (const [at, { draft, how }] of sides.entries())
           for (const parent of parents[at] ?? []) draft.note(how, association, parent);
       }
@@ -90,14 +99,14 @@ async function validateAssociations(write: Write, drafts: readonly Draft[]): Pro
     ),
   );
   for (const [validation, group] of groupBy(wanted, (each): Validation => each.validation)) {
-    const owners = group.map(({ draft }) => draft);
+    const owners = draftsIn(group);
     const association = owners[0]?.model.associations.get(validation.member);
     const sizes = association ? await sizesOf(write, association, owners) : [];
     const { rules } = validation;
     for (const [at, draft] of owners.entries()) {
       const size = sizes[at] ?? 0;
       if (size === 0 && (rules.allowBlank || (rules.allowNull && !association?.many))) continue;
-      for (const each of [...checkPresence(size === 0, rules), ...checkLength(size, rules)])
+      for (const each of [...checkPresence(size === 0, rules), ...checkLength(size, "item", rules)])
         rejectBy(write, draft, validation, each);
     }
   }

@@ -1,3 +1,4 @@
+import type { InputPath } from "../../model/request-error.js";
 import type { Draft } from "./draft.js";
 import type { Write } from "./write.js";
 
@@ -31,6 +32,8 @@ export type IssueCode = keyof typeof MESSAGES;
 export interface Failure {
   readonly code: string;
   readonly message: string;
+  /** Where inside the value, for JSON or an array. */
+  readonly within?: InputPath;
 }
 
 export function failure(code: IssueCode, bound?: unknown): Failure {
@@ -40,5 +43,6 @@ export function failure(code: IssueCode, bound?: unknown): Failure {
 /** Marks a draft as invalid, at one of its members or as a whole. The write goes on, to find the other issues. */
 export function reject(write: Write, draft: Draft, member: string | undefined, why: IssueCode | Failure): void {
   draft.isInvalid = true;
-  write.addIssue({ path: draft.pathTo(member), ...(typeof why === "string" ? failure(why) : why) });
+  const { code, message, within } = typeof why === "string" ? failure(why) : why;
+  write.addIssue({ path: draft.pathTo(member, within), code, message });
 }

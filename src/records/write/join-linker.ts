@@ -11,7 +11,7 @@ import { type JoinLink, joinRowsOf } from "./join-rows.js";
 import { adopt, clearKeys } from "./key-linker.js";
 import { distinctPairs, type Linker, membersOf, otherMembers } from "./members.js";
 import { save } from "./save.js";
-import type { Stored } from "./stored.js";
+import { rowsIn, type Stored } from "./stored.js";
 import { bringIntoScope, createTargets, type Pair } from "./targets.js";
 import type { Write } from "./write.js";
 
@@ -29,7 +29,7 @@ export function joinLinker(write: Write, association: Association, link: JoinLin
   }
 
   async function removeJoins(joins: readonly Pair[], manner: Manner): Promise<void> {
-    const rows = joins.map(({ row }) => row);
+    const rows = rowsIn(joins);
     await authorizeDeletes(write, rows);
     await remove(write, rows, manner);
   }
@@ -50,7 +50,7 @@ export function joinLinker(write: Write, association: Association, link: JoinLin
       return membersOf(write, association, routeAlong(toJoin), owners, { lock: "update" });
     }
     const joins = groupBy((await joinsOf(members)).flat(), ({ owner }) => owner);
-    return owners.map(({ owner }) => (joins.get(owner) ?? []).map(({ row }) => row));
+    return owners.map(({ owner }) => rowsIn(joins.get(owner) ?? []));
   }
 
   /** A to-one association repoints the join row that it has. */
@@ -58,10 +58,8 @@ export function joinLinker(write: Write, association: Association, link: JoinLin
     const old = many ? [] : await replaced(pairs);
     const surplus = pairs.flatMap((pair, at) => (old[at] ?? []).slice(1).map((row) => ({ ...pair, row })));
     await removeJoins(surplus, removal);
-    await save(
-      write,
-      pairs.map((pair, at) => joinDraft(pair, old[at]?.[0])),
-    );
+    const drafts = pairs.map((pair, at) => joinDraft(pair, old[at]?.[0]));
+    await save(write, drafts);
     for (const { owner, row } of pairs) owner.note("added", association, row);
   }
 
@@ -71,7 +69,9 @@ export function joinLinker(write: Write, association: Association, link: JoinLin
       const pairs = all.filter(({ owner }) => owner.row);
       await bringIntoScope(write, toTarget, pairs);
       const joins = await joinsOf(pairs);
-      await join(pairs.filter((_, at) => joins[at]?.length === 0));
+      const unlinked = pairs.filter((_, at) => joins[at]?.length === 0);
+      write.absences.push(async () => rowsIn((await joinsOf(unlinked)).flat()));
+      await join(unlinked);
     },
     async create(items) {
       await createTargets(write, toTarget, items);

@@ -3,16 +3,17 @@ import { heldColumns } from "../../model/hops.js";
 import { uniqueBy } from "../../model/lists.js";
 import { authorizeDeletes, authorizeDrafts } from "./authorize.js";
 import { clearingDrafts, DELETE, DESTROY, remove, updateQuietly } from "./destroy.js";
-import type { Draft } from "./draft.js";
-import { outcomeOf, pointAt } from "./fills.js";
+import { type Draft, draftsIn } from "./draft.js";
+import { endOf, pointAt } from "./fills.js";
 import { type Linker, type Owned, otherMembers, withoutMembers } from "./members.js";
 import { save } from "./save.js";
+import { rowsIn } from "./stored.js";
 import { createTargets, type Pair, scopedDraft } from "./targets.js";
 import type { Write } from "./write.js";
 
 /** Makes a draft the child of an owner, whatever its own input says. */
 export function adopt(child: Draft, hop: JoinHop, owner: Draft): Draft {
-  pointAt(child, hop, outcomeOf(owner));
+  pointAt(child, hop, endOf(owner));
   for (const column of heldColumns(hop)) child.linked.add(column);
   return child;
 }
@@ -35,7 +36,7 @@ export function keyLinker(write: Write, association: Association, hop: JoinHop):
   const unlinkLock = deletes ? "update" : "no key update";
 
   async function unlink(pairs: readonly Pair[]): Promise<void> {
-    const rows = pairs.map(({ row }) => row);
+    const rows = rowsIn(pairs);
     if (deletes) {
       await authorizeDeletes(write, rows);
       await remove(write, rows, dependent === "destroy" ? DESTROY : DELETE);
@@ -69,10 +70,7 @@ export function keyLinker(write: Write, association: Association, hop: JoinHop):
         owner: pair.owner,
         draft: adopt(scopedDraft(write, hop, pair), hop, pair.owner),
       }));
-      await save(
-        write,
-        items.map(({ draft }) => draft),
-      );
+      await save(write, draftsIn(items));
       noteAdded(items);
     },
     async create(items) {

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
-import type { Column, Table } from "../../model/catalog.js";
+import type { Column, JoinHop, Table } from "../../model/catalog.js";
+import { groupBy } from "../../model/lists.js";
 import { advisoryLocksSql } from "../../sql/write/checks.js";
 import type { Origin } from "./stored.js";
 import type { Write } from "./write.js";
@@ -20,12 +21,14 @@ export async function lockValues(
   const keys = new Set(
     rows.map((row) => Math.abs(hash(columns.map((column) => loosely(column, row)))) % LOCKS_PER_KEY),
   );
-  await write.send(
-    advisoryLocksSql(
-      space,
-      [...keys].sort((a, b) => a - b),
-    ),
-  );
+  const inOrder = [...keys].sort((a, b) => a - b);
+  await write.send(advisoryLocksSql(space, inOrder));
+}
+
+/** Items by the key that their rows hold. Requests that lock parents in one order cannot deadlock on them. */
+export function inLockOrder<Item>(items: readonly Item[], hop: JoinHop, rowOf: (item: Item) => Origin): Item[] {
+  const keyOf = (item: Item) => hop.pairs.map(({ ownerKey }) => rowOf(item).value(ownerKey)).join();
+  return [...groupBy(items, keyOf)].sort(([a], [b]) => (a < b ? -1 : 1)).flatMap(([, group]) => group);
 }
 
 /** The same for any two values that a comparison might take as equal. */

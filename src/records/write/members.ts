@@ -3,7 +3,7 @@ import { getOrAdd, groupBy, uniqueBy } from "../../model/lists.js";
 import type { Route } from "../../model/route.js";
 import type { Lock } from "../../sql/read.js";
 import type { Draft } from "./draft.js";
-import { isAmong, type Search, type Stored, storedVia } from "./stored.js";
+import { isAmong, rowsIn, type Search, type Stored, storedVia } from "./stored.js";
 import type { Creation, Pair } from "./targets.js";
 import type { Write } from "./write.js";
 
@@ -31,13 +31,8 @@ export async function membersOf(
   search: Search,
 ): Promise<Stored[][]> {
   const owners = [...new Set(items.map(({ owner }) => owner))].filter((owner) => owner.row);
-  const members = await storedVia(
-    write.actor,
-    route,
-    association.owner,
-    owners.flatMap(({ row }) => row ?? []),
-    search,
-  );
+  const rows = owners.flatMap(({ row }) => row ?? []);
+  const members = await storedVia(write.actor, route, association.owner, rows, search);
   const byOwner = new Map(owners.map((owner, at) => [owner, members[at]]));
   return items.map(({ owner }) => byOwner.get(owner) ?? []);
 }
@@ -49,7 +44,7 @@ export async function withoutMembers<P extends Pair>(
   route: Route,
   pairs: readonly P[],
 ): Promise<P[]> {
-  const members = await membersOf(write, association, route, pairs, { where: isAmong(pairs.map(({ row }) => row)) });
+  const members = await membersOf(write, association, route, pairs, { where: isAmong(rowsIn(pairs)) });
   const ids = new Map<Draft, Set<string>>();
   return pairs.filter(
     ({ owner, row }, at) => !getOrAdd(ids, owner, () => new Set(members[at]?.map(({ id }) => id))).has(row.id),

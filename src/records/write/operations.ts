@@ -1,3 +1,4 @@
+import { DatabaseError } from "../../db/errors.js";
 import type { Model } from "../../model/catalog.js";
 import type { Change } from "../../model/input/change.js";
 import type { RowKey } from "../../model/input/key.js";
@@ -32,14 +33,25 @@ export type Operation = { readonly model: Model } & (
 /** Carries out an operation within the request's transaction, and gives the rows that it was for. */
 export async function perform(write: Write, operation: Operation): Promise<Stored[]> {
   const rows = await apply(write, operation);
-  if (write.issueCount > 0) throw recordInvalid(write.issues);
+  await requireValid(write);
   while (write.effects.length > 0) {
     await settleCounters(write);
     for (const orphans of await takeOrphans(write)) await remove(write, orphans, DESTROY);
   }
-  if (write.issueCount > 0) throw recordInvalid(write.issues);
+  await requireValid(write);
   await verify(write, write.checks);
   return rows;
+}
+
+/** A value may be taken because another request has just made the row that this one did not find. A retry finds it. */
+async function requireValid(write: Write): Promise<void> {
+  if (write.issueCount === 0) return;
+  const { issues, absences, transaction } = write;
+  for (const searchAgain of issues.some(({ code }) => code === "taken") ? absences : []) {
+    if ((await searchAgain()).every((row) => transaction.journal.has(row))) continue;
+    throw new DatabaseError({ code: "40001", message: "Another transaction has created a row that was missing." });
+  }
+  throw recordInvalid(issues);
 }
 
 async function apply(write: Write, operation: Operation): Promise<Stored[]> {
@@ -93,28 +105,21 @@ async function rowsOf(write: Write, model: Model, subject: Subject, lock: Lock):
 /** For server code, which may catch a failure and go on: the write takes its turn, and is undone whole if it fails. */
 export function performAtomically(actor: Actor, operation: Operation): Promise<Stored[]> {
   const { request, queue } = actor;
-  const attempt = async () => {
+  const attempt = () => {
     const write = new Write(actor);
-    const callbacks = request.transaction?.afterCommit ?? [];
-    const queued = callbacks.length;
-    try {
-      return await write.atomically(async () => {
-        const rows = await perform(write, operation);
-        if (operation.kind === "delete") return rows;
-        const current = await reload(write.system, rows);
-        return rows.map((row) => current.get(row.id) ?? row);
-      });
-    } catch (error) {
-      callbacks.length = queued;
-      throw error;
-    }
+    return write.atomically(async () => {
+      const rows = await perform(write, operation);
+      if (operation.kind === "delete") return rows;
+      const current = await reload(write.system, rows);
+      return rows.map((row) => current.get(row.id) ?? row);
+    });
   };
   const turn = queue.last.then(() => {
     const { name, table } = operation.model;
     if (table.kind !== "table") throw new Error(`${name} is a ${table.kind}, so it cannot be written by itself.`);
     if (request.transaction) return attempt();
     // Only an `afterCommit` callback is part of a write and yet outside its transaction.
-    if (actor.isWriting) return request.transact(attempt);
+    if (actor.isWriting && request.hasCommitted) return request.transact(attempt);
     throw new Error("`records` can write only in a mutation, a callback or a seed. Move the write into one.");
   });
   queue.last = turn.catch(() => {});

@@ -6,11 +6,10 @@ import { routeAlong } from "../../model/route.js";
 import type { Lock } from "../../sql/read.js";
 import { authorizeDeletes } from "./authorize.js";
 import { DESTROY, remove } from "./destroy.js";
-import { Draft } from "./draft.js";
-import { clearedColumns, outcomeOf, pointAt } from "./fills.js";
+import { clearedColumns, endOf, pointAt } from "./fills.js";
 import { findAll } from "./find.js";
-import { type Nested, save } from "./save.js";
-import { storedVia } from "./stored.js";
+import type { Nested } from "./save.js";
+import { rowsIn, storedVia } from "./stored.js";
 import {
   bringIntoScope,
   connectsOrCreations,
@@ -19,6 +18,7 @@ import {
   type Named,
   named,
   type Pair,
+  updateTargets,
 } from "./targets.js";
 import type { Write } from "./write.js";
 
@@ -38,61 +38,40 @@ export async function saveParents(
     throw badInput(change.path, "the row that this is nested in is already its parent. Leave this out.");
   }
   const currentOf = async <Item extends Named>(hop: JoinHop, items: readonly Item[], lock: Lock) => {
-    const parents = await storedVia(
-      write.actor,
-      routeAlong(hop),
-      association.owner,
-      items.map(({ owner }) => owner),
-      { lock },
-    );
+    const owners = items.map(({ owner }) => owner);
+    const parents = await storedVia(write.actor, routeAlong(hop), association.owner, owners, { lock });
     return items.flatMap((item, at) => (parents[at] ?? []).slice(0, 1).map((row) => ({ ...item, row })));
   };
 
-  const deletes = named(nested, (change) => change.delete);
+  const deletes = named(nested, "delete");
   const doomed: Pair[][] = [];
   for (const hop of hops) {
     doomed.push(await currentOf(hop, deletes, "update"));
     const ofHop = <Item extends Named>(items: Item[]) => items.filter(({ target }) => target.model === hop.target);
 
-    const updates = ofHop(named(nested, (change) => change.update));
+    const updates = ofHop(named(nested, "update"));
     const updated = await currentOf(hop, updates, "no key update");
     requireAll(updates, updated, hop.target.name);
-    await save(
-      write,
-      updated.map(({ target, row }) => new Draft(target.change, row)),
-    );
+    await updateTargets(write, updated);
 
     const lookup = { ...hop, lock: "key share" } as const;
-    const [found, missing] = await connectsOrCreations(
-      write,
-      lookup,
-      ofHop(named(nested, (change) => change.connectOrCreate)),
-    );
-    const connected = [...(await findAll(write, lookup, ofHop(named(nested, (change) => change.connect)))), ...found];
+    const [found, missing] = await connectsOrCreations(write, lookup, ofHop(named(nested, "connectOrCreate")));
+    const connected = [...(await findAll(write, lookup, ofHop(named(nested, "connect")))), ...found];
     await bringIntoScope(write, hop, connected);
     for (const { owner, row } of connected) pointAt(owner, hop, row);
 
     const created = [...missing, ...creations(nested, ({ model }) => model === hop.target)];
     await createTargets(write, hop, created);
-    for (const { owner, draft } of created) pointAt(owner, hop, outcomeOf(draft));
+    for (const { owner, draft } of created) pointAt(owner, hop, endOf(draft));
   }
 
   requireAll(deletes, doomed.flat(), association.name);
-  for (const { owner } of [...deletes, ...named(nested, (change) => change.disconnect)]) {
+  for (const { owner } of [...deletes, ...named(nested, "disconnect")]) {
     for (const column of clearedColumns(owner.model, anyHop)) owner.values.set(column, null);
   }
-  for (const pairs of doomed)
-    await authorizeDeletes(
-      write,
-      pairs.map(({ row }) => row),
-    );
+  for (const pairs of doomed) await authorizeDeletes(write, rowsIn(pairs));
   return async () => {
-    for (const pairs of doomed)
-      await remove(
-        write,
-        pairs.flatMap(({ owner, row }) => (owner.after ? row : [])),
-        DESTROY,
-      );
+    for (const pairs of doomed) await remove(write, rowsIn(pairs.filter(({ owner }) => owner.after)), DESTROY);
   };
 }
 

@@ -10,10 +10,12 @@ import { noteEffects } from "./effects.js";
 import { runBeforeSave } from "./events.js";
 import { fillChanged, fillNew, resolveDerived } from "./fills.js";
 import { finish } from "./finish.js";
-import { checkForeignKeys } from "./foreign-keys.js";
+import { checkForeignKeys, requireParents } from "./foreign-keys.js";
+import { deletedMeanwhile, refreshed } from "./journal.js";
 import { saveParents } from "./parents.js";
 import { assignSequences } from "./sequences.js";
 import { insertDrafts, updateDrafts } from "./store.js";
+import type { Stored } from "./stored.js";
 import { validate } from "./validate.js";
 import type { Write } from "./write.js";
 
@@ -25,12 +27,7 @@ export interface Nested {
 
 /** Creates and updates rows of one table, each step for all of them at once: parents, the rows, then children. */
 export async function save(write: Write, drafts: readonly Draft[]): Promise<void> {
-  const latest = new Map<string | undefined, Draft>();
-  for (const round of inRounds(drafts)) {
-    for (const draft of round) if (draft.before) draft.before = latest.get(draft.before.id)?.row ?? draft.before;
-    await saveDistinct(write, round);
-    for (const draft of round) latest.set(draft.before?.id, draft);
-  }
+  for (const round of inRounds(drafts)) await saveDistinct(write, round);
 }
 
 /** One statement cannot update a row twice. The same input for the same row is needed only once. */
@@ -50,17 +47,16 @@ function inRounds(drafts: readonly Draft[]): Draft[][] {
 async function saveDistinct(write: Write, drafts: readonly Draft[]): Promise<void> {
   if (drafts[0]?.model.table.kind === "view")
     throw new Error(`${drafts[0].model.name} is a view, so it cannot be written.`);
+  await catchUp(write, drafts);
   const checkLater = await authorizeDrafts(write, drafts);
   const afterwards = await prepare(write, drafts);
 
   const valid = drafts.filter((draft) => draft.canBeStored);
   const existing = valid.filter((draft) => draft.before);
+  const created = valid.filter((draft) => !draft.before);
   for (const draft of existing) if (draft.changes().size > 0) fillChanged(write, draft);
   await updateDrafts(write, existing);
-  await insertDrafts(
-    write,
-    valid.filter((draft) => !draft.before),
-  );
+  await insertDrafts(write, created);
   for (const { before, after } of valid) if (after && after !== before) noteEffects(write, before, after);
   checkLater();
 
@@ -81,17 +77,39 @@ export async function prepare(write: Write, drafts: readonly Draft[]): Promise<(
     if (link?.heldBy === "owner") afterwards.push(await saveParents(write, association, link.hops, nested));
     if (link?.heldBy === "document") await saveDocuments(write, link.hop, nested);
   }
-  const created = drafts.filter((draft) => !draft.before);
-  fillNew(write, created);
+  fillNew(write, drafts);
   await resolveDerived(write, drafts);
   await checkForeignKeys(write, drafts);
   for (const draft of drafts) {
     const { beforeCreate, beforeUpdate } = draft.model.lifecycle.callbacks;
     if (beforeCreate.length + beforeUpdate.length > 0) await runBeforeSave(write, draft);
   }
-  await assignSequences(write, created);
+  await catchUp(write, drafts);
+  await requireParents(write, drafts);
+  await assignSequences(write, drafts);
   await validate(write, drafts);
   return afterwards;
+}
+
+/** Brings drafts up to date with what the transaction has done since their rows, and their parents, were read. */
+async function catchUp(write: Write, drafts: readonly Draft[]): Promise<void> {
+  const existing = drafts.filter((draft) => draft.before);
+  const rows = await requireCurrent(
+    write,
+    existing.flatMap(({ before }) => before ?? []),
+  );
+  for (const [at, draft] of existing.entries()) draft.before = rows[at];
+
+  const { journal } = write.transaction;
+  const doubtful = drafts.flatMap(({ parents }) => [...parents.values()].filter((row) => journal.isDeleted(row)));
+  for (const parents of groupBy(doubtful, ({ model }) => model.table).values()) await requireCurrent(write, parents);
+}
+
+async function requireCurrent(write: Write, rows: readonly Stored[]): Promise<(Stored | undefined)[]> {
+  const current = await refreshed(write, rows);
+  const gone = rows.find((_, at) => !current[at]);
+  if (gone) throw deletedMeanwhile(gone);
+  return current;
 }
 
 function byAssociation(drafts: readonly Draft[]): Map<Association, Nested[]> {

@@ -1,7 +1,6 @@
 import type { Text } from "../../db/database.js";
-import type { Column } from "../../model/catalog.js";
+import type { Column, Model } from "../../model/catalog.js";
 import { groupBy, itemAt } from "../../model/lists.js";
-import { recordInvalid } from "../../model/request-error.js";
 import { type Assignments, insertSql, updateSql } from "../../sql/write/changes.js";
 import { isBadRow, rejectRow } from "./constraints.js";
 import type { Draft } from "./draft.js";
@@ -28,7 +27,7 @@ export async function insertDrafts(write: Write, drafts: readonly Draft[]): Prom
       });
       if (rows.length !== batch.length)
         throw new Error(`A trigger or rule on ${model.table.name} kept a new row from being returned.`);
-      return rows.map((values) => new Stored(model, values));
+      return rows.map((values) => written(write, model, values));
     });
   }
 }
@@ -44,12 +43,8 @@ export async function updateDrafts(write: Write, drafts: readonly Draft[]): Prom
   }
   write.spend(updates.size);
   if (updates.size === 0) return;
-  await storeOrBlame(write, [...updates.keys()], (batch) =>
-    updateRows(
-      write,
-      batch.flatMap((draft) => updates.get(draft) ?? []),
-    ),
-  );
+  const updatesOf = (batch: readonly Draft[]) => batch.flatMap((draft) => updates.get(draft) ?? []);
+  await storeOrBlame(write, [...updates.keys()], (batch) => updateRows(write, updatesOf(batch)));
 }
 
 export interface Update extends Assignments {
@@ -66,17 +61,22 @@ export async function updateRows(write: Write, updates: readonly Update[]): Prom
   });
   const columnsOf = (map: ReadonlyMap<Column, unknown> | undefined) =>
     [...(map?.keys() ?? [])].map(({ index }) => index).sort();
-  for (const group of groupBy(planned, (each) =>
-    [each.values, each.increments, each.expressions].map(columnsOf).join(";"),
-  ).values()) {
+  const shapes = groupBy(planned, (each) => [each.values, each.increments, each.expressions].map(columnsOf).join(";"));
+  for (const group of shapes.values()) {
     const { model } = itemAt(group, 0).row;
     const { rows } = await write.send(updateSql(write.actor.caller, model, group));
     for (const cells of rows) {
       const values: Text[] = cells.slice(0, -1);
-      results[itemAt(group, Number(cells.at(-1)) - 1).at] = new Stored(model, values);
+      results[itemAt(group, Number(cells.at(-1)) - 1).at] = written(write, model, values);
     }
   }
   return results;
+}
+
+function written(write: Write, model: Model, values: readonly Text[]): Stored {
+  const row = new Stored(model, values);
+  write.transaction.journal.note(row);
+  return row;
 }
 
 /** Postgres does not say which row broke a constraint. So halve the batch until each one that does stands alone. */
@@ -93,7 +93,7 @@ async function storeOrBlame(
     if (drafts.length === 1) return rejectRow(write, itemAt(drafts, 0), error);
     const half = Math.ceil(drafts.length / 2);
     await storeOrBlame(write, drafts.slice(0, half), store);
-    if (write.issueCount >= MOST_ISSUES) throw recordInvalid(write.issues);
-    await storeOrBlame(write, drafts.slice(half), store);
+    if (write.issueCount < MOST_ISSUES) await storeOrBlame(write, drafts.slice(half), store);
+    else for (const draft of drafts.slice(half)) draft.isInvalid = true;
   }
 }

@@ -16,12 +16,16 @@ export interface Origin {
   value(column: Column): Text | undefined;
 }
 
+let versions = 0;
+
 /** A row as the database holds it. */
 export class Stored implements Origin {
   /** The row's own type. */
   readonly model: Model;
   /** Tells it from the other rows of its table. */
   readonly id: string;
+  /** Of two copies of a row, the one that was read later has the higher. */
+  readonly version = ++versions;
 
   constructor(
     model: Model,
@@ -98,6 +102,10 @@ export async function reload(actor: Actor, rows: readonly Stored[], lock?: Lock)
   const model = baseOf(first.model);
   const found = await storedVia({ ...actor, rules: false }, routeToSelf(model), model, distinctRows(rows), { lock });
   return new Map(found.flat().map((row) => [row.id, row]));
+}
+
+export function rowsIn(items: readonly { readonly row: Stored }[]): Stored[] {
+  return items.map(({ row }) => row);
 }
 
 export function routeToSelf(model: Model): Route {

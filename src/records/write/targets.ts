@@ -1,8 +1,9 @@
 import type { Hop } from "../../model/catalog.js";
-import { type Change, emptyChange, type Target, type TargetChange } from "../../model/input/change.js";
+import type { Verb } from "../../model/declare/associations.js";
+import { type Change, emptyChange, type LinkChange, type Target, type TargetChange } from "../../model/input/change.js";
 import { uniqueBy } from "../../model/lists.js";
 import type { InputPath } from "../../model/request-error.js";
-import { Draft } from "./draft.js";
+import { Draft, draftsIn } from "./draft.js";
 import { scopeValues } from "./fills.js";
 import { findOrDraft, type Lookup } from "./find.js";
 import { type Nested, save } from "./save.js";
@@ -28,11 +29,13 @@ export interface Creation {
   readonly draft: Draft;
 }
 
-export function named<T extends Target>(
+type NamingVerb = Exclude<Verb, "create">;
+
+export function named<V extends NamingVerb>(
   nested: readonly Nested[],
-  listIn: (change: Nested["change"]) => readonly T[],
-): Named<T>[] {
-  return nested.flatMap(({ owner, change }) => listIn(change).map((target) => ({ owner, target })));
+  verb: V,
+): Named<NonNullable<LinkChange[V]>[number]>[] {
+  return nested.flatMap(({ owner, change }) => (change[verb] ?? []).map((target) => ({ owner, target })));
 }
 
 export function creations(nested: readonly Nested[], isWanted = (_: Change) => true): Creation[] {
@@ -47,11 +50,8 @@ export async function connectsOrCreations(
   lookup: Lookup,
   items: readonly Named<TargetChange>[],
 ): Promise<[Pair[], Creation[]]> {
-  const results = await findOrDraft(
-    write,
-    lookup,
-    items.map(({ target }) => target),
-  );
+  const targets = items.map(({ target }) => target);
+  const results = await findOrDraft(write, lookup, targets);
   const [pairs, missing]: [Pair[], Creation[]] = [[], []];
   for (const { owner, target } of items) {
     const result = results.get(target);
@@ -66,7 +66,7 @@ export async function createTargets(write: Write, hop: Hop, items: readonly Crea
   for (const { owner, draft } of hop.scopes.length > 0 ? items : []) {
     for (const [column, value] of scopeValues(write, hop, owner)) draft.fill(column, value);
   }
-  await save(write, [...new Set(items.map(({ draft }) => draft))]);
+  await save(write, [...new Set(draftsIn(items))]);
 }
 
 /** A draft that brings a stored row into a hop's scope, as far as its equalities can. */
@@ -77,12 +77,14 @@ export function scopedDraft(write: Write, hop: Hop, { owner, row, target }: Pair
 }
 
 export async function bringIntoScope(write: Write, hop: Hop, pairs: readonly Pair[]): Promise<void> {
-  const drafts = hop.scopes.length > 0 ? pairs.map((pair) => scopedDraft(write, hop, pair)) : [];
-  await save(
-    write,
-    uniqueBy(
-      drafts.filter((draft) => draft.changes().size > 0),
-      (draft) => draft.before?.id,
-    ),
-  );
+  if (hop.scopes.length === 0) return;
+  const outside = pairs.map((pair) => scopedDraft(write, hop, pair)).filter((draft) => draft.changes().size > 0);
+  const once = uniqueBy(outside, (draft) => draft.before?.id);
+  await save(write, once);
+}
+
+/** Stores the nested `update` of each row. */
+export function updateTargets(write: Write, items: readonly (Named<TargetChange> & Pair)[]): Promise<void> {
+  const drafts = items.map(({ target, row }) => new Draft(target.change, row));
+  return save(write, drafts);
 }

@@ -18,12 +18,8 @@ export async function checkUniqueness(
   const isEnforced = (draft: Draft) => uniqueness.indexed && key.every((column) => draft.value(column) !== null);
   const drafts = uniqueness.indexed ? changing : all;
   if (drafts.length === 0) return [];
-  await lockValues(
-    write,
-    uniqueness.among.table,
-    key,
-    changing.filter((draft) => !isEnforced(draft)),
-  );
+  const unguarded = changing.filter((draft) => !isEnforced(draft));
+  await lockValues(write, uniqueness.among.table, key, unguarded);
 
   const families = new Map<Draft, string>();
   const familyOf = (draft: Draft) => {

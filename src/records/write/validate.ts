@@ -3,12 +3,13 @@ import type { Column, Validation } from "../../model/catalog.js";
 import { heldColumns, parentLinks } from "../../model/hops.js";
 import { groupBy } from "../../model/lists.js";
 import { toRowValue } from "../../model/values/row-values.js";
+import type { ValueType } from "../../model/values/value-type.js";
 import { toolsFor } from "../tools.js";
-import type { Draft } from "./draft.js";
+import { type Draft, draftsIn } from "./draft.js";
 import { draftRow } from "./events.js";
 import { type Failure, failure, reject } from "./issues.js";
 import { checkUniqueness } from "./uniqueness.js";
-import { checkValue, isBlank } from "./validators.js";
+import { checkLength, checkValue, isBlank } from "./validators.js";
 import type { Write } from "./write.js";
 
 /** Everything that can be checked before the rows are written. As in Rails, an update checks unchanged columns too. */
@@ -36,11 +37,7 @@ export async function validate(write: Write, drafts: readonly Draft[]): Promise<
     }
   }
   for (const [validation, group] of groupBy(unique, (each) => each.validation)) {
-    const taken = await checkUniqueness(
-      write,
-      validation,
-      group.map(({ draft }) => draft),
-    );
+    const taken = await checkUniqueness(write, validation, draftsIn(group));
     for (const draft of taken) rejectBy(write, draft, validation, failure("taken"));
   }
 }
@@ -50,8 +47,8 @@ export function appliesTo(draft: Draft, { rules }: Validation): boolean {
   return rules.if?.(draftRow(draft)) ?? true;
 }
 
-export function rejectBy(write: Write, draft: Draft, { member, rules }: Validation, { code, message }: Failure): void {
-  reject(write, draft, member, { code, message: rules.message ?? message });
+export function rejectBy(write: Write, draft: Draft, { member, rules }: Validation, why: Failure): void {
+  reject(write, draft, member, { ...why, message: rules.message ?? why.message });
 }
 
 function isExempt(draft: Draft, column: Column, { rules }: Validation): boolean {
@@ -75,30 +72,36 @@ function checkParents(write: Write, draft: Draft, parents: ReturnType<typeof par
 /** Postgres would refuse these too, but would name one problem at a time, and no column for a length. */
 function checkStorable(write: Write, draft: Draft, reported: ReadonlySet<Column>): void {
   for (const [column, text] of draft.values) {
-    const { maxLength } = column.type;
     if (reported.has(column) || draft.pending.has(column)) continue;
     if (text === null && column.notNull) reject(write, draft, column.name, "blank");
-    else if (text && maxLength && text.length > maxLength && [...text].length > maxLength) {
-      reject(write, draft, column.name, failure("too_long", maxLength));
-    }
+    else if (text) for (const each of checkFit(column.type, text)) reject(write, draft, column.name, each);
   }
+}
+
+function checkFit({ maxLength: max }: ValueType, text: string): Failure[] {
+  return max && text.length > max ? checkLength([...text].length, "character", { length: { max } }) : [];
 }
 
 async function checkCustom(write: Write, draft: Draft, column: Column, { rules }: Validation): Promise<Failure[]> {
   const value = toRowValue(column, draft.value(column) ?? null);
   const { issues = [] } = (await rules.schema?.["~standard"].validate(value)) ?? {};
   const own = await rules.with?.(value, { ...toolsFor(write.system), row: draftRow(draft) });
-  return [...issues.map(({ message }) => message), ...(own ? [own] : [])].map((message) => ({
-    code: "invalid",
-    message,
-  }));
+  return [...issues, ...(own ? [{ message: own }] : [])].map(failureOf);
 }
 
 async function checkSchema(write: Write, draft: Draft, schema: StandardSchemaV1): Promise<void> {
   const { issues = [] } = await schema["~standard"].validate(draftRow(draft));
-  for (const { path: [first] = [], message } of issues) {
-    const name = first === undefined ? undefined : String(typeof first === "object" ? first.key : first);
+  for (const {
+    within: [first, ...within],
+    ...why
+  } of issues.map(failureOf)) {
+    const name = first === undefined ? undefined : String(first);
     const column = name === undefined ? undefined : draft.model.table.columns.get(name);
-    if (!column || !draft.pending.has(column)) reject(write, draft, name, { code: "invalid", message });
+    if (!column || !draft.pending.has(column)) reject(write, draft, name, { ...why, within });
   }
+}
+
+function failureOf({ message, path = [] }: StandardSchemaV1.Issue): Required<Failure> {
+  const keys = path.map((part) => (typeof part === "object" ? part.key : part));
+  return { code: "invalid", message, within: keys.map((key) => (typeof key === "number" ? key : String(key))) };
 }

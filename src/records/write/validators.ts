@@ -25,8 +25,8 @@ export function checkValue(column: Column, text: Text, rules: Rules): Failure[] 
   const { format, inclusion, exclusion, numericality } = rules;
   const shown = () => (column.type.enum ? String(toRowValue(column, text) ?? "") : (text ?? ""));
   const failures = checkPresence(isBlank(column, text), rules);
-  if (rules.length)
-    failures.push(...checkLength(column.type.item ? parseArray(text ?? "{}").length : [...shown()].length, rules));
+  if (rules.length && column.type.item) failures.push(...checkLength(parseArray(text ?? "{}").length, "item", rules));
+  else if (rules.length) failures.push(...checkLength([...shown()].length, "character", rules));
   if (format) {
     const { with: wanted, without } = "source" in format ? { with: format, without: undefined } : format;
     // Unlike `test`, `search` keeps no state in a global pattern.
@@ -35,7 +35,7 @@ export function checkValue(column: Column, text: Text, rules: Rules): Failure[] 
   }
   if (inclusion && !isListed(column, text, inclusion)) failures.push(failure("inclusion"));
   if (exclusion && isListed(column, text, exclusion)) failures.push(failure("exclusion"));
-  if (numericality) failures.push(...checkNumber(text ?? "", numericality === true ? {} : numericality));
+  if (numericality) failures.push(...checkNumber(column, text ?? "", numericality === true ? {} : numericality));
   return failures;
 }
 
@@ -44,10 +44,11 @@ export function checkPresence(blank: boolean, { presence, absence }: Rules): Fai
   return absence && !blank ? [failure("present")] : [];
 }
 
-export function checkLength(size: number, { length: { min, max, is } = {} }: Rules): Failure[] {
-  if (is !== undefined && size !== is) return [failure("wrong_length", is)];
-  if (min !== undefined && size < min) return [failure("too_short", min)];
-  return max !== undefined && size > max ? [failure("too_long", max)] : [];
+export function checkLength(size: number, unit: string, { length: { min, max, is } = {} }: Rules): Failure[] {
+  const counted = (count: number) => `${count} ${unit}${count === 1 ? "" : "s"}`;
+  if (is !== undefined && size !== is) return [failure("wrong_length", counted(is))];
+  if (min !== undefined && size < min) return [failure("too_short", counted(min))];
+  return max !== undefined && size > max ? [failure("too_long", counted(max))] : [];
 }
 
 function isListed(column: Column, text: Text, list: readonly unknown[]): boolean {
@@ -67,12 +68,17 @@ const BOUNDS = [
   ["otherThan", "other_than", [-1, 1]],
 ] as const;
 
-function checkNumber(text: string, options: Exclude<Rules["numericality"], boolean | undefined>): Failure[] {
+function checkNumber(
+  { type }: Column,
+  text: string,
+  options: Exclude<Rules["numericality"], boolean | undefined>,
+): Failure[] {
   const number = parseDecimal(text);
   if (!number) return [failure("not_a_number")];
   const scale = 10n ** BigInt(Math.abs(number.exponent));
   const whole = number.exponent < 0 ? number.digits / scale : number.digits * scale;
-  if (options.onlyInteger && compareDecimals(text, String(whole)) !== 0) return [failure("not_an_integer")];
+  const isInteger = type.family === "text" ? /^[+-]?\d+$/.test(text) : compareDecimals(text, String(whole)) === 0;
+  if (options.onlyInteger && !isInteger) return [failure("not_an_integer")];
 
   const failures = BOUNDS.flatMap(([option, code, signs]) => {
     const bound = options[option];

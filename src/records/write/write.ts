@@ -2,16 +2,21 @@ import type { Result } from "../../db/database.js";
 import { script } from "../../db/transaction.js";
 import type { Tools } from "../../model/declare/records.js";
 import type { Untyped } from "../../model/declare/typing.js";
-import type { Issue } from "../../model/request-error.js";
+import { type Issue, RequestError } from "../../model/request-error.js";
 import type { Sql } from "../../sql/builder.js";
-import { type Actor, withoutRules } from "../actor.js";
+import { type Actor, requireTransaction, type Transaction, withoutRules } from "../actor.js";
 import { toolsFor } from "../tools.js";
 import type { Effect } from "./effects.js";
+import type { Stored } from "./stored.js";
 import type { Check } from "./verify.js";
+
+/** How far callbacks may set each other off. */
+const DEEPEST = 100;
 
 /** One mutation or server-side call, with all that is nested in it. */
 export class Write {
   readonly now = new Date();
+  readonly transaction: Transaction;
   /** The caller, and the caller with no rules. Callbacks get these, and with them a queue of their own. */
   readonly actor: Actor;
   readonly system: Actor;
@@ -22,9 +27,17 @@ export class Write {
   readonly checks: Check[] = [];
   /** How many of the checks have been passed early. */
   provenChecks = 0;
+  /** Searches that found nothing, so that rows are created instead. */
+  readonly absences: (() => Promise<Stored[]>)[] = [];
 
   constructor(actor: Actor) {
-    this.actor = { ...actor, isWriting: true, queue: { last: Promise.resolve() } };
+    const depth = actor.queue.depth + 1;
+    if (depth > DEEPEST) {
+      const problem = `The request exceeds the limit of ${DEEPEST} writes within callbacks of one another.`;
+      throw new RequestError("LIMIT_EXCEEDED", `${problem} Make sure that the callbacks come to an end.`);
+    }
+    this.transaction = requireTransaction(actor.request);
+    this.actor = { ...actor, isWriting: true, queue: { last: Promise.resolve(), depth } };
     this.system = withoutRules(this.actor);
   }
 
@@ -46,8 +59,7 @@ export class Write {
   }
 
   send(sql: Sql & { readonly reusable?: boolean }): Promise<Result> {
-    const { meter, connection } = this.actor.request;
-    return meter.send(connection, sql);
+    return this.actor.request.meter.send(this.transaction.connection, sql);
   }
 
   spend(records: number): void {
@@ -56,7 +68,8 @@ export class Write {
 
   /** Undoes `work` if it fails, and leaves the transaction fit to go on. */
   async atomically<T>(work: () => Promise<T>): Promise<T> {
-    const { connection } = this.actor.request;
+    const { connection, outcomes } = this.transaction;
+    const earlier = outcomes.length;
     // Savepoints of one name nest. Not waiting for this one saves a round trip.
     const saved = connection.query(script("savepoint hasmany"));
     saved.catch(() => {});
@@ -65,6 +78,7 @@ export class Write {
       await connection.query(script("release savepoint hasmany"));
       return value;
     } catch (error) {
+      outcomes.length = earlier;
       await saved;
       await connection.query(script("rollback to savepoint hasmany; release savepoint hasmany")).catch(() => {});
       throw error;

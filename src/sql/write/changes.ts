@@ -96,11 +96,11 @@ export function updateSql(
 }
 
 /** One statement for all the tables, so that foreign keys are checked once all are gone, whatever cycles they form. */
-export function deleteSql(rowsByTable: ReadonlyMap<Table, readonly Values[]>): Sql {
+export function deleteSql(rowsByTable: ReadonlyMap<Table, readonly { readonly values: Values }[]>): Sql {
   const values: string[] = [];
   const deletes = [...rowsByTable].map(([table, rows], index) => {
     const batch = batchSql("doomed", table.identity, values.length + 1);
-    values.push(...batchValues(rows, table.identity, (row, column) => row[column.index]));
+    values.push(...batchValues(rows, table.identity, (row, column) => row.values[column.index]));
     const matched = table.identity.map(({ sqlName }) => `stored.${quoteName(sqlName)} = doomed.${quoteName(sqlName)}`);
     return `"#${index}" as (delete from ${tableName(table)} stored using ${batch} where ${matched.join(" and ")})`;
   });

@@ -1,4 +1,4 @@
-import type { Column, Model, Uniqueness } from "../../model/catalog.js";
+import type { Column, Model, Table, Uniqueness } from "../../model/catalog.js";
 import { TEXT } from "../../model/values/builtins.js";
 import { batchSql, batchValues } from "../batch.js";
 import { and, Builder, type Caller, type Sql } from "../builder.js";
@@ -72,6 +72,13 @@ function alike(stored: string, candidate: string, rows: readonly Candidate[], co
   return hasNull
     ? `(${stored} = ${candidate} or ${stored} is null and ${candidate} is null)`
     : `${stored} = ${candidate}`;
+}
+
+/** The names of the columns that a check constraint reads. */
+export function checkedColumnsSql(table: Table, constraint: string): Sql {
+  const columns = "pg_constraint join pg_attribute on attrelid = conrelid and attnum = any(conkey)";
+  const text = `select attname from ${columns} where conrelid = $1::text::regclass and conname = $2`;
+  return { text, values: [tableName(table), constraint] };
 }
 
 /** Takes the locks in the order given, and holds them until the transaction ends. */
