@@ -83,7 +83,7 @@ export interface App<T extends Typing> {
   /** Declares a model's associations and behaviour. A table with nothing to declare needs no call. */
   model<M extends ModelName<T>, Members extends string = never, V extends string = never, F extends string = never>(
     name: M,
-    declare: (m: Macros<T, M>) => ModelOptions<T, M, Members, V, F>,
+    declare: (m: NoInfer<Macros<T, M>>) => ModelOptions<T, M, Members, V, F>,
   ): ModelDeclaration;
   /** Declares associations or other options once, for several models to spread into their own. */
   concern<const Shared>(declare: (m: Macros<T, ModelName<T>>) => Shared): Shared;
