@@ -10,7 +10,7 @@ import { checkScopeCycles } from "./compile/scope-cycles.js";
 import { addScopes } from "./compile/scopes.js";
 import type { AppSchema, Extension } from "./declare/app.js";
 import { createInflector } from "./inflector.js";
-import { Mistaken, Mistakes, rejectUnknownOptions, suggest } from "./mistakes.js";
+import { DeclarationError, Mistaken, Mistakes, rejectUnknownOptions, suggest } from "./mistakes.js";
 
 const APP_OPTIONS = [
   ...["tables", "subtypes", "documents", "enums", "joinTables", "context", "authenticated", "access"],
@@ -74,10 +74,14 @@ function sortDeclarations({ app, declarations, options }: AppSchema, mistakes: M
     });
   }
 
+  if (!(Symbol.iterator in Object(declarations))) {
+    const remedy = "Write `app.schema([User, Post])`.";
+    throw new DeclarationError([{ subject: "app.schema", cause: "it takes a list of models and extensions.", remedy }]);
+  }
   const declared = new Map<string, Declared>();
   const extensions: Extension[] = [];
   for (const [index, declaration] of declarations.entries()) {
-    if (typeof declaration !== "object" || declaration === null) {
+    if (!isDeclaration(declaration)) {
       mistakes.add({
         subject: "app.schema",
         cause: `item ${index + 1} is no model or extension.`,
@@ -89,10 +93,16 @@ function sortDeclarations({ app, declarations, options }: AppSchema, mistakes: M
         requireModel(declaration.model);
         if (declared.has(declaration.model))
           throw new Mistaken("it is declared twice.", "Merge the two `app.model` calls.");
-        declared.set(declaration.model, declaration.options ?? {});
-        rejectUnknownOptions(declaration.options ?? {}, MODEL_OPTIONS);
+        if (!declaration.options)
+          throw new Mistaken("its function returns nothing.", "Put the object in parentheses: `(m) => ({ ... })`.");
+        declared.set(declaration.model, declaration.options);
+        rejectUnknownOptions(declaration.options, MODEL_OPTIONS);
       });
     }
   }
   return { declared, extensions };
+}
+
+function isDeclaration(item: unknown): boolean {
+  return typeof item === "object" && item !== null && ("model" in item || "typeDefs" in item);
 }

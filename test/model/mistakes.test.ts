@@ -324,6 +324,30 @@ describe("options", () => {
   });
 });
 
+describe("slips in declaring", () => {
+  test("a target in the plural", () => {
+    const options = { tables: { ...tables, Person: pgTable("people", { id: id(), tagId: integer() }) } };
+    expect(mistakesIn({ Tag: having((m) => ({ people: m.hasMany("People") })) }, options)).toEqual([
+      'Tag.people: there is no model named "People".',
+      'Did you mean "Person"?',
+    ]);
+  });
+
+  test("a model's function that returns nothing", () => {
+    expect(mistakesIn({ Post: (): Json => {} })).toEqual([
+      "Post: its function returns nothing.",
+      "Put the object in parentheses: `(m) => ({ ... })`.",
+    ]);
+  });
+
+  test("a module of models in place of the list, or of an item", () => {
+    const app: Json = defineApp({ tables });
+    const models = { Post: app.model("Post", () => ({})) };
+    expect(() => buildApi(app.schema(models))).toThrow("app.schema: it takes a list of models and extensions.");
+    expect(() => buildApi(app.schema([models]))).toThrow("app.schema: item 1 is no model or extension.");
+  });
+});
+
 test("all mistakes are reported together, but not those that only follow from another", () => {
   const models = {
     User: having((m) => ({ tags: m.hasMany("Tag"), tagged: m.hasMany("Post", { through: "tags" }) })),

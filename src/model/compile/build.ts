@@ -26,7 +26,7 @@ export interface Build {
 export function modelNamed(build: Build, name: string | undefined): Model {
   const model = build.models.get(name ?? "");
   if (model) return model;
-  const remedy = suggest(name ?? "", build.models.keys(), "Add it to the app's `tables`.");
+  const remedy = suggest(build.inflector.singular(name ?? ""), build.models.keys(), "Add it to the app's `tables`.");
   throw new Mistaken(`there is no model named "${name}".`, remedy);
 }
 
