@@ -3,6 +3,11 @@ import type { Logger } from "../server/options.js";
 import { placeInUserCode } from "./import-file.js";
 import { dim, plain, print, red, warn } from "./terminal.js";
 
+const NO_SUCH_COLUMN_OR_TABLE = /\(SQLSTATE (42703|42P01)\)$/;
+const MIGRATION_ADVICE =
+  "After changing a table, run `npx drizzle-kit generate`, and with DATABASE_URL also `hasmany migrate`.\n" +
+  "If the database spells the name otherwise, give `defineApp` the `casing` of drizzle.config.ts.";
+
 /** One line for each operation, and for each fault its place in the user's files, or else its stack. */
 export const devLog: Logger = {
   info(entry: RequestEntry, message) {
@@ -13,6 +18,7 @@ export const devLog: Logger = {
     const place = placeInUserCode(err?.stack);
     const fault = place ? `${err?.type}: ${err?.message}\nSee ${place}` : (err?.stack ?? err?.message ?? message);
     warn(red(fault.split("\n").map(plain).join("\n")));
+    if (NO_SUCH_COLUMN_OR_TABLE.test(err?.message ?? "")) warn(MIGRATION_ADVICE);
   },
 };
 

@@ -1,6 +1,7 @@
 import { dirname, join } from "node:path";
 import { openEmbedded } from "../db/embedded/open.js";
 import { exampleQuery } from "../server/example-query.js";
+import { modelsWithoutRules } from "../server/require-rules.js";
 import { databaseUrl, openPostgres } from "./connect.js";
 import { devLog } from "./dev-log.js";
 import { EMBEDDED_DIRECTORY, type ProjectPaths, updateEmbedded } from "./embedded.js";
@@ -9,7 +10,7 @@ import { forgetImportedFiles, importedFiles } from "./import-file.js";
 import { listen } from "./listen.js";
 import { type LoadedApp, loadApp, poolOptions, printWarnings } from "./load-app.js";
 import { untilStopped } from "./signals.js";
-import { bold, dim, print, red, warn } from "./terminal.js";
+import { bold, dim, print, red, warn, yellow } from "./terminal.js";
 import { directoryTree, watchSources } from "./watch.js";
 
 export interface DevOptions extends ProjectPaths {
@@ -22,9 +23,15 @@ export async function develop({ port, ...paths }: DevOptions): Promise<void> {
   const embedded = databaseUrl() === undefined;
   const database = embedded ? await openEmbedded(EMBEDDED_DIRECTORY) : await openPostgres(poolOptions(first.options));
 
+  let wereOpen = "";
   async function prepare({ api }: LoadedApp): Promise<void> {
     if (embedded) await updateEmbedded(database, api.catalog, paths);
     printWarnings(api);
+    // A model left out of `app.schema` loses its rules, and nothing else would show it.
+    const open = modelsWithoutRules(api.catalog).join(", ");
+    if (open && open !== wereOpen)
+      print(yellow(`Open to every caller, for want of an access rule in \`app.schema\`: ${open}.`));
+    wereOpen = open;
   }
 
   try {

@@ -105,6 +105,25 @@ test("a saved model is served, and a broken one is shown while the last good sch
   await expect.poll(() => serves("essays")).toBe(true);
 });
 
+test("models with no rule are named, such as one left out of the schema", async () => {
+  const cwd = await starterProject();
+  const guarded = async (file: string) => (await starter(file)).replace("validates:", "access: {}, validates:");
+  await writeFiles(cwd, {
+    "schema/models/user.ts": await guarded("schema/models/user.ts"),
+    "schema/models/post.ts": await guarded("schema/models/post.ts"),
+    "schema/index.ts": (await starter("schema/index.ts")).replace("[User, Post]", "[User]"),
+  });
+  const server = await startCli(["dev"], { cwd, env: { DATABASE_URL: (await createDatabase()).url } });
+  expect(server.output.stdout).toMatch(/^Open to every caller, .*: Post\.$/m);
+});
+
+test("a table that the database lacks comes with advice to migrate", async () => {
+  const env = { DATABASE_URL: (await createDatabase()).url };
+  const server = await startCli(["dev"], { cwd: await starterProject(), env });
+  await server.request(USERS);
+  await expect.poll(() => server.output.stderr).toMatch(/"users" does not exist.*\n.*drizzle-kit generate/);
+});
+
 test("a port in use is reported", async () => {
   const options = { cwd: await starterProject(), env: { DATABASE_URL: (await createDatabase()).url } };
   const { port } = new URL((await startCli(["dev"], options)).url);

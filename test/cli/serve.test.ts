@@ -14,7 +14,7 @@ test("it refuses to start while a model has no access rule", async () => {
     stdout: "",
     stderr:
       "These models have no access rule: User, Post.\n" +
-      "Give each an `access`, or give defineApp a default such as `access: { read: true }`.\n",
+      "Give each an `access` and list it in `app.schema`, or give defineApp a default such as `access: { read: true }`.\n",
   });
 });
 
