@@ -83,6 +83,8 @@ test("a caller reads what anyone would from a database without the rows and valu
     );
     const openly = (query: string) => open.data(query, {}, { "accept-language": LANGUAGE });
     await db.sql(refills.join(""));
+    // What is kept of an operation that recurs must not carry over from one caller to the next.
+    for (const other of [1, 2, 3]) await guarded.data(String(all[0]), {}, as((viewer + other) % 5));
     const seen = await Promise.all(all.map((query) => guarded.data(query, {}, as(viewer))));
     const whole = await Promise.all(all.slice(0, 3).map(openly));
     differences += whole.filter((data, at) => JSON.stringify(data) !== JSON.stringify(seen[at])).length;

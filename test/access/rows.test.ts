@@ -179,6 +179,15 @@ describe("inside a rule", () => {
   });
 });
 
+test("an operation that recurs follows the rules of each caller in turn", async () => {
+  const query = "{ post(id: 1) { name } users { posts { name tags { name } } } }";
+  const callers = [ann, bob, admin, nobody];
+  const expected = await Promise.all(callers.map((headers, at) => api.data(`query Once${at} ${query}`, {}, headers)));
+  expect(expected.map(({ post }) => post?.name)).toEqual(["draft", undefined, undefined, undefined]);
+  for (let turn = 0; turn < 12; turn++)
+    expect(await api.data(query, {}, callers[turn % 4])).toEqual(expected[turn % 4]);
+});
+
 test("rules add no statement", async () => {
   const query = "{ users { posts { tags { name } comments { name } } } }";
   expect(await api.db.countStatements(() => api.data(query, {}, ann))).toBe(4);

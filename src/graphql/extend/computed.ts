@@ -1,4 +1,4 @@
-import { type DefinitionNode, GraphQLError, type GraphQLSchema, parse, parseType, print, Source } from "graphql";
+import { type DefinitionNode, GraphQLError, type GraphQLSchema, parse, parseType, print } from "graphql";
 import type { Catalog, Computed, Model } from "../../model/catalog.js";
 import { Mistaken, type Mistakes, rejectUnknownOptions } from "../../model/mistakes.js";
 import { fetchNeeds } from "../../records/needs.js";
@@ -6,7 +6,8 @@ import { Fetch } from "../../sql/read.js";
 import { meaning, objectTypeOf } from "../plan/meaning.js";
 import { whereGranted } from "../schema/associations.js";
 import { isName } from "../schema/names.js";
-import { shown } from "../schema/shown.js";
+import { shown, withGuardNote } from "../schema/shown.js";
+import { FieldSource } from "./field-source.js";
 import { resolveWith } from "./resolvers.js";
 
 function computedFields(catalog: Catalog): { model: Model; computed: Computed; subject: string }[] {
@@ -15,9 +16,6 @@ function computedFields(catalog: Catalog): { model: Model; computed: Computed; s
     shown(model.computed).map((computed) => ({ model, computed, subject: `${model.name}.${computed.name}` })),
   );
 }
-
-/** The SDL of one computed field, named after it so that a mistake in it can be. */
-export class FieldSource extends Source {}
 
 /** Computed fields as SDL, since their types may be ones that only an extension defines. */
 export function computedDefinitions(catalog: Catalog, mistakes: Mistakes): DefinitionNode[] {
@@ -41,18 +39,20 @@ function fieldSdl({ publicName, declaration, description, deprecated, read }: Co
   const list = args.map(([name, type]) => `"The \`${name}\` to compute it for." ${name}: ${typeSdl(type)}`).join(", ");
   const type = typeSdl(declaration.type);
   return [
-    JSON.stringify(description ?? `A computed field.${read ? " It is null where the caller may not read it." : ""}`),
+    JSON.stringify(withGuardNote(description ?? "A computed field.", { read })),
     `${publicName}${list && `(${list})`}: ${read ? type.replace(/!$/, "") : type}`,
     deprecated === undefined ? "" : `@deprecated(reason: ${JSON.stringify(deprecated)})`,
   ].join(" ");
 }
 
-function typeSdl(type: string): string {
+function typeSdl(type: string | undefined): string {
+  const remedy = 'Write one such as "String!" or "[Post!]!".';
+  if (type === undefined) throw new Mistaken("it has no `type`.", remedy);
   try {
     return print(parseType(String(type)));
   } catch (error) {
     if (!(error instanceof GraphQLError)) throw error;
-    throw new Mistaken(`"${type}" is no GraphQL type.`, 'Write one such as "String!" or "[Post!]!".');
+    throw new Mistaken(`"${type}" is no GraphQL type.`, remedy);
   }
 }
 

@@ -14,7 +14,8 @@ import type { Catalog } from "../../model/catalog.js";
 import type { Extension } from "../../model/declare/app.js";
 import { Mistaken, Mistakes, rejectUnknownOptions } from "../../model/mistakes.js";
 import { isGenerated, meaningOf } from "../plan/meaning.js";
-import { computedDefinitions, FieldSource, installComputed } from "./computed.js";
+import { computedDefinitions, installComputed } from "./computed.js";
+import { FieldSource } from "./field-source.js";
 import { installResolvers } from "./resolvers.js";
 
 /** What an app adds to the generated schema. */
@@ -57,8 +58,17 @@ export function applyExtensions(catalog: Catalog, generated: GraphQLSchema, exte
   if (extensions.definitions.length === 0) return generated;
   const mistakes = new Mistakes();
   checkExtendedTypes(generated, extensions.definitions, mistakes);
+  for (const name of extensions.mentioned) {
+    if (!catalog.models.get(name)?.hidden || generated.getType(name)) continue;
+    const cause = "it is hidden, but a custom or computed field has its type.";
+    mistakes.add({
+      subject: name,
+      cause,
+      remedy: "Show it and leave out its `operations`, or return a type of your own.",
+    });
+  }
   mistakes.throwIfAny();
-  const remedy = "Mend the `typeDefs`, or the computed field's `type`.";
+  const remedy = "Mend your declaration. To free a generated name, use `operations`, `fields` or `typeNames`.";
   const schema = extendWith(generated, extensions.definitions, "app.extend", remedy);
   installComputed(catalog, schema, mistakes);
   installResolvers(catalog, schema, mistakes);

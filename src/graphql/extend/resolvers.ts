@@ -18,6 +18,7 @@ import { sessionOf } from "../plan/root.js";
 import type { OperationContext } from "../plan/selection.js";
 import { type Tree, typeNameOf } from "../plan/shape.js";
 import { checkedArguments } from "./arguments.js";
+import { FieldSource } from "./field-source.js";
 import { propertyOf, reloaderFor } from "./reload.js";
 
 type Resolver = (parent: unknown, args: unknown, tools: Tools<Untyped>) => unknown;
@@ -30,7 +31,7 @@ export function installResolvers(catalog: Catalog, schema: GraphQLSchema, mistak
     if (isUnionType(type) || isInterfaceType(type)) type.resolveType ??= typeNameOf;
     if (!isObjectType(type) || isIntrospectionType(type)) continue;
     const { model } = meaningOf(type);
-    for (const field of Object.values(type.getFields()).filter((each) => !each.resolve)) {
+    for (const field of Object.values(type.getFields()).filter(needsResolver)) {
       mistakes.check(`${type.name}.${field.name}`, () => {
         const [resolver] = [type, ...type.getInterfaces()].flatMap(
           (each) => given.get(`${each.name}.${field.name}`) ?? [],
@@ -48,12 +49,17 @@ export function installResolvers(catalog: Catalog, schema: GraphQLSchema, mistak
   }
 }
 
+/** A computed field that lacks one has been reported already. */
+function needsResolver({ resolve, astNode }: GraphQLField<unknown, unknown>): boolean {
+  return !resolve && !(astNode?.loc?.source instanceof FieldSource);
+}
+
 function givenResolvers(catalog: Catalog, schema: GraphQLSchema, mistakes: Mistakes): Map<string, Resolver> {
   const given = new Map<string, Resolver>();
   for (const [typeName, resolvers] of catalog.extensions.flatMap((each) => Object.entries(each.resolvers ?? {}))) {
     const type = schema.getType(typeName);
     const fields = isObjectType(type) || isInterfaceType(type) ? Object.values(type.getFields()) : [];
-    const custom = fields.filter((field) => field.astNode && !field.resolve).map((field) => field.name);
+    const custom = fields.filter((field) => field.astNode && needsResolver(field)).map((field) => field.name);
     for (const [name, resolver] of Object.entries(resolvers)) {
       const subject = `${typeName}.${name}`;
       mistakes.check(subject, () => {

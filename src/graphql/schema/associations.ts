@@ -11,6 +11,7 @@ import { associationCollection, listView, planOne, type View } from "./collectio
 import { connectionView } from "./connections.js";
 import { memberNaming } from "./names.js";
 import { type OutputField, type Registry, required } from "./registry.js";
+import { withGuardNote } from "./shown.js";
 
 /** One field for a to-one association, and up to three for a to-many. */
 export function associationFields(registry: Registry, model: Model, association: Association): OutputField[] {
@@ -21,7 +22,7 @@ export function associationFields(registry: Registry, model: Model, association:
     ...memberNaming(model.name, association, suffix),
     type: (many || nonNull) && !read ? required(view.type) : view.type,
     args: view.args,
-    description,
+    description: withGuardNote(description, association),
     deprecationReason: association.deprecated,
     extensions: meaning({
       planRow: (selection, { fetch, related }) =>

@@ -29,7 +29,7 @@ const connectionType = memoized((registry, model: Model) => {
   const { name } = model;
   const node = modelType(registry, model);
   const edge = registry.object(
-    { name: `${name}Edge`, source: `the edge of ${name}`, description: `A ${name} with its place in a list.` },
+    { name: `${name}Edge`, source: `the edge of ${name}`, description: `One ${name} with its place in a list.` },
     () => [
       { name: "cursor", type: required(GraphQLString), description: "Its place, for `after` and `before`." },
       { name: "node", type: required(node), description: "The row." },

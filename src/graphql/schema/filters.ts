@@ -58,7 +58,7 @@ function filterType(registry: Registry, { operand: { type }, isId }: Field): Gra
 }
 
 export const whereType: (registry: Registry, model: Model) => GraphQLInputObjectType = memoized((registry, model) => {
-  const description = `Conditions on a ${model.name}. All that are given must hold.`;
+  const description = `Conditions on one ${model.name}. All that are given must hold.`;
   const type = registry.input(
     { name: `${model.name}Where`, source: `the filter of ${model.name}`, description },
     () => [
@@ -118,12 +118,12 @@ const listFilterType = memoized((registry, where: GraphQLInputObjectType) => {
 export const targetWhereType: (registry: Registry, association: Association) => GraphQLInputObjectType = memoized(
   (registry, association) => {
     if (association.union === undefined) return whereType(registry, itemAt(association.targets, 0));
-    const description = `Conditions on a ${association.union}, by member. Any one that is given may match.`;
+    const description = `Conditions on one ${association.union}, by member. Any one that is given may match.`;
     return registry.input({ ...unionNaming(association, "Where"), description }, () =>
       shownTargets(association).map((target) => ({
         ...targetNaming(target),
         type: whereType(registry, target),
-        description: `Is a ${target.name} that meets this.`,
+        description: `Is of the model ${target.name}, and meets this.`,
       })),
     );
   },

@@ -26,7 +26,7 @@ export const createInputType: InputOf = memoized((registry, model) => {
 
 export const updateInputType: InputOf = memoized((registry, model) => {
   const { name } = model;
-  const description = `Changes to a ${name}. What is left out stays, and \`null\` clears.`;
+  const description = `Changes to one ${name}. What is left out stays, and \`null\` clears.`;
   return registry.input({ name: `${name}UpdateInput`, source: `the update input of ${name}`, description }, () => [
     ...shown(model.fields)
       .filter(({ input }) => input.update)
@@ -133,7 +133,7 @@ function verbType(registry: Registry, association: Association, verb: Verb): Gra
     shownTargets(association).map((target) => ({
       ...targetNaming(target),
       type: inputOf(registry, target),
-      description: `A ${target.name}.`,
+      description: `One ${target.name}.`,
     })),
   );
 }

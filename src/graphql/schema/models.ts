@@ -16,7 +16,7 @@ import { associationFields } from "./associations.js";
 import { memberNaming, unionNaming } from "./names.js";
 import { memoized, type OutputField, type Registry, required } from "./registry.js";
 import { valueTypeOf } from "./scalars.js";
-import { shown, shownTargets } from "./shown.js";
+import { shown, shownTargets, withGuardNote } from "./shown.js";
 
 /** The type that bears a model's name: an interface if it has subtypes. */
 export const modelType: (registry: Registry, model: Model) => GraphQLObjectType | GraphQLInterfaceType = memoized(
@@ -44,7 +44,7 @@ export const objectType: (registry: Registry, model: Model) => GraphQLObjectType
   const options = {
     name: `Base${model.name}`,
     source: `the base type of ${model.name}`,
-    description: `A ${model.name} that is of none of its subtypes.`,
+    description: `Any ${model.name} that is of none of its subtypes.`,
     extensions: meaning({ model }),
   };
   return registry.object(
@@ -89,9 +89,7 @@ function valueField(registry: Registry, model: Model, field: Field): OutputField
   return {
     ...memberNaming(model.name, field),
     type: isRequired ? required(type) : type,
-    description:
-      field.description ??
-      describeValue(model, operand) + (field.read ? " It is null where the caller may not read it." : ""),
+    description: withGuardNote(field.description ?? describeValue(model, operand), field),
     deprecationReason: field.deprecated,
     extensions: meaning({
       planRow(_, { fetch }) {

@@ -57,7 +57,7 @@ export function mutationFields(registry: Registry, model: Model): OutputField[] 
     ...operationField(model, "create", {
       type: row,
       args: { input: create },
-      description: `Creates a ${name}, with whatever is nested in its input.`,
+      description: `Creates one ${name}, with whatever is nested in its input.`,
       plan: writing(rowResult, ({ input }) => ({ kind: "create", model, changes: [change(input, "input")] })),
     }),
     ...operationField(
@@ -100,7 +100,7 @@ export function mutationFields(registry: Registry, model: Model): OutputField[] 
     ...operationField(model, "createMany", {
       type: batch,
       args: { inputs: argument(listOfType(createInputType(registry, model)), "The new rows.") },
-      description: `Creates a ${name} for each input, or none if one is invalid.`,
+      description: `Creates one ${name} for each input, or none if one is invalid.`,
       plan: writing(batchResult, ({ inputs }) => ({
         kind: "create",
         model,

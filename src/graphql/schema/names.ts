@@ -7,6 +7,8 @@ export interface Named {
   readonly name: string;
   /** What it was made from, such as "the model Post". */
   readonly source?: string;
+  /** For a type that `typeNames` has renamed: its key there. */
+  readonly original?: string;
   /** The model or member whose declaration can give it another name, and how. `typeNames` renames other types. */
   readonly subject?: string;
   readonly remedy?: string;
@@ -28,8 +30,9 @@ export function checkNames(
   kind: NonNullable<Mistake["clash"]>["kind"],
   all: readonly Named[],
 ): void {
-  const remedyFor = ({ name, remedy }: Named) =>
-    remedy ?? (kind === "type" ? `Rename the generated type in \`defineApp\`: \`typeNames: { ${name}: "…" }\`.` : "");
+  const remedyFor = ({ name, original = name, remedy }: Named) =>
+    remedy ??
+    (kind === "type" ? `Rename the generated type in \`defineApp\`: \`typeNames: { ${original}: "…" }\`.` : "");
   for (const [name, named] of groupBy(kind === "type" ? [...BUILT_IN, ...all] : all, (each) => each.name)) {
     if (named.length === 1 && isName(name)) continue;
     // Renaming a generated type disturbs less than renaming a model does.

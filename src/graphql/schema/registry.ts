@@ -127,7 +127,7 @@ export class Registry {
     const name = options.remedy ? options.name : (this.#renames.get(options.name) ?? options.name);
     if (!options.remedy) this.#renames.delete(options.name);
     const type = make({ ...options, name: isName(name) ? name : "Misnamed" });
-    this.#drafts.set(type, { ...options, ...draft, name });
+    this.#drafts.set(type, { ...options, ...draft, name, original: options.name });
     return type;
   }
 

@@ -84,12 +84,15 @@ export interface Macros<T extends Typing, Owner> {
   belongsTo<M extends ModelName<T>>(target: M, options?: BelongsToOptions<T, Owner, M>): AssociationDeclaration;
   /** The owner holds the type and key of one parent, which may be of several models. */
   belongsToPolymorphic(options?: PolymorphicOptions<T, Owner>): AssociationDeclaration;
+  // The usual overload comes last, since that is the one whose error TypeScript reports.
+  /** The first parent, of whatever model, that a through to a polymorphic source leads to. */
+  hasOne(options: Omit<UnionThroughOptions, "limit">): AssociationDeclaration;
   /** The first row that holds the owner's key, or that other associations lead to. */
   hasOne<M extends ModelName<T>>(target: M, options?: HasOneOptions<T, Owner, M>): AssociationDeclaration;
-  hasOne(options: Omit<UnionThroughOptions, "limit">): AssociationDeclaration;
+  /** The parents, of whatever model, that a through to a polymorphic source leads to. */
+  hasMany(options: UnionThroughOptions): AssociationDeclaration;
   /** The rows that hold the owner's key, or that other associations lead to. */
   hasMany<M extends ModelName<T>>(target: M, options?: HasManyOptions<T, Owner, M>): AssociationDeclaration;
-  hasMany(options: UnionThroughOptions): AssociationDeclaration;
   /** A many-to-many over a join table that has no model. */
   hasAndBelongsToMany<M extends ModelName<T>>(target: M, options?: JoinTableOptions<T, M>): AssociationDeclaration;
   /** One of the app's `documents`, stored as an object in a JSON column. */
@@ -110,7 +113,8 @@ export interface Macros<T extends Typing, Owner> {
 }
 
 /** An object that a function returns gets no excess property check, so a wrong key is given a type nothing fits. */
-type Known<K, Names, Value> = K extends Names ? Value : `${K & string} is no column or member of this model`;
+type Known<K, Names, Value> = Value &
+  (K extends Names ? unknown : `${K & string} is no column or member of this model`);
 
 /** What a model declares. `Members`, `Validated` and `Configured` are inferred, so that their keys are checked. */
 export interface ModelOptions<
@@ -122,8 +126,8 @@ export interface ModelOptions<
 > extends Documented {
   associations?: { readonly [K in Members]?: AssociationDeclaration };
   /** Shows a column of a to-one association as this model's own. `field` defaults to the key. */
-  delegate?: Readonly<Record<string, { to: string; field?: string }>>;
-  computed?: Readonly<Record<string, ComputedDeclaration>>;
+  delegate?: { readonly [K in Members]?: { to: string; field?: string } };
+  computed?: { readonly [K in Members]?: ComputedDeclaration };
   /** Named conditions, which become fields of the model's `where`. */
   scopes?: Readonly<Record<string, ScopeWhere<T, M> | ScopeDeclaration>>;
   /** Applies wherever the model appears. Its equalities fill creates. */
