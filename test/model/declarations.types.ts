@@ -51,6 +51,10 @@ export const guardedComputed = app.model("Post", (m) => ({
   fields: { label: { read: ({ viewer }) => viewer !== undefined }, name: { name: "userName" } },
 }));
 
+export const grantingNothing = app.model("Post", () => ({
+  access: { write: ({ viewer }) => viewer && { userId: { eq: viewer.id } } },
+}));
+
 export const wrongModels = [
   // @ts-expect-error
   app.model("Psot", () => ({})),

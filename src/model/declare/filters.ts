@@ -59,7 +59,7 @@ export type OrderBy<T extends Typing, M> = readonly ({ [C in keyof RowOf<T, M>]?
 export type ScopeWhere<T extends Typing, M> = Where<T, M> | ((context: T["context"]) => Where<T, M>);
 
 /** Grants on every row, on none, or on those that match. A function that throws or returns nothing grants nothing. */
-export type Rule<T extends Typing, M> = boolean | ((context: T["context"]) => boolean | Where<T, M>);
+export type Rule<T extends Typing, M> = boolean | ((context: T["context"]) => boolean | Where<T, M> | null | undefined);
 
 /** Who may do what. What is not granted here, by a parent type or by the app's default is denied. */
 export interface Access<T extends Typing, M> {

@@ -15,7 +15,8 @@ export interface Untyped {
   context: unknown;
 }
 
-export type ModelName<T extends Typing> = keyof T["rows"] & string;
+// As a template, it shows in type errors as the names themselves, and not as every table of the app.
+export type ModelName<T extends Typing> = `${keyof T["rows"] & string}`;
 export type RowOf<T extends Typing, M> = T["rows"][M & keyof T["rows"]];
 export type ColumnsOf<T extends Typing, M> = T["columns"][M & keyof T["columns"]];
 export type ColumnName<T extends Typing, M> = keyof RowOf<T, M> & string;
