@@ -1,6 +1,7 @@
 import { cp, readFile, rename, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { createLedger } from "../deployment/ledger.js";
 import { createProject, repository, runCli, startCli, writeFiles } from "../support/cli.js";
 import { createDatabase } from "../support/database.js";
 
@@ -125,7 +126,7 @@ test("a table that the database lacks comes with advice to migrate", async () =>
 });
 
 test("a port in use is reported", async () => {
-  const options = { cwd: await starterProject(), env: { DATABASE_URL: (await createDatabase()).url } };
+  const options = { cwd: await createLedger(), env: { DATABASE_URL: (await createDatabase()).url } };
   const { port } = new URL((await startCli(["dev"], options)).url);
   expect(await runCli(["dev"], { ...options, env: { ...options.env, PORT: port } })).toEqual({
     code: 1,
