@@ -1,4 +1,5 @@
 import type { Association, Column, Hop, JoinHop, Link, Model, Path, Table } from "./catalog.js";
+import { getOrAdd } from "./lists.js";
 import { all, type Condition, isNull, isOneOf, not } from "./query.js";
 
 /** The columns that hold a hop's link on the side that has them: the foreign key, then the type. */
@@ -24,10 +25,20 @@ export function linkHops(link: Link): readonly Hop[] {
   return link.heldBy === "join" ? [link.toJoin, link.toTarget] : [link.hop];
 }
 
-/** The associations whose key is on the model's own rows, with their hop for each target. */
-export function parentLinks(model: Model): { association: Association; hops: readonly JoinHop[] }[] {
-  return [...model.associations.values()].flatMap((association) =>
-    association.link?.heldBy === "owner" ? { association, hops: association.link.hops } : [],
+export interface ParentLink {
+  readonly association: Association;
+  /** One for each target. */
+  readonly hops: readonly JoinHop[];
+}
+
+const knownParentLinks = new WeakMap<Model, readonly ParentLink[]>();
+
+/** The associations whose key is on the model's own rows. Ask only once the model has them all. */
+export function parentLinks(model: Model): readonly ParentLink[] {
+  return getOrAdd(knownParentLinks, model, () =>
+    [...model.associations.values()].flatMap((association) =>
+      association.link?.heldBy === "owner" ? { association, hops: association.link.hops } : [],
+    ),
   );
 }
 

@@ -98,6 +98,15 @@ describe("where editors may add editors", () => {
     });
   });
 
+  test("the first editor of a new sheet can add themselves, from either end", async () => {
+    const editor = "userId: 2, canEdit: true";
+    await api.write(`createSheet(input: { shares: { create: [{ ${editor} }] } }) { id }`, {}, bob);
+    await api.write(`createShare(input: { ${editor}, sheet: { create: {} } }) { userId }`, {}, bob);
+    expect(await store.rows("select sheet_id, user_id from shares order by 1")).toEqual(["100 2", "101 2"]);
+    const both = `[{ ${editor}, sheet: { create: {} } }, { ${editor}, sheetId: 2 }]`;
+    expect(await refused(`createShares(inputs: ${both}) { count }`)).toBe(message);
+  });
+
   test("a stranger's share does not vouch for itself, nor for another made with it", async () => {
     const own = "{ sheetId: 2, userId: 2, canEdit: true }";
     expect(await refused(`createShare(input: ${own}) { userId }`)).toBe(message);

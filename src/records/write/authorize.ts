@@ -1,6 +1,7 @@
 import type { Action, Column, Exposure, Model } from "../../model/catalog.js";
 import { heldColumns, parentLinks, storedIn } from "../../model/hops.js";
 import type { LinkChange } from "../../model/input/change.js";
+import { getOrAdd } from "../../model/lists.js";
 import { ALWAYS, type Condition, NEVER, partsOf } from "../../model/query.js";
 import type { Actor } from "../actor.js";
 import type { Draft } from "./draft.js";
@@ -18,6 +19,7 @@ function actionGrant({ caller }: Actor, model: Model, action: Action): Grant {
 function grantsFor(actor: Actor, draft: Draft): Grant[] {
   const { model, change, before, linked } = draft;
   const grants = [actionGrant(actor, model, before ? "update" : "create")];
+  if (!guardsMembers(model)) return grants;
   // A subtype may make readonly what the input of its base type takes.
   const need = (member: Exposure | undefined, isNamed: boolean) => {
     const condition = isNamed && member?.readonly ? NEVER : member?.write && actor.caller.grants(member.write);
@@ -41,6 +43,14 @@ function grantsFor(actor: Actor, draft: Draft): Grant[] {
   return grants;
 }
 
+const guarding = new WeakMap<Model, boolean>();
+
+function guardsMembers(model: Model): boolean {
+  return getOrAdd(guarding, model, () =>
+    [...model.fields.values(), ...model.associations.values()].some(({ write, readonly }) => write || readonly),
+  );
+}
+
 function columnsSetBy({ association: { link }, update }: LinkChange): Column[] {
   if (link?.heldBy === "document") return [link.hop.column];
   return link?.heldBy === "owner" && update.length === 0 ? link.hops.flatMap(heldColumns) : [];
@@ -59,7 +69,8 @@ export async function authorizeDrafts(write: Write, drafts: readonly Draft[]): P
   await verify(write, checks);
   return () => {
     for (const { draft, ...grant } of needs) if (draft.after) write.checks.push({ ...grant, row: draft.after, draft });
-    for (const { model, after } of actor.rules ? drafts : []) {
+    for (const { model, before, after } of actor.rules ? drafts : []) {
+      if (after && !before) write.created.push(after);
       // A row that becomes another subtype is as good as a new one of that type.
       if (after && after.model !== model)
         write.checks.push({ ...actionGrant(actor, after.model, "create"), row: after });

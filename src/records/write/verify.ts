@@ -1,5 +1,6 @@
-import type { JoinHop, Model } from "../../model/catalog.js";
+import type { Column, JoinHop, Model } from "../../model/catalog.js";
 import { baseOf } from "../../model/hierarchy.js";
+import { isUnique } from "../../model/hops.js";
 import { groupBy } from "../../model/lists.js";
 import { ALWAYS, type Condition, not } from "../../model/query.js";
 import { RequestError } from "../../model/request-error.js";
@@ -33,7 +34,7 @@ export async function verify(write: Write, checks: readonly Check[]): Promise<vo
   const open = checks.filter(({ condition }) => condition !== ALWAYS);
   for (const [model, ofModel] of groupBy(open, ({ row }) => baseOf(row.model))) {
     for (const [condition, group] of groupBy(ofModel, (check) => check.condition)) {
-      const failed = await firstFailing(write.system, model, condition, group, ofModel);
+      const failed = await firstFailing(write, model, condition, group, ofModel);
       if (failed) throw denied(write.actor, `The caller may not ${failed.deed}.`);
     }
   }
@@ -41,10 +42,11 @@ export async function verify(write: Write, checks: readonly Check[]): Promise<vo
 
 /**
  * Under "members may add members", a stranger's new membership would meet the rule by being there. So a rule that leads
- * back to the links just made in its own table must hold without them, as well as with them.
+ * back to the links just made in its own table must hold without them, as well as with them. Links to a new parent do
+ * count, so a founder can be the first member.
  */
 async function firstFailing(
-  system: Actor,
+  { system, created }: Write,
   model: Model,
   condition: Condition,
   checks: readonly Check[],
@@ -61,9 +63,19 @@ async function firstFailing(
   const counts = (hop: JoinHop) => {
     if (hop.holder === "owner" || hop.target.table !== model.table || hop === route.paths[0]?.hops[0]) return ALWAYS;
     const linked = peers.flatMap(({ draft, row }) => (draft && hasMoved(hop, draft.before, row) ? row : []));
-    leadsBack ||= linked.length > 0;
-    return not(isExactly(linked));
+    const joining = withoutChildrenOf(created, hop, linked);
+    leadsBack ||= joining.length > 0;
+    return not(isExactly(joining));
   };
   const failed = await failing({ ...system, caller: { ...system.caller, counts } });
   return failed ?? (leadsBack ? failing(system) : undefined);
+}
+
+/** The rows that a hop does not lead to from any of these parents. */
+function withoutChildrenOf(parents: readonly Stored[], { pairs }: JoinHop, rows: readonly Stored[]): Stored[] {
+  const [referenced, held] = [pairs.map(({ ownerKey }) => ownerKey), pairs.map(({ targetKey }) => targetKey)];
+  const keyOf = (row: Stored, columns: readonly Column[]) => JSON.stringify(columns.map((column) => row.value(column)));
+  const owners = parents.filter(({ model }) => isUnique(model.table, referenced));
+  const keys = new Set(owners.map((owner) => keyOf(owner, referenced)));
+  return rows.filter((row) => !keys.has(keyOf(row, held)));
 }

@@ -27,6 +27,8 @@ export class Write {
   readonly checks: Check[] = [];
   /** How many of the checks have been passed early. */
   provenChecks = 0;
+  /** The rows made so far under rules. */
+  readonly created: Stored[] = [];
   /** Searches that found nothing, so that rows are created instead. */
   readonly absences: (() => Promise<Stored[]>)[] = [];
 
