@@ -42,7 +42,7 @@ export function parentLinks(model: Model): readonly ParentLink[] {
   );
 }
 
-function isUnique(table: Table, columns: readonly Column[]): boolean {
+export function isUnique(table: Table, columns: readonly Column[]): boolean {
   return table.uniqueKeys.some((key) => key.every((column) => columns.includes(column)));
 }
 
