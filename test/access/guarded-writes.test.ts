@@ -13,7 +13,7 @@ const app = defineApp({
     Task: pgTable("tasks", { id: id(), userId: integer(), authorId: integer(), extra: jsonb() }),
     Visit: pgTable("visits", { id: id(), teamId: integer(), userId: integer() }),
   },
-  subtypes: { Robot: "User" },
+  subtypes: { Robot: "User", Guest: "User" },
   documents: { Badge: { label: text(), level: integer() } },
   casing: "snake_case",
   context,
@@ -23,7 +23,7 @@ const app = defineApp({
 const store = await createStore(
   app,
   `insert into teams (id) values (1), (2);
-   insert into users (id, type, role, team_id) values (1, null, 'member', 1), (2, null, 'member', null), (3, 'Robot', null, null);
+   insert into users (id, type, role, team_id) values (1, null, 'member', 1), (2, null, 'member', null), (3, 'Guest', null, null);
    insert into tasks (id, user_id, author_id) values (1, 1, 1);`,
 );
 
@@ -51,7 +51,8 @@ const api = await store.serve([
     },
     callbacks: { beforeCreate: ({ set }) => set({ plan: "free" }) },
   })),
-  app.model("Robot", () => ({ fields: { teamId: { readonly: true } }, access: { create: admins } })),
+  app.model("Robot", () => ({ access: { create: admins } })),
+  app.model("Guest", () => ({ fields: { teamId: { readonly: true } } })),
   app.model("Task", (m) => ({
     associations: {
       user: m.belongsTo("User"),
@@ -144,7 +145,7 @@ describe("what is readonly", () => {
       update("User", 3, "team: { connect: { id: 1 } }"),
       update("Team", 1, "users: { connect: [{ id: 3 }] }"),
     ])
-      expect((await api.refusal(fields, {}, admin)).message, fields).toBe("The caller may not set Robot.teamId.");
+      expect((await api.refusal(fields, {}, admin)).message, fields).toBe("The caller may not set Guest.teamId.");
   });
 });
 
