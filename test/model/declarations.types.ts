@@ -94,6 +94,14 @@ export const wrongValues = [
   app.model("Post", () => ({ access: { read: async () => true } })),
   // @ts-expect-error
   app.model("Post", () => ({ operations: { list: true } })),
+  // @ts-expect-error
+  app.seed(({ records }) => records.Post.create({ status: "published" })),
+  // @ts-expect-error There may be no such row.
+  app.seed(async ({ records }) => (await records.Post.find({ id: 1 })).title),
+  // @ts-expect-error
+  app.seed(async ({ records }) => (await records.Post.update({ id: 1 }, {})).userId.trim()),
+  // @ts-expect-error
+  app.model("Post", () => ({ callbacks: { beforeUpdate: ({ set }) => set({ title: 1 }) } })),
 ];
 
 export const wrongContext = [

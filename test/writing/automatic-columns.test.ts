@@ -2,6 +2,7 @@ import { sql } from "drizzle-orm";
 import { boolean, integer, pgTable, text, timestamp } from "drizzle-orm/pg-core";
 import { defineApp } from "hasmany";
 import { describe, expect, test } from "vitest";
+import type { Json } from "../support/api.js";
 import { engines } from "../support/database.js";
 import { createStore, id, time } from "./support.js";
 
@@ -78,6 +79,17 @@ describe.each(engines)("on %s", async (engine) => {
         .join(" union all "),
     );
 
+  test("no input holds what is kept for the client, and a create requires nothing that can be filled", () => {
+    const fields = (type: string) =>
+      Object.values<Json>(plain.schema.getType(type).getFields()).map(
+        ({ name, type }) => `${name}${/!$/.test(type) ? "!" : ""}`,
+      );
+    expect(fields("InvoiceCreateInput")).toEqual(["accountId", "memo", "void", "account", "lines"]);
+    expect(fields("InvoiceUpdateInput")).toEqual(["accountId", "memo", "void", "lockVersion", "account", "lines"]);
+    expect(fields("AccountCreateInput")).toEqual(["name", "billedAt", "invoices", "summary"]);
+    expect(fields("KeyCreateInput")).toEqual(["name", "token", "madeBy", "state", "edits"]);
+  });
+
   describe("timestamps", () => {
     test("a create sets both to one time, and an update only the second", async () => {
       const made = await plain.write("createInvoice(input: {}) { createdAt updatedAt }");
@@ -119,6 +131,17 @@ describe.each(engines)("on %s", async (engine) => {
     test("it reaches the old and the new parent", async () => {
       await touching.write("updateInvoice(id: 2, input: { accountId: 2 }) { id }");
       expect(await updated()).toEqual(["accounts 1", "accounts 2", "invoices 2", "summaries 1"]);
+    });
+
+    test("it goes with a counter to a parent that a default scope hides", async () => {
+      const api = await store.serve([
+        app.model("Account", () => ({ defaultScope: { where: { name: { eq: "b" } } } })),
+        app.model("Invoice", (m) => ({
+          associations: { account: m.belongsTo("Account", { counterCache: true, touch: true }) },
+        })),
+      ]);
+      await api.write("deleteInvoice(id: 1) { count }");
+      expect(await rows("select invoices_count from accounts where updated_at > '2001-01-01'")).toEqual(["1"]);
     });
 
     test("two records that touch each other come to rest", async () => {

@@ -93,6 +93,18 @@ describe("in a tree", async () => {
     expect(await store.rows("select id from notes")).toEqual(["1"]);
   });
 
+  test("a row that a scope makes a subtype is validated as one", async () => {
+    const typed = await store.serve([
+      app.model("Node", (m) => ({
+        associations: { folders: m.hasMany("Node", { foreignKey: "parentId", where: { type: { eq: "Folder" } } }) },
+      })),
+      app.model("Folder", () => ({ validates: { twinId: { absence: true } } })),
+    ]);
+    expect(await typed.issues("updateNode(id: 1, input: { folders: { create: [{}, { twinId: 1 }] } }) { id }")).toEqual(
+      ["input.folders.create.1.twinId present"],
+    );
+  });
+
   test("a bulk delete of a row and its grandparent satisfies the foreign keys between them", async () => {
     expect(await api.write("deleteNodes(where: { id: { in: [1, 3] } }) { count }")).toEqual({ count: 2 });
     expect(deleted.splice(0).sort()).toEqual([1, 2, 3, 4]);

@@ -251,6 +251,12 @@ describe("embedded documents", async () => {
     ]);
   });
 
+  test("a callback that could never run for one stops the start", async () => {
+    await expect(store.serve([app.model("Line", () => ({ callbacks: { afterUpdate() {} } }))])).rejects.toThrow(
+      "a document is replaced whole, so it has only `beforeCreate`.",
+    );
+  });
+
   test("an update replaces them whole, and the same ones again change nothing", async () => {
     const update = "updateOrder(id: 1, input: { lines: [{ quantity: 5 }], address: null }) { id }";
     await api.write(update);

@@ -100,11 +100,15 @@ describe.each(engines)("on %s", async (engine) => {
   const app = defineApp({ tables: { Sample: samples } });
   const store = await createStore(app, "", { engine });
 
-  test("7,000 rows of 10 columns are more values than a statement has parameters, and are stored", async () => {
+  test.each([
+    ["the same columns", 0],
+    ["different columns", 1],
+  ])("7,000 rows that give %s, in more values than a statement has parameters, are stored", async (_, omitted) => {
     const api = await store.serve([]);
-    const inputs = times(7000, (row) => Object.fromEntries(names.map((name) => [name, `${name} ${row}`])));
+    const given = (row: number) => names.slice(row === 1 ? omitted : 0);
+    const inputs = times(7000, (row) => Object.fromEntries(given(row).map((name) => [name, `${name} ${row}`])));
     const batch = await api.write(
-      `mutation ($inputs: [SampleCreateInput!]!) { createSamples(inputs: $inputs) { count nodes { c9 } } }`,
+      "mutation ($inputs: [SampleCreateInput!]!) { createSamples(inputs: $inputs) { count nodes { c9 } } }",
       { inputs },
     );
     expect(batch).toEqual({ count: 7000, nodes: inputs.map(({ c9 }) => ({ c9 })) });

@@ -44,10 +44,8 @@ export function clearingDrafts(
 ): Draft[] {
   return rows.map((row) => {
     const draft = new Draft(emptyChange(row.model, author, path), row);
-    for (const column of clearedColumns(row.model, hop)) {
-      draft.values.set(column, null);
-      draft.linked.add(column);
-    }
+    draft.linked = clearedColumns(row.model, hop);
+    for (const column of draft.linked) draft.values.set(column, null);
     return draft;
   });
 }

@@ -26,7 +26,7 @@ export async function saveDocuments(
     const documents = draftsIn(byOwner.get(owner) ?? []);
     const invalid = documents.find((draft) => !draft.canBeStored);
     const json = documents.map(toJson).join(",");
-    if (invalid) owner.pending.set(column, invalid);
+    if (invalid) owner.waitFor(column, invalid);
     else if (many && (change.disconnect.length === 0 || column.notNull)) owner.values.set(column, `[${json}]`);
     else owner.values.set(column, json || null);
   }

@@ -1,29 +1,33 @@
 import { is, SQL } from "drizzle-orm";
 import type { Text } from "../../db/database.js";
 import type { Association, Column, JoinHop, Model } from "../../model/catalog.js";
+import { typeOfRow } from "../../model/hierarchy.js";
 import { heldColumns, storedIn } from "../../model/hops.js";
 import type { Change } from "../../model/input/change.js";
-import { getOrAdd } from "../../model/lists.js";
 import type { InputPath } from "../../model/request-error.js";
 import { fromRowValue } from "../../model/values/row-values.js";
 import { sameValue } from "../../model/values/same-value.js";
 import { tryEncode } from "../../model/values/value-type.js";
 import type { Origin, Stored } from "./stored.js";
 
+// A write may have thousands of drafts, and most never need these of their own.
+const NONE: readonly never[] = [];
+const EMPTY: ReadonlyMap<never, never> = new Map<never, never>();
+
 /** One row on its way to being created or updated. */
 export class Draft implements Origin {
   /** The row's own type. */
-  readonly model: Model;
+  model: Model;
   readonly values: Map<Column, Text>;
-  readonly expressions = new Map<Column, SQL>();
-  /** The columns that the row it is nested under has set. Its own input has no say in them. */
-  readonly linked = new Set<Column>();
-  /** Columns that wait for the key of an invalid row, with that row. */
-  readonly pending = new Map<Column, Draft>();
   /** The rows that it has been made to point at, by the columns that hold the link. */
   readonly parents = new Map<Column, Stored>();
-  readonly added = new Map<Association, Stored[]>();
-  readonly removed = new Map<Association, Stored[]>();
+  /** The columns that the row it is nested under has set. Its own input has no say in them. */
+  linked: readonly Column[] = NONE;
+  expressions: ReadonlyMap<Column, SQL> = EMPTY;
+  /** Columns that wait for the key of an invalid row, with that row. */
+  pending: ReadonlyMap<Column, Draft> = EMPTY;
+  added: ReadonlyMap<Association, Stored[]> = EMPTY;
+  removed: ReadonlyMap<Association, Stored[]> = EMPTY;
   isInvalid = false;
   after: Stored | undefined;
 
@@ -48,7 +52,7 @@ export class Draft implements Origin {
   value(column: Column): Text | undefined {
     if (column.derived) return this.values.has(column) ? this.values.get(column) : derivedValue(this, column);
     if (this.after) return this.after.value(column);
-    if (this.values.has(column)) return this.values.get(column);
+    if (this.values.has(column) || this.expressions.has(column)) return this.values.get(column);
     return this.before ? this.before.value(column) : declaredDefault(column);
   }
 
@@ -64,12 +68,24 @@ export class Draft implements Origin {
     return new Map([...this.values].filter(([column, value]) => !sameValue(column.type, value, before.value(column))));
   }
 
+  waitFor(column: Column, invalid: Draft): void {
+    this.pending = new Map(this.pending).set(column, invalid);
+  }
+
+  /** A new row is of the subtype that a scope or server code has named in its inheritance column. */
+  takeType(): void {
+    const { model, before, values } = this;
+    if (!before && model.inheritanceColumn) this.model = typeOfRow(model, values.get(model.inheritanceColumn));
+  }
+
   noteParent(hop: JoinHop, parent: Stored): void {
     for (const column of heldColumns(hop)) this.parents.set(storedIn(column), parent);
   }
 
   note(how: "added" | "removed", association: Association, row: Stored): void {
-    getOrAdd(this[how], association, () => []).push(row);
+    const rows = this[how].get(association);
+    if (rows) rows.push(row);
+    else this[how] = new Map(this[how]).set(association, [row]);
   }
 
   /** Where an issue with one of its members belongs, by the name that the input's author knows. */

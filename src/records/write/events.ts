@@ -47,7 +47,6 @@ export async function runBeforeSave(write: Write, draft: Draft): Promise<void> {
     for (const [column, text] of change.values) {
       if (text !== draft.value(column)) draft.parents.delete(column);
       draft.values.set(column, text);
-      draft.expressions.delete(column);
     }
   };
   for (const callback of draft.before ? beforeUpdate : beforeCreate) {

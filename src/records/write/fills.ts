@@ -21,7 +21,7 @@ interface Unstored {
 export function pointAt(holder: Draft, hop: JoinHop, other: Stored | Unstored): void {
   for (const { ownerKey, targetKey } of hop.pairs) {
     const [held, referenced] = hop.holder === "owner" ? [ownerKey, targetKey] : [targetKey, ownerKey];
-    if ("unstored" in other) holder.pending.set(held, other.unstored);
+    if ("unstored" in other) holder.waitFor(held, other.unstored);
     else holder.values.set(held, converted(holder, held, referenced, other.value(referenced) ?? null));
   }
   if (hop.type) holder.values.set(hop.type.column, hop.type.values[0] ?? null);
@@ -106,7 +106,7 @@ export function fillChanged(write: Write, draft: Draft): void {
 function fillComputed(draft: Draft, column: Column, make: () => unknown): void {
   if (draft.values.has(column)) return;
   const value = make();
-  if (is(value, SQL)) draft.expressions.set(column, value);
+  if (is(value, SQL)) draft.expressions = new Map(draft.expressions).set(column, value);
   else if (value === null || value === undefined) draft.values.set(column, null);
   else {
     // The function is the Drizzle column's, so for an enum it gives the stored value and not the key.

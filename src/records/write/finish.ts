@@ -16,11 +16,7 @@ import type { Write } from "./write.js";
 
 /** What must wait for a row's nested changes: the validations that look at them, and the callbacks after a save. */
 export async function finish(write: Write, drafts: readonly Draft[]): Promise<void> {
-  // A row with an invalid child lacks that child, so checking it as a whole would only mislead.
-  const faulty = new Set(
-    write.issues.flatMap(({ path }) => path.slice(2).map((_, at) => String(path.slice(0, at + 1)))),
-  );
-  const whole = drafts.filter((draft) => !faulty.has(String(draft.change.path)));
+  const whole = write.issueCount > 0 ? withoutInvalidParts(write, drafts) : drafts;
   await validateAssociations(write, whole);
 
   const watched = whole.filter((draft) => draft.after && isWatched(draft.model));
@@ -54,6 +50,12 @@ export async function finishDocuments(write: Write, drafts: readonly Draft[]): P
     if (!draft.isInvalid && isWatched(draft.model))
       await runValidators(write, draft, savedEvent(draft, draftRow(draft)));
   }
+}
+
+/** A row with an invalid child lacks that child, so checking it as a whole would only mislead. */
+function withoutInvalidParts({ issues }: Write, drafts: readonly Draft[]): Draft[] {
+  const faulty = new Set(issues.flatMap(({ path }) => path.slice(2).map((_, at) => String(path.slice(0, at + 1)))));
+  return drafts.filter((draft) => !faulty.has(String(draft.change.path)));
 }
 
 async function runValidators(write: Write, draft: Draft, event: Saved): Promise<void> {

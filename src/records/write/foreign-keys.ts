@@ -43,7 +43,7 @@ function givenColumn({ change, linked, before }: Draft, key: readonly Column[]):
     .map(storedIn)
     .find(
       (column) =>
-        change.values.has(column) && !linked.has(column) && change.values.get(column) !== before?.value(column),
+        change.values.has(column) && !linked.includes(column) && change.values.get(column) !== before?.value(column),
     );
 }
 
@@ -92,7 +92,7 @@ function isVouchedFor(
   return held.every((column) => {
     const parent = parents.get(storedIn(column));
     if (!parent || !targets.some((target) => isA(parent.model, target))) return false;
-    return !isScoped || linked.has(column);
+    return !isScoped || linked.includes(column);
   });
 }
 

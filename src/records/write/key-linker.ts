@@ -14,7 +14,7 @@ import type { Write } from "./write.js";
 /** Makes a draft the child of an owner, whatever its own input says. */
 export function adopt(child: Draft, hop: JoinHop, owner: Draft): Draft {
   pointAt(child, hop, endOf(owner));
-  for (const column of heldColumns(hop)) child.linked.add(column);
+  child.linked = heldColumns(hop);
   return child;
 }
 

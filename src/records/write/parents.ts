@@ -34,7 +34,7 @@ export async function saveParents(
 ): Promise<() => Promise<void>> {
   const anyHop = itemAt(hops, 0);
   for (const { owner, change } of nested) {
-    if (!heldColumns(anyHop).every((column) => owner.linked.has(column))) continue;
+    if (!heldColumns(anyHop).every((column) => owner.linked.includes(column))) continue;
     throw badInput(change.path, "the row that this is nested in is already its parent. Leave this out.");
   }
   const currentOf = async <Item extends Named>(hop: JoinHop, items: readonly Item[], lock: Lock) => {

@@ -47,6 +47,7 @@ function inRounds(drafts: readonly Draft[]): Draft[][] {
 async function saveDistinct(write: Write, drafts: readonly Draft[]): Promise<void> {
   if (drafts[0]?.model.table.kind === "view")
     throw new Error(`${drafts[0].model.name} is a view, so it cannot be written.`);
+  for (const draft of drafts) draft.takeType();
   await catchUp(write, drafts);
   const checkLater = await authorizeDrafts(write, drafts);
   const afterwards = await prepare(write, drafts);
@@ -101,7 +102,9 @@ async function catchUp(write: Write, drafts: readonly Draft[]): Promise<void> {
   for (const [at, draft] of existing.entries()) draft.before = rows[at];
 
   const { journal } = write.transaction;
-  const doubtful = drafts.flatMap(({ parents }) => [...parents.values()].filter((row) => journal.isDeleted(row)));
+  const pointedAt = new Set<Stored>();
+  for (const { parents } of drafts) for (const parent of parents.values()) pointedAt.add(parent);
+  const doubtful = [...pointedAt].filter((row) => journal.isDeleted(row));
   for (const parents of groupBy(doubtful, ({ model }) => model.table).values()) await requireCurrent(write, parents);
 }
 

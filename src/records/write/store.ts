@@ -1,7 +1,7 @@
 import type { Text } from "../../db/database.js";
 import type { Column, Model } from "../../model/catalog.js";
 import { groupBy, itemAt } from "../../model/lists.js";
-import { type Assignments, insertSql, updateSql } from "../../sql/write/changes.js";
+import { type Assignments, areAlike, insertAlikeSql, insertSql, updateSql } from "../../sql/write/changes.js";
 import { isBadRow, rejectRow } from "./constraints.js";
 import type { Draft } from "./draft.js";
 import { Stored } from "./stored.js";
@@ -9,27 +9,31 @@ import type { Write } from "./write.js";
 
 /** Postgres takes 65,535 parameters, and PGlite half as many. */
 const PARAMETERS_PER_INSERT = 30_000;
-/** Beyond this, an INSERT's text is unlikely to come again, so it is not prepared. */
-const REUSED_ROWS = 8;
 /** Finding each row that the database refuses takes statements, so the search ends here. */
 const MOST_ISSUES = 100;
 
 export async function insertDrafts(write: Write, drafts: readonly Draft[]): Promise<void> {
   write.spend(drafts.length);
+  const isAlike = drafts.length > 1 && areAlike(drafts);
   const widest = drafts.reduce((most, { values, expressions }) => Math.max(most, values.size + expressions.size), 1);
-  const size = Math.floor(PARAMETERS_PER_INSERT / widest);
+  const size = isAlike ? drafts.length : Math.floor(PARAMETERS_PER_INSERT / widest);
   for (let start = 0; start < drafts.length; start += size) {
-    await storeOrBlame(write, drafts.slice(start, start + size), async (batch) => {
-      const { model } = itemAt(batch, 0);
-      const { rows } = await write.send({
-        ...insertSql(write.actor.caller, model, batch),
-        reusable: batch.length <= REUSED_ROWS,
-      });
-      if (rows.length !== batch.length)
-        throw new Error(`A trigger or rule on ${model.table.name} kept a new row from being returned.`);
-      return rows.map((values) => written(write, model, values));
-    });
+    await storeOrBlame(write, drafts.slice(start, start + size), (batch) => insertRows(write, batch, isAlike));
   }
+}
+
+async function insertRows(write: Write, drafts: readonly Draft[], isAlike: boolean): Promise<Stored[]> {
+  const { model } = itemAt(drafts, 0);
+  // A list of several rows is unlikely to come again in the same form, so it is not prepared.
+  const { rows } = await write.send(
+    isAlike
+      ? insertAlikeSql(model, drafts)
+      : { ...insertSql(write.actor.caller, model, drafts), reusable: drafts.length === 1 },
+  );
+  if (rows.length !== drafts.length) {
+    throw new Error(`A trigger or rule on ${model.table.name} kept a new row from being returned.`);
+  }
+  return rows.map((values) => written(write, model, values));
 }
 
 /** Writes the values that differ. A draft with none keeps its row as it is. */

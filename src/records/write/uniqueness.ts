@@ -1,5 +1,6 @@
 import type { Validation } from "../../model/catalog.js";
 import { getOrAdd } from "../../model/lists.js";
+import { innermost } from "../../model/values/arrays.js";
 import { takenSql } from "../../sql/write/checks.js";
 import type { Draft } from "./draft.js";
 import { lockValues } from "./locks.js";
@@ -26,7 +27,11 @@ export async function checkUniqueness(
     const parent = key.map((column) => draft.pending.get(column)).find(Boolean);
     return parent ? getOrAdd(families, parent, () => String(families.size)) : null;
   };
-  const { rows } = await write.send(takenSql(write.actor.caller, uniqueness, drafts, familyOf));
+  const opaque = key.filter(({ type }) => innermost(type).family === "opaque");
+  const unchecked = opaque.flatMap(({ name }) =>
+    drafts.length === 1 ? drafts.map((draft) => draft.pathTo(name)) : [[name]],
+  );
+  const { rows } = await write.send({ ...takenSql(write.actor.caller, uniqueness, drafts, familyOf), unchecked });
 
   // By the time a draft is written, the rows of those before it have let go of their old values.
   const rewritten = new Set<string | undefined>();

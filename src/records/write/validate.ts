@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Column, Validation } from "../../model/catalog.js";
-import { heldColumns, parentLinks } from "../../model/hops.js";
+import { heldColumns, type ParentLink, parentLinks } from "../../model/hops.js";
 import { groupBy } from "../../model/lists.js";
 import { toRowValue } from "../../model/values/row-values.js";
 import type { ValueType } from "../../model/values/value-type.js";
@@ -53,12 +53,12 @@ export function rejectBy(write: Write, draft: Draft, { member, rules }: Validati
 
 function isExempt(draft: Draft, column: Column, { rules }: Validation): boolean {
   const text = draft.value(column);
-  if (text === undefined || draft.pending.has(column) || draft.expressions.has(column)) return true;
+  if (text === undefined || draft.pending.has(column)) return true;
   return Boolean((rules.allowNull && text === null) || (rules.allowBlank && isBlank(column, text)));
 }
 
 /** Gives the columns that it has found fault with. */
-function checkParents(write: Write, draft: Draft, parents: ReturnType<typeof parentLinks>): Set<Column> {
+function checkParents(write: Write, draft: Draft, parents: readonly ParentLink[]): Set<Column> {
   const reported = new Set<Column>();
   for (const { association, hops } of parents) {
     const held = association.required && hops[0] ? heldColumns(hops[0]) : [];

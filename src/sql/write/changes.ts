@@ -31,7 +31,27 @@ function returning(source: Source): string {
     .join(", ");
 }
 
-/** Returns the rows, in order. It is a VALUES list because only there can each row take its own defaults. */
+/** For rows that all give values to the same columns, however many there are. It returns them in order. */
+export function insertAlikeSql(model: Model, rows: readonly Assignments[]): Sql {
+  const source = new Source(model, "stored");
+  const columns = [...(rows[0]?.values.keys() ?? [])].sort((a, b) => a.index - b.index);
+  const names = columns.map(({ sqlName }) => quoteName(sqlName)).join(", ");
+  const table = `${tableName(model.table)} as ${source.alias}`;
+  const given = `select ${names} from ${batchSql("given", columns)} order by "#row"`;
+  return {
+    text: `insert into ${table} (${names}) ${given} returning ${returning(source)}`,
+    values: batchValues(rows, columns, (row, column) => row.values.get(column)),
+  };
+}
+
+export function areAlike(rows: readonly Assignments[]): boolean {
+  const columns = [...(rows[0]?.values.keys() ?? [])];
+  const isAlike = ({ values, expressions }: Assignments) =>
+    !expressions?.size && values.size === columns.length && columns.every((column) => values.has(column));
+  return columns.length > 0 && rows.every(isAlike);
+}
+
+/** For any rows, which it returns in order. It is a VALUES list because only there can each take its own defaults. */
 export function insertSql(caller: Caller, model: Model, rows: readonly Assignments[]): Sql {
   const place = placeIn(new Builder(), caller, false);
   const source = new Source(model, "stored");
