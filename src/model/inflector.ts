@@ -11,6 +11,10 @@ export function underscore(word: string): string {
   return inflected.underscore(word);
 }
 
+export function capitalize(text: string): string {
+  return text.replace(/^./, (letter) => letter.toUpperCase());
+}
+
 export function pascalize(word: string): string {
   return word.replace(/(?:^|_+)([^_])/g, (_, letter: string) => letter.toUpperCase());
 }

@@ -1,3 +1,5 @@
+import { capitalize } from "./inflector.js";
+
 /** The `extensions.code` of an error that a client is meant to see. */
 export type ErrorCode =
   | "BAD_USER_INPUT"
@@ -42,8 +44,12 @@ export class RequestError extends Error {
   }
 }
 
+function problemAt(path: InputPath, problem: string): string {
+  return path.length > 0 ? `${path.join(".")}: ${problem}` : capitalize(problem);
+}
+
 export function badInput(path: InputPath, problem: string): RequestError {
-  return new RequestError("BAD_USER_INPUT", `${path.join(".")}: ${problem}`);
+  return new RequestError("BAD_USER_INPUT", problemAt(path, problem));
 }
 
 export function limitExceeded(what: string, limit: number, option: string): RequestError {
@@ -54,10 +60,7 @@ export function limitExceeded(what: string, limit: number, option: string): Requ
 }
 
 export function notFound(path: InputPath, model: string): RequestError {
-  return new RequestError(
-    "NOT_FOUND",
-    `${path.length > 0 ? `${path.join(".")}: ` : ""}no ${model} was found. Check the key.`,
-  );
+  return new RequestError("NOT_FOUND", problemAt(path, `no ${model} was found. Check the key.`));
 }
 
 export function recordInvalid(issues: readonly Issue[]): RequestError {

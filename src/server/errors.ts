@@ -1,4 +1,5 @@
 import { GraphQLError, type GraphQLFormattedError } from "graphql";
+import { UnservableValue } from "../graphql/plan/stored-value.js";
 import { type ErrorCode, RequestError } from "../model/request-error.js";
 
 const INTERNAL = "INTERNAL_SERVER_ERROR";
@@ -49,7 +50,10 @@ export function isFault(error: GraphQLError): boolean {
 export function presentError(error: GraphQLError): GraphQLFormattedError {
   const { message, locations, path } = error;
   const code = codeOf(error);
-  if (code === INTERNAL) return { message: "Internal server error", locations, path, extensions: { code } };
+  if (code === INTERNAL) {
+    const isSafe = error.originalError instanceof UnservableValue;
+    return { message: isSafe ? message : "Internal server error", locations, path, extensions: { code } };
+  }
   const { http: _, ...extensions } = error.extensions;
   return { message: shorten(message), locations, path, extensions: { ...extensions, code } };
 }

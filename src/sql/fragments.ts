@@ -17,10 +17,17 @@ export function fragmentSql(place: Place, source: Source, fragment: Fragment<Unt
     escapeName: quoteName,
     escapeString: literal,
     escapeParam: (_, value) =>
-      isOwnerColumn(value) ? ownerSql(place, value.ownerColumn) : place.builder.bind(parameterText(value)),
+      isOwnerColumn(value) ? ownerSql(place, value.ownerColumn) : place.builder.bind(storableText(value)),
   });
   for (const column of columnsMentioned(source, sql)) source.ref(column);
   return `(${sql})`;
+}
+
+/** Postgres takes no NUL, and a statement uses one to mark a value that is filled in later. */
+function storableText(value: unknown): string | null {
+  const text = parameterText(value);
+  if (!text?.includes("\0")) return text;
+  throw new Error("A value in a `sql` fragment holds a NUL character, which Postgres cannot take. Check it first.");
 }
 
 /** Raw SQL may name a column in any way, so this errs towards too many. */

@@ -7,7 +7,8 @@ import type { Family, ValueType } from "../../model/values/value-type.js";
 import { cellOf, type Row } from "../../records/load.js";
 import type { Measure } from "../../sql/read.js";
 import type { Selection } from "../plan/selection.js";
-import { objectShape, type Shape, valueShape } from "../plan/shape.js";
+import { objectShape, type Shape } from "../plan/shape.js";
+import { storedValueShape } from "../plan/stored-value.js";
 import { type Collection, readFilter, type View, whereArgument } from "./collection.js";
 import { memberNaming, unionNaming } from "./names.js";
 import { memoized, type OutputField, type Registry, required } from "./registry.js";
@@ -96,6 +97,7 @@ function measureShape(model: Model, of: Statistic, selection: Selection, measure
   if (!field || !type) return undefined;
   const known = measures.findIndex((each) => each.of === of && each.operand === field.guarded);
   const at = known < 0 ? measures.push({ of, operand: field.guarded }) - 1 : known;
-  const shape = valueShape(type, field.isId);
+  const subject = `The ${WORDS[of]} of ${model.name}.${field.publicName}`;
+  const shape = storedValueShape({ subject, type, isId: field.isId });
   return (row, output) => shape(cellOf(row, at), output);
 }

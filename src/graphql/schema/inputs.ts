@@ -1,7 +1,7 @@
 import { GraphQLBoolean, type GraphQLInputObjectType, type GraphQLInputType } from "graphql";
 import type { Association, Field, Model } from "../../model/catalog.js";
 import type { Verb } from "../../model/declare/associations.js";
-import { pascalize } from "../../model/inflector.js";
+import { capitalize, pascalize } from "../../model/inflector.js";
 import { itemAt } from "../../model/lists.js";
 import { keyType } from "./keys.js";
 import { memberNaming, targetNaming, unionNaming } from "./names.js";
@@ -87,7 +87,7 @@ function keyedInput(suffix: string, name: string, description: string, inputOf: 
         {
           name,
           type: required(inputOf(registry, model)),
-          description: `${description.replace(/^./, (letter) => letter.toUpperCase())}.`,
+          description: `${capitalize(description)}.`,
         },
       ],
     ),

@@ -11,7 +11,7 @@ import { itemAt } from "../../model/lists.js";
 import type { Operand } from "../../model/query.js";
 import { cellOf } from "../../records/load.js";
 import { meaning } from "../plan/meaning.js";
-import { valueShape } from "../plan/shape.js";
+import { storedValueShape } from "../plan/stored-value.js";
 import { associationFields } from "./associations.js";
 import { memberNaming, unionNaming } from "./names.js";
 import { memoized, type OutputField, type Registry, required } from "./registry.js";
@@ -85,7 +85,12 @@ function valueField(registry: Registry, model: Model, field: Field): OutputField
   const type = valueTypeOf(registry, operand.type, isId);
   // A JSON column that is NOT NULL can still hold JSON's own null.
   const isRequired = column?.notNull && !field.read && column.type.family !== "json";
-  const shape = valueShape(operand.type, isId);
+  const shape = storedValueShape({
+    subject: `${model.name}.${field.publicName}`,
+    type: operand.type,
+    isId,
+    isRequired,
+  });
   return {
     ...memberNaming(model.name, field),
     type: isRequired ? required(type) : type,

@@ -1,5 +1,6 @@
 import type { Model } from "../../model/catalog.js";
 import type { Operation } from "../../model/declare/model.js";
+import { capitalize } from "../../model/inflector.js";
 import { Mistaken, rejectUnknownOptions } from "../../model/mistakes.js";
 import { type RootPlan, rootField } from "../plan/root.js";
 import type { OutputField } from "./registry.js";
@@ -9,21 +10,19 @@ export type OperationField = Pick<OutputField, "type" | "args"> & {
   readonly plan: RootPlan;
 };
 
-const upper = (word: string) => word.replace(/^./, (letter) => letter.toUpperCase());
-
-export const OPERATION_NAMES: Record<Operation, (model: Pick<Model, "singular" | "plural">) => string> = {
+const OPERATION_NAMES: Record<Operation, (model: Pick<Model, "singular" | "plural">) => string> = {
   find: ({ singular }) => singular,
   findBy: ({ singular }) => `${singular}By`,
   list: ({ plural }) => plural,
   connection: ({ plural }) => `${plural}Connection`,
   aggregate: ({ plural }) => `${plural}Aggregate`,
-  create: ({ singular }) => `create${upper(singular)}`,
-  update: ({ singular }) => `update${upper(singular)}`,
-  upsert: ({ singular }) => `upsert${upper(singular)}`,
-  delete: ({ singular }) => `delete${upper(singular)}`,
-  createMany: ({ plural }) => `create${upper(plural)}`,
-  updateMany: ({ plural }) => `update${upper(plural)}`,
-  deleteMany: ({ plural }) => `delete${upper(plural)}`,
+  create: ({ singular }) => `create${capitalize(singular)}`,
+  update: ({ singular }) => `update${capitalize(singular)}`,
+  upsert: ({ singular }) => `upsert${capitalize(singular)}`,
+  delete: ({ singular }) => `delete${capitalize(singular)}`,
+  createMany: ({ plural }) => `create${capitalize(plural)}`,
+  updateMany: ({ plural }) => `update${capitalize(plural)}`,
+  deleteMany: ({ plural }) => `delete${capitalize(plural)}`,
 };
 
 export function checkOperations(operations: Model["operations"]): void {

@@ -43,11 +43,7 @@ export function floatCodec(bits: 32 | 64): Codec {
       }
       return String(number);
     },
-    decode(text) {
-      const number = Number(text);
-      if (!Number.isFinite(number)) throw new RangeError("A stored float is not finite, so GraphQL cannot hold it.");
-      return number;
-    },
+    decode: Number,
   };
 }
 
