@@ -4,11 +4,15 @@ import type { Macro } from "./declare/associations.js";
 
 /** What `reflect` tells of an association. */
 export interface AssociationInfo {
+  /** The method of `m` that declared it. */
   readonly macro: Macro;
+  /** Whether it is a list. */
   readonly many: boolean;
   /** The models it can lead to: for a polymorphic one, its members. */
   readonly targets: readonly string[];
+  /** Whether its type is a union. */
   readonly polymorphic: boolean;
+  /** The associations that it goes through, one for each route. */
   readonly through: readonly string[];
   /** Whether it takes nested writes. */
   readonly writable: boolean;
@@ -16,12 +20,17 @@ export interface AssociationInfo {
 
 /** What `reflect` tells of a model. */
 export interface ModelInfo {
+  /** Its table's name. */
   readonly table: string;
+  /** The property names of its columns. */
   readonly columns: readonly string[];
+  /** The columns of its key. It is empty for a model that has none. */
   readonly primaryKey: readonly string[];
   /** The model it extends. */
   readonly parent: string | undefined;
+  /** The models that extend it. */
   readonly subtypes: readonly string[];
+  /** Its associations by name, inherited ones included. */
   readonly associations: Readonly<Record<string, AssociationInfo>>;
 }
 

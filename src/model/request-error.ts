@@ -18,9 +18,11 @@ export type InputPath = readonly (string | number)[];
 
 /** One failed validation or constraint. */
 export interface Issue {
+  /** Where in the arguments the value is. */
   readonly path: InputPath;
   /** Rails' error key, such as `blank` or `taken`. */
   readonly code: string;
+  /** What is wrong, such as "can't be blank". */
   readonly message: string;
 }
 
@@ -28,10 +30,12 @@ const BRAND = Symbol.for("hasmany.RequestError");
 
 /** An error whose message and code reach the client. Throw one from a context function, callback or resolver. */
 export class RequestError extends Error {
+  /** Names the class in logs and stack traces. */
   override readonly name = "RequestError";
   /** What the client sees beside the message. */
   readonly extensions: { readonly code: ErrorCode; readonly issues?: readonly Issue[] };
 
+  /** The client sees all three, so put no secret in the message. */
   constructor(code: ErrorCode, message: string, issues?: readonly Issue[]) {
     super(message);
     this.extensions = issues ? { code, issues } : { code };

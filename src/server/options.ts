@@ -4,7 +4,9 @@ import { type Limits, resolveLimits } from "./limits.js";
 
 /** Where log entries go. A pino logger fits. */
 export interface Logger {
+  /** Gets one entry for each request. */
   info(entry: object, message: string): void;
+  /** Gets each unexpected error, which the client saw masked. */
   error(entry: object, message: string): void;
 }
 
@@ -22,6 +24,7 @@ export interface DatabaseOptions {
 export interface ServerOptions {
   /** What one request may cost, and how many may run at once. */
   limits?: Partial<Limits>;
+  /** The connection pool and replicas. */
   database?: DatabaseOptions;
   /** The origins whose pages may call the API, such as `https://example.com`, or `"*"` for any. By default none. */
   cors?: { origins: readonly string[] | "*"; credentials?: boolean };

@@ -6,7 +6,9 @@ import type { DocumentColumns, EnumValues, ModelName, Table, Typing, Untyped } f
 
 /** What the `context` function learns of a request. */
 export interface ContextSource {
+  /** The request's HTTP headers, by lower-case name. */
   readonly headers: { get(name: string): string | null | undefined };
+  /** Drizzle, for looking up the caller. No access rules apply. */
   readonly db: Drizzle;
 }
 
@@ -71,8 +73,11 @@ export interface SchemaOptions {
 
 /** What `app.schema` returns: the default export of the schema file. It is checked when it is served or printed. */
 export interface AppSchema<T extends Typing = Typing> {
+  /** What `defineApp` was given. */
   readonly app: AppOptions;
+  /** The models and extensions that `app.schema` was given. */
   readonly declarations: readonly (ModelDeclaration | Extension)[];
+  /** The options that `app.schema` was given. */
   readonly options: SchemaOptions;
   /** Carries the app's types. It has no value. */
   readonly typing?: T;

@@ -30,7 +30,7 @@ interface ScopeOptions<T extends Typing, Target> {
 }
 
 interface ParentOptions<T extends Typing, Owner> extends CommonOptions, ToOneOptions {
-  /** The owner's key column. By default the one that references the target, else the association's name plus `Id`. */
+  /** The owner's key column. By default the association's name plus `Id`, else the one reference to the target. */
   foreignKey?: ForeignKey<T, Owner>;
   /** Whether a row may lack this parent. By default it may where the foreign key is nullable. */
   optional?: boolean;
@@ -44,13 +44,15 @@ interface ParentOptions<T extends Typing, Owner> extends CommonOptions, ToOneOpt
   orphans?: "destroy";
 }
 
+/** The options of `m.belongsTo`. */
 export interface BelongsToOptions<T extends Typing, Owner, Target>
   extends ParentOptions<T, Owner>,
     ScopeOptions<T, Target> {
-  /** The target's column that the foreign key holds. By default its primary key. */
+  /** The target's column that the foreign key holds. By default the one it references, else the primary key. */
   primaryKey?: OneOrMany<ColumnName<T, Target>>;
 }
 
+/** The options of `m.belongsToPolymorphic`. */
 export interface PolymorphicOptions<T extends Typing, Owner> extends ParentOptions<T, Owner> {
   /** The type column. By default the association's name plus `Type`. */
   foreignType?: ColumnName<T, Owner>;
@@ -78,9 +80,9 @@ interface ThroughOptions {
 }
 
 interface ChildOptions<T extends Typing, Owner, Target> extends CommonOptions, ThroughOptions, ScopeOptions<T, Target> {
-  /** The target's key column. By default the one that references the owner, else the owner's name plus `Id`. */
+  /** The target's key column. By default the owner's name plus `Id`, else the one reference to the owner. */
   foreignKey?: ForeignKey<T, Target>;
-  /** The owner's column that the foreign key holds. By default its primary key. */
+  /** The owner's column that the foreign key holds. By default the one it references, else the primary key. */
   primaryKey?: OneOrMany<ColumnName<T, Owner>>;
   /** The target's polymorphic association that points back at the owner. */
   as?: string;
@@ -90,16 +92,19 @@ interface ChildOptions<T extends Typing, Owner, Target> extends CommonOptions, T
   storedAs?: StoredType;
   /** Keeps one member of a polymorphic source. Naming that member as the target has the same effect. */
   sourceType?: ModelName<T>;
+  /** Sorts the targets, ahead of their default order. A `hasOne` takes the first. */
   orderBy?: OrderBy<T, Target>;
   /** What happens to the targets, or to a through's join rows, when the owner is deleted or lets go of them. */
   dependent?: "destroy" | "deleteAll" | "nullify" | "restrict";
 }
 
+/** The options of `m.hasMany`. */
 export interface HasManyOptions<T extends Typing, Owner, Target> extends ChildOptions<T, Owner, Target> {
   /** Keeps the first rows of each owner. */
   limit?: number;
 }
 
+/** The options of `m.hasOne`. */
 export interface HasOneOptions<T extends Typing, Owner, Target> extends ChildOptions<T, Owner, Target>, ToOneOptions {
   /** Sets the target's `updatedAt`, and the named column, whenever the owner changes. */
   touch?: boolean | string;
@@ -107,12 +112,15 @@ export interface HasOneOptions<T extends Typing, Owner, Target> extends ChildOpt
 
 /** A through whose source is polymorphic, and whose target is therefore a union. */
 export interface UnionThroughOptions extends ThroughOptions {
+  /** The owner's association to go through. Several give the union of their routes. */
   through: OneOrMany<string>;
+  /** Keeps the first rows of each owner. */
   limit?: number;
   /** The union's name. By default the model's name plus the association's singular. */
   union?: string;
 }
 
+/** The options of `m.hasAndBelongsToMany`. */
 export interface JoinTableOptions<T extends Typing, Target>
   extends CommonOptions,
     ScopeOptions<T, Target>,
@@ -123,11 +131,13 @@ export interface JoinTableOptions<T extends Typing, Target>
   foreignKey?: OneOrMany<string>;
   /** The join table's column that holds the target's key. */
   associationForeignKey?: OneOrMany<string>;
+  /** Sorts the targets, ahead of their default order. */
   orderBy?: OrderBy<T, Target>;
   /** Keeps the first rows of each owner. */
   limit?: number;
 }
 
+/** The options of `m.embedsOne` and `m.embedsMany`. */
 export interface EmbedOptions<T extends Typing, Owner> {
   /** The json or jsonb column. By default it has the association's name. */
   column?: ColumnName<T, Owner>;
@@ -139,12 +149,16 @@ export type AssociationOptions = Omit<HasOneOptions<Untyped, string, string>, "s
   Omit<JoinTableOptions<Untyped, string>, "foreignKey"> &
   EmbedOptions<Untyped, string> & { storedAs?: StoredType | Readonly<Record<string, StoredType | undefined>> };
 
+/** The methods of `m` that declare an association. */
 export type Macro =
   "belongsTo" | "belongsToPolymorphic" | "hasOne" | "hasMany" | "hasAndBelongsToMany" | "embedsOne" | "embedsMany";
 
 /** What a macro returns. */
 export interface AssociationDeclaration {
+  /** The method that declared it. */
   readonly macro: Macro;
+  /** The model that it names. A polymorphic one names none. */
   readonly target: string | undefined;
+  /** The options as they were given. */
   readonly options: object;
 }

@@ -10,13 +10,19 @@ type Choice<Value> = InputValue<Value> | Extract<Value, string>;
 
 /** Rails' validations for one column. An association takes `presence`, `absence` and `length`. */
 export interface Validations<T extends Typing, M, Value = unknown> {
+  /** Must not be blank: NULL, whitespace, `false`, `[]` or `{}`. */
   presence?: boolean;
+  /** Must be blank. */
   absence?: boolean;
   /** Counts characters, or the items of an array or association. */
   length?: { min?: number; max?: number; is?: number };
+  /** A pattern that the text must match, or with `without` must not. */
   format?: RegExp | { with?: RegExp; without?: RegExp };
+  /** The only values allowed. */
   inclusion?: readonly Choice<Value>[];
+  /** Values that are refused. */
   exclusion?: readonly Choice<Value>[];
+  /** Must be a number, and within these bounds. Comparisons are exact. */
   numericality?:
     | boolean
     | {
@@ -30,12 +36,15 @@ export interface Validations<T extends Typing, M, Value = unknown> {
         odd?: boolean;
         even?: boolean;
       };
+  /** No other row may have the value. Back it with a unique index. */
   uniqueness?:
     | boolean
     | {
+        /** Only rows with the same values in these columns are compared. */
         scope?: readonly ColumnName<T, M>[];
         /** Only rows that match can take a value. */
         conditions?: Where<T, M>;
+        /** With `false`, text that differs only in case is taken too. */
         caseSensitive?: boolean;
       };
   /** Any Standard Schema, such as Zod's or Valibot's. */
@@ -46,7 +55,9 @@ export interface Validations<T extends Typing, M, Value = unknown> {
   allowNull?: boolean;
   /** Skips these validations for NULL, blank text and an empty list. */
   allowBlank?: boolean;
+  /** Runs these validations only for that action. */
   on?: "create" | "update";
+  /** Runs these validations only for a row that it returns true for. */
   if?: (row: Partial<RowOf<T, M>>) => boolean;
   /** Replaces the default message. */
   message?: string;
@@ -59,7 +70,9 @@ export type Changes<T extends Typing, M> = {
 
 /** A row that is about to be written. A new one lacks what the database will fill. */
 export interface BeforeSave<T extends Typing, M, Row = RowOf<T, M>> extends Tools<T> {
+  /** The row as it will be written. */
   readonly row: Row;
+  /** The old and new value of each column that changes. */
   readonly changes: Changes<T, M>;
   /** Changes what is written. Validations run afterwards. */
   set(values: Values<T, M>): void;
@@ -67,7 +80,9 @@ export interface BeforeSave<T extends Typing, M, Row = RowOf<T, M>> extends Tool
 
 /** A row that has been written, with all its nested changes. */
 export interface AfterSave<T extends Typing, M> extends Tools<T> {
+  /** The row as it was stored. */
   readonly row: RowOf<T, M>;
+  /** The old and new value of each column that changed. */
   readonly changes: Changes<T, M>;
   /** The rows that joined each association. */
   readonly added: Readonly<Record<string, readonly Record<string, unknown>[] | undefined>>;
@@ -75,7 +90,9 @@ export interface AfterSave<T extends Typing, M> extends Tools<T> {
   readonly removed: Readonly<Record<string, readonly Record<string, unknown>[] | undefined>>;
 }
 
+/** A row that is being deleted. */
 export interface Deleting<T extends Typing, M> extends Tools<T> {
+  /** The row as it was before the delete. */
   readonly row: RowOf<T, M>;
 }
 
@@ -92,12 +109,17 @@ type Callback<Event> = OneOrMany<(event: Event) => unknown>;
 
 /** Callbacks run for each row. All but `afterCommit` run in the transaction, and again if it is retried. */
 export interface Callbacks<T extends Typing, M> {
+  /** Runs after the new row's parents are written, and before its validations. */
   beforeCreate?: Callback<BeforeSave<T, M, Partial<RowOf<T, M>>>>;
+  /** Runs after the new row and its children are written. */
   afterCreate?: Callback<AfterSave<T, M>>;
+  /** Runs after the row's parents are written, and before its validations. */
   beforeUpdate?: Callback<BeforeSave<T, M>>;
+  /** Runs after the row's children are written, if it or one of its associations changed. */
   afterUpdate?: Callback<AfterSave<T, M>>;
   /** Runs before any cascade. Returning `false` stops the delete with `RESTRICTED`. */
   beforeDelete?: Callback<Deleting<T, M>>;
+  /** Runs once the whole cascade is gone, for dependents first. */
   afterDelete?: Callback<Deleting<T, M>>;
   /** Runs once after the commit, and never after a rollback. What it throws is logged, not sent to the client. */
   afterCommit?: Callback<AfterSave<T, M> & { readonly action: "create" | "update" | "delete" }>;

@@ -16,6 +16,7 @@ import type { ColumnName, ModelName, OneOrMany, RowOf, Typing, Untyped } from ".
 
 /** Text for the GraphQL schema. */
 export interface Documented {
+  /** What clients read of it in the schema. */
   description?: string;
   /** Why clients should stop using it. */
   deprecated?: string;
@@ -54,17 +55,21 @@ export type Operation =
 
 /** What `m.scope()` returns. */
 export interface ScopeDeclaration {
+  /** The column whose type the argument has. */
   readonly argumentLike: string;
+  /** Gives the `where` for an argument. */
   build(argument: unknown, context: unknown): unknown;
 }
 
 /** Columns as `true`, and associations as `true` (every column) or as the needs of their rows. */
 export interface Needs {
+  /** `true`, or for an association what its rows need. */
   readonly [columnOrAssociation: string]: true | Needs;
 }
 
 type Loaded<Row, N> = { [K in keyof N]: K extends keyof Row ? Row[K] : unknown };
 
+/** The options of `m.computed`. */
 export interface ComputedOptions<T extends Typing, Row, N, Args> extends Documented {
   /** A GraphQL type, such as `"String!"` or `"[Post!]!"`. */
   type: string;
@@ -72,6 +77,7 @@ export interface ComputedOptions<T extends Typing, Row, N, Args> extends Documen
   args?: Readonly<Record<string, string>>;
   /** What `resolve` reads. It is loaded with the rest of the query, under the caller's row rules. */
   needs: N;
+  /** Gives the value, or a promise of it. For a model's type, a row or its key. */
   resolve(row: Row, args: Args, tools: Tools<T>): unknown;
 }
 
@@ -124,16 +130,21 @@ export interface ModelOptions<
   Validated extends string = string,
   Configured extends string = string,
 > extends Documented {
+  /** Each association's name, with what a macro such as `m.hasMany` returns. */
   associations?: { readonly [K in Members]?: AssociationDeclaration };
   /** Shows a column of a to-one association as this model's own. `field` defaults to the key. */
   delegate?: { readonly [K in Members]?: { to: string; field?: string } };
+  /** Each computed field's name, with what `m.computed` returns. */
   computed?: { readonly [K in Members]?: ComputedDeclaration };
   /** Named conditions, which become fields of the model's `where`. */
   scopes?: Readonly<Record<string, ScopeWhere<T, M> | ScopeDeclaration>>;
   /** Applies wherever the model appears. Its equalities fill creates. */
   defaultScope?: { where?: ScopeWhere<T, M>; orderBy?: OrderBy<T, M> };
+  /** Renames, hides, guards or describes columns, associations, delegates and computed fields. */
   fields?: { readonly [K in Configured]: Known<K, ColumnName<T, M> | NoInfer<Members>, FieldOptions<T, M>> };
+  /** Who may read and write which rows. An action that it leaves out takes the parent type's or the app's rule. */
   access?: Access<T, M>;
+  /** Validations by column or association. */
   validates?: {
     readonly [K in Validated]: Known<
       K,
@@ -141,7 +152,9 @@ export interface ModelOptions<
       OneOrMany<Validations<T, M, K extends keyof RowOf<T, M> ? RowOf<T, M>[K] : unknown>>
     >;
   };
+  /** Validations of the whole row, or of several records together. */
   validate?: OneOrMany<Validator<T, M>>;
+  /** Code that runs around each row's create, update and delete. */
   callbacks?: Callbacks<T, M>;
   /** Columns that count 1, 2, 3 among the rows with the same values in `scope`. */
   sequence?: { readonly [C in ColumnName<T, M>]?: { scope: readonly ColumnName<T, M>[]; start?: number } };
@@ -167,6 +180,8 @@ export interface ModelOptions<
 
 /** What `app.model` returns. */
 export interface ModelDeclaration {
+  /** The model's name. */
   readonly model: string;
+  /** What it declares. */
   readonly options: ModelOptions<Untyped, string>;
 }

@@ -8,29 +8,43 @@ export type Drizzle = PgDatabase<PgQueryResultHKT>;
 /** The columns of exactly one unique key. */
 export type Key<T extends Typing, M> = { [C in keyof RowOf<T, M>]?: InputValue<NonNullable<RowOf<T, M>[C]>> };
 
+/** Values for any of a model's columns. */
 export type Values<T extends Typing, M> = { [C in keyof RowOf<T, M>]?: InputValue<RowOf<T, M>[C]> };
 
 /** A mutation's input, which here may also set hidden and readonly columns. Any other key names an association. */
 export type Input<T extends Typing, M> = Values<T, M> & { [association: string]: unknown };
 
+/** The options of `list`. */
 export interface ListOptions<T extends Typing, M> {
+  /** Keeps the rows that match. */
   where?: Where<T, M>;
+  /** Replaces the model's default order. The primary key breaks ties. */
   orderBy?: OrderBy<T, M>;
+  /** The most rows to give. */
   limit?: number;
+  /** How many rows to skip. */
   offset?: number;
 }
 
 /** Reads and writes one model, through the same code as the GraphQL API. A write that fails leaves nothing behind. */
 export interface ModelRecords<T extends Typing, M> {
-  /** Calls made in the same tick share one statement. */
+  /** Gives the row with this key, or `null`. Calls made in the same tick share one statement. */
   find(key: Key<T, M>): Promise<RowOf<T, M> | null>;
+  /** Gives the rows that match. */
   list(options?: ListOptions<T, M>): Promise<RowOf<T, M>[]>;
+  /** Counts the rows that match. */
   count(options?: { where?: Where<T, M> }): Promise<number>;
+  /** Creates a row, with all that is nested in the input. */
   create(input: Input<T, M>): Promise<RowOf<T, M>>;
+  /** Creates rows, and gives them in the order of the inputs. */
   createMany(inputs: readonly Input<T, M>[]): Promise<RowOf<T, M>[]>;
+  /** Updates one row. A key that matches none is `NOT_FOUND`. */
   update(key: Key<T, M>, input: Input<T, M>): Promise<RowOf<T, M>>;
+  /** Updates every row that matches. A `where` of `{}` means every row. */
   updateMany(where: Where<T, M>, input: Input<T, M>): Promise<RowOf<T, M>[]>;
+  /** Updates the row with this key, or creates it. The key fills what `create` leaves out. */
   upsert(key: Key<T, M>, create: Input<T, M>, update: Input<T, M>): Promise<RowOf<T, M>>;
+  /** Deletes one row, with its dependents. A key that matches none is `NOT_FOUND`. */
   delete(key: Key<T, M>): Promise<void>;
   /** Resolves to the number of rows that matched. */
   deleteMany(where: Where<T, M>): Promise<number>;
@@ -46,7 +60,10 @@ export type Records<T extends Typing> = { readonly [M in ModelName<T>]: ModelRec
 
 /** What callbacks, validations, resolvers and seeds work with. */
 export interface Tools<T extends Typing> {
+  /** What the app's `context` function returned. */
   readonly context: T["context"];
+  /** Reads and writes models as the GraphQL API does. */
   readonly records: Records<T>;
+  /** Drizzle, in the same transaction. It runs no rules, validations, callbacks or counters. */
   readonly db: Drizzle;
 }

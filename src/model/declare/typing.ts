@@ -3,8 +3,11 @@ import type { PgColumnBuilderBase, PgMaterializedView, PgTable, PgView } from "d
 
 /** What the type checker knows of an app: each model's row, its Drizzle columns, and the context. */
 export interface Typing {
+  /** Each model's row. */
   rows: object;
+  /** Each model's Drizzle columns. */
   columns: object;
+  /** What the `context` function returns. */
   context: unknown;
 }
 
@@ -16,13 +19,20 @@ export interface Untyped {
 }
 
 // As a template, it shows in type errors as the names themselves, and not as every table of the app.
+/** The name of one of the app's tables, subtypes or documents. */
 export type ModelName<T extends Typing> = `${keyof T["rows"] & string}`;
+/** A model's row, as server code sees it. */
 export type RowOf<T extends Typing, M> = T["rows"][M & keyof T["rows"]];
+/** A model's Drizzle columns. */
 export type ColumnsOf<T extends Typing, M> = T["columns"][M & keyof T["columns"]];
+/** The property name of one of a model's columns. */
 export type ColumnName<T extends Typing, M> = keyof RowOf<T, M> & string;
+/** An item, or a list of them. */
 export type OneOrMany<Item> = Item | readonly Item[];
 
+/** What a model's rows come from. */
 export type Table = PgTable | PgView | PgMaterializedView;
+/** The keys of an embedded document, as Drizzle columns. */
 export type DocumentColumns = Record<string, PgColumnBuilderBase>;
 /** Keys by position (integer column), labels (text column), or each key's stored value. */
 export type EnumValues = readonly string[] | Readonly<Record<string, string | number>>;
@@ -51,12 +61,15 @@ type ColumnsByModel<Tables, Subtypes, Documents> = {
 
 /** The typing that `defineApp` infers from its options. */
 export interface AppTyping<Tables, Subtypes, Documents, Enums, Context> {
+  /** Each model's Drizzle columns. */
   columns: ColumnsByModel<Tables, Subtypes, Documents>;
+  /** Each model's row. */
   rows: {
     [M in keyof Tables | keyof Subtypes | keyof Documents]: RowFrom<
       ColumnsByModel<Tables, Subtypes, Documents>[M],
       BaseName<Subtypes, M> extends keyof Enums ? Enums[BaseName<Subtypes, M>] : unknown
     >;
   };
+  /** What the `context` function returns. */
   context: Context;
 }
