@@ -1,7 +1,7 @@
 import { type ASTNode, type FieldNode, visit } from "graphql";
 import { itemAt } from "../../model/lists.js";
 import type { Fetch } from "../../sql/read.js";
-import type { Selection } from "./selection.js";
+import { Selection } from "./selection.js";
 
 interface Planned {
   readonly fetches: readonly Fetch[];
@@ -23,10 +23,13 @@ const MOST_FIELDS = 2_000;
  * Makes a function that keeps the plan of what a root field selects, for as long as its document is kept. The field's
  * own arguments are no part of that plan, so they may change freely.
  */
-export function planKeeper<Plan extends Planned>(): (selection: Selection, make: () => Plan) => Plan {
+export function planKeeper<Plan extends Planned>(): (
+  selection: Selection,
+  make: (selection: Selection) => Plan,
+) => Plan {
   const plans = new WeakMap<FieldNode, Kept<Plan>>();
   return (selection, make) => {
-    if (!selection.isRoot) return make();
+    if (!selection.isRoot) return make(selection);
     const { field, nodes, operation } = selection;
     const fragments = Object.values(operation.fragments);
     const sources = [field, ...nodes, ...fragments];
@@ -42,12 +45,25 @@ export function planKeeper<Plan extends Planned>(): (selection: Selection, make:
       for (const fetch of kept.plan.fetches) fetch.recurs = true;
       return kept.plan;
     }
-    const plan = make();
+    const plan = make(seeingOnly(variables, selection));
     if (values.length <= LONGEST_VALUES && selection.planned.fields <= MOST_FIELDS) {
       plans.set(itemAt(nodes, 0), { sources, variables, values, plan });
     }
     return plan;
   };
+}
+
+/** A plan holds on to its selection, which must not keep the request's other variables, however large, in memory. */
+function seeingOnly(variables: readonly string[], { operation, key, field, nodes, planned }: Selection): Selection {
+  const { schema, fragments } = operation;
+  const mentioned = Object.entries(operation.variableValues).filter(([name]) => variables.includes(name));
+  return new Selection(
+    { schema, fragments, variableValues: Object.fromEntries(mentioned) },
+    key,
+    field,
+    nodes,
+    planned,
+  );
 }
 
 function variablesIn(nodes: readonly ASTNode[]): string[] {

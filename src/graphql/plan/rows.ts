@@ -34,7 +34,7 @@ export function planRows(
   selection: Selection,
   models: readonly Model[],
 ): { fetches: readonly Fetch[]; shape: Shape<Row> } {
-  return keepRows(selection, () => {
+  return keepRows(selection, (selection) => {
     const fetches = models.map((model) => new Fetch(model));
     return { fetches, shape: rowShape(selection, fetches) };
   });

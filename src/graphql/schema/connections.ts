@@ -88,7 +88,7 @@ function planConnection<Source>(
     before: cursor("before"),
   };
 
-  const { fetches, shape, selected } = keepPlan(selection, () => planSelection(model, selection));
+  const { fetches, shape, selected } = keepPlan(selection, (selection) => planSelection(model, selection));
   const looksBack = selected.has(pagesBackward(paging) ? "hasNextPage" : "hasPreviousPage");
   const needsRows = selected.size > Number(selected.has("totalCount"));
   const read: PageRead = {
