@@ -1,3 +1,4 @@
+import { mapArray, parseArray } from "../model/values/arrays.js";
 import { parseBytes } from "../model/values/bytes.js";
 
 type Decode = (text: string) => unknown;
@@ -23,7 +24,7 @@ function decoders(json: Decode): ReadonlyMap<number, Decode> {
   return new Map(
     types.flatMap(([type, arrayType, decode]): [number, Decode][] => [
       [type, decode],
-      [arrayType, (text) => parseArray(text, decode)],
+      [arrayType, (text) => mapArray(parseArray(text), decode)],
     ]),
   );
 }
@@ -33,19 +34,3 @@ export const rawDecoders = decoders(JSON.parse);
 
 /** For rows that Drizzle's columns convert. Its JSON columns parse any string, so a JSON string stays unparsed. */
 export const columnDecoders = decoders((text) => (text.startsWith('"') ? text : JSON.parse(text)));
-
-function parseArray(text: string, decode: Decode): unknown {
-  const enclosing: unknown[][] = [];
-  let items: unknown[] = [];
-  for (const [token, quoted] of text.slice(text.indexOf("{")).matchAll(/"([^"\\]*(?:\\.[^"\\]*)*)"|[{}]|[^,{}]+/gs)) {
-    if (token === "{") {
-      enclosing.push(items);
-      items = [];
-    } else if (token === "}") {
-      const finished = items;
-      items = enclosing.pop() ?? [];
-      items.push(finished);
-    } else items.push(token === "NULL" ? null : decode(quoted?.replace(/\\(.)/gs, "$1") ?? token));
-  }
-  return items[0];
-}

@@ -11,17 +11,17 @@ import { script } from "./transaction.js";
 
 type NoSchema = Record<string, never>;
 
-/** Drizzle that sends each statement to whatever `connection` returns at that moment. */
-export function drizzleOver(connection: () => Connection, casing?: AppOptions["casing"]): Drizzle {
+/** Drizzle that sends its statements through a connection. */
+export function drizzleOver(connection: Connection, casing?: AppOptions["casing"]): Drizzle {
   // A dialect caches column names by table name, so apps and reloads cannot share one. It costs one small object.
   const dialect = new PgDialect({ casing });
-  return new PgDatabase(dialect, new Session(connection, dialect), undefined);
+  return new PgDatabase(dialect, new ConnectionSession(connection, dialect), undefined);
 }
 
-function sendTo(connection: () => Connection): RemoteCallback {
+function sendTo(connection: Connection): RemoteCallback {
   return async (text, parameters, method) => {
     const reusable = text.startsWith("select ") && method === "all";
-    const { rows, columns } = await connection().query({ text, values: parameters.map(parameterText), reusable });
+    const { rows, columns } = await connection.query({ text, values: parameters.map(parameterText), reusable });
     const decoders = columns.map(({ type }) => (method === "all" ? columnDecoders : rawDecoders).get(type) ?? String);
     const decoded = Array.from(rows, (row) => row.map((value, at) => (value === null ? null : decoders[at]?.(value))));
     if (method === "all") return { rows: decoded };
@@ -31,9 +31,9 @@ function sendTo(connection: () => Connection): RemoteCallback {
 
 let savepoints = 0;
 
-class Session extends PgRemoteSession<NoSchema, NoSchema> {
+class ConnectionSession extends PgRemoteSession<NoSchema, NoSchema> {
   constructor(
-    private readonly connection: () => Connection,
+    private readonly connection: Connection,
     dialect: PgDialect,
   ) {
     super(sendTo(connection), dialect, undefined);
@@ -54,7 +54,7 @@ class Session extends PgRemoteSession<NoSchema, NoSchema> {
   ): Promise<T> {
     if (config)
       throw new Error("`db.transaction` is a savepoint in the request's transaction, so it takes no options.");
-    const connection = this.connection();
+    const { connection } = this;
     const name = `drizzle_${savepoints++}`;
     await connection.query(script(`savepoint ${name}`)).catch((error) => {
       if (!(error instanceof DatabaseError && error.diagnostics.code === "25P01")) throw error;
@@ -74,7 +74,7 @@ class Session extends PgRemoteSession<NoSchema, NoSchema> {
 class Savepoint extends PgTransaction<PgRemoteQueryResultHKT> {
   constructor(
     dialect: PgDialect,
-    private readonly owner: Session,
+    private readonly owner: ConnectionSession,
   ) {
     super(dialect, owner, undefined);
   }

@@ -38,3 +38,8 @@ export class DatabaseUnavailable extends Error {
 export class SetupError extends Error {
   override readonly name = "SetupError";
 }
+
+/** The `code` that Node or a driver gives an error, such as `EADDRINUSE`. */
+export function systemCodeOf(error: unknown): unknown {
+  return error instanceof Error && "code" in error ? error.code : undefined;
+}

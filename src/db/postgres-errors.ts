@@ -1,5 +1,5 @@
 import postgres from "postgres";
-import { DatabaseError, DatabaseUnavailable } from "./errors.js";
+import { DatabaseError, DatabaseUnavailable, systemCodeOf } from "./errors.js";
 
 /** Turns whatever postgres.js rejects with into a `DatabaseError` or a `DatabaseUnavailable`. */
 export function translateError(error: unknown): Error {
@@ -10,12 +10,12 @@ export function translateError(error: unknown): Error {
   }
   if (!(error instanceof Error)) return new DatabaseUnavailable(String(error));
 
-  const code = codeOf(error);
+  const code = systemCodeOf(error);
   if (code === "MAX_PARAMETERS_EXCEEDED") return new DatabaseError({ code: "54000", message: error.message });
   if (code === "UNSAFE_TRANSACTION") {
     return new DatabaseError({ code: "25000", message: "A statement left a transaction open, which was rolled back." });
   }
-  if (code === "QUERY_TIMEOUT" && codeOf(error.cause) === "57014") {
+  if (code === "QUERY_TIMEOUT" && systemCodeOf(error.cause) === "57014") {
     return new DatabaseError({ code: "57014", message: "canceling statement due to statement timeout" });
   }
   // A host with several addresses fails with an AggregateError, which has a code and no message.
@@ -26,8 +26,4 @@ function endsConnection(error: postgres.PostgresError): boolean {
   // PgBouncer reports a lost server as a connection exception, with none of Postgres' own fields.
   const fromPooler = error.code.startsWith("08") && error.routine === undefined;
   return fromPooler || error.severity === "FATAL" || error.severity === "PANIC";
-}
-
-function codeOf(error: unknown): unknown {
-  return error instanceof Error && "code" in error ? error.code : undefined;
 }

@@ -1,31 +1,13 @@
-import {
-  type ConstDirectiveNode,
-  type GraphQLResolveInfo,
-  type GraphQLSchema,
-  isObjectType,
-  Kind,
-  lexicographicSortSchema,
-  parse,
-  print,
-  printSchema,
-  visit,
-} from "graphql";
+import { type GraphQLResolveInfo, type GraphQLSchema, isObjectType, parse } from "graphql";
 import { readKey } from "../model/input/key.js";
 import { entriesOf } from "../model/input/reader.js";
 import { badInput, type InputPath } from "../model/request-error.js";
-import { extendWith } from "./extend/extensions.js";
-import { loaderFor } from "./extend/reload.js";
+import { extendWith } from "./extend/extend-with.js";
+import { loaderFor } from "./extend/row-loader.js";
 import { type Identified, identifiedTypes } from "./identity.js";
 import { sessionOf } from "./plan/root.js";
 import { typeNameOf } from "./plan/shape.js";
-
-/** Federation does not know `@oneOf`, which graphql-js takes for granted and does not print. */
-const HEADER = `extend schema @link(url: "https://specs.apollo.dev/federation/v2.3", import: ["@key", "@shareable"])
-
-directive @oneOf on INPUT_OBJECT`;
-
-/** What a router calls, and a subgraph's SDL leaves out. */
-const PROTOCOL = ["_service", "_Service", "_entities", "_Entity", "_Any"];
+import { printSubgraph } from "./subgraph-sdl.js";
 
 /** Adds the fields by which a Federation 2 router reads a subgraph: `_service` and `_entities`. */
 export function addFederation(api: GraphQLSchema): GraphQLSchema {
@@ -63,34 +45,4 @@ function readReference(reference: unknown, entities: ReadonlyMap<string, Identif
   if (!entity) throw badInput([...path, "__typename"], "this is no entity. Name a type that has a `@key`.");
   const key = Object.fromEntries(entity.key.map(({ publicName }) => [publicName, given.get(publicName)]));
   return { model: entity.model, values: readKey("client", entity.model, key, path).values };
-}
-
-/** The SDL to compose. Entities have their keys. Other types are shareable, as two subgraphs may both have a `PageInfo`. */
-export function printSubgraph(schema: GraphQLSchema): string {
-  const entities = identifiedTypes(schema);
-  const keyOf = (name: string): ConstDirectiveNode[] | undefined => {
-    const fields = entities.get(name)?.key.map(({ publicName }) => publicName);
-    return fields && [directive("key", { fields: fields.join(" ") })];
-  };
-  const document = visit(parse(printSchema(lexicographicSortSchema(schema))), {
-    leave(node) {
-      if ("name" in node && node.kind !== Kind.NAMED_TYPE && PROTOCOL.includes(node.name?.value ?? "")) return null;
-      if (node.kind === Kind.INTERFACE_TYPE_DEFINITION) return { ...node, directives: keyOf(node.name.value) };
-      if (node.kind !== Kind.OBJECT_TYPE_DEFINITION || ["Query", "Mutation"].includes(node.name.value)) return node;
-      return { ...node, directives: keyOf(node.name.value) ?? [directive("shareable")] };
-    },
-  });
-  return `${HEADER}\n\n${print(document)}`;
-}
-
-function directive(name: string, args: Record<string, string> = {}): ConstDirectiveNode {
-  return {
-    kind: Kind.DIRECTIVE,
-    name: { kind: Kind.NAME, value: name },
-    arguments: Object.entries(args).map(([argument, value]) => ({
-      kind: Kind.ARGUMENT,
-      name: { kind: Kind.NAME, value: argument },
-      value: { kind: Kind.STRING, value },
-    })),
-  };
 }

@@ -2,10 +2,13 @@ import type { Association, Column, Hop, JoinHop, Link, Model, Path, Table } from
 import { getOrAdd } from "./lists.js";
 import { all, type Condition, isNull, isOneOf, not } from "./query.js";
 
+export function foreignKeyOf({ pairs, holder }: JoinHop): Column[] {
+  return pairs.map((pair) => (holder === "owner" ? pair.ownerKey : pair.targetKey));
+}
+
 /** The columns that hold a hop's link on the side that has them: the foreign key, then the type. */
-export function heldColumns({ pairs, holder, type }: JoinHop): Column[] {
-  const keys = pairs.map((pair) => (holder === "owner" ? pair.ownerKey : pair.targetKey));
-  return type ? [...keys, type.column] : keys;
+export function heldColumns(hop: JoinHop): Column[] {
+  return hop.type ? [...foreignKeyOf(hop), hop.type.column] : foreignKeyOf(hop);
 }
 
 /** The same hop from `owner`, closed to callers who may not read its key. */
@@ -23,6 +26,11 @@ export function storedIn(column: Column): Column {
 export function linkHops(link: Link): readonly Hop[] {
   if (link.heldBy === "owner") return link.hops;
   return link.heldBy === "join" ? [link.toJoin, link.toTarget] : [link.hop];
+}
+
+/** The hops to an association's parents, one for each target. None unless the owner holds the key. */
+export function parentHops({ link }: Association): readonly JoinHop[] {
+  return link?.heldBy === "owner" ? link.hops : [];
 }
 
 export interface ParentLink {
@@ -76,8 +84,8 @@ export function mayRepeat({ hops }: Path): boolean {
 }
 
 /** For a polymorphic parent: the condition that a row has a key, and a type that names none of the members. */
-export function hasUnknownType({ link }: Association): Condition | undefined {
-  const hops = link?.heldBy === "owner" ? link.hops : [];
+export function hasUnknownType(association: Association): Condition | undefined {
+  const hops = parentHops(association);
   const [first] = hops;
   if (!first?.type) return undefined;
   const { column } = first.type;

@@ -26,18 +26,30 @@ const ATTEMPTS = 5;
 
 /** Starts a request's work, with the context that the app makes of its headers. */
 export async function openSession(options: SessionOptions): Promise<Session> {
-  const { catalog, database, headers } = options;
   const meter = new Meter(options);
-  let db: Drizzle | undefined;
-  const context = catalog.app.context?.({
-    headers,
-    // The primary, since a replica may not yet know of a login that was just made.
-    get db() {
-      db ??= drizzleOver(() => ({ query: (statement) => meter.send(database.primary, statement) }), catalog.app.casing);
-      return db;
-    },
-  });
+  const context = options.catalog.app.context?.(new RequestSource(options, meter));
   return new Session(options, await meter.inTime(context), meter);
+}
+
+/** A class, because V8 keeps a literal's getter in the old generation, and with it all that the request holds. */
+class RequestSource implements ContextSource {
+  readonly headers: ContextSource["headers"];
+  readonly #options: SessionOptions;
+  readonly #meter: Meter;
+  #db: Drizzle | undefined;
+
+  constructor(options: SessionOptions, meter: Meter) {
+    this.headers = options.headers;
+    this.#options = options;
+    this.#meter = meter;
+  }
+
+  /** On the primary, since a replica may not yet know of a login that was just made. */
+  get db(): Drizzle {
+    const { database, catalog } = this.#options;
+    this.#db ??= drizzleOver({ query: (sql) => this.#meter.send(database.primary, sql) }, catalog.app.casing);
+    return this.#db;
+  }
 }
 
 /** One request's way to the records. */

@@ -18,7 +18,7 @@ export function toolsFor(actor: Actor): Tools<Untyped> {
 
 function drizzleFor({ request }: Actor): Drizzle {
   const { meter, catalog } = request;
-  return drizzleOver(() => ({ query: (statement) => meter.send(request.connection, statement) }), catalog.app.casing);
+  return drizzleOver({ query: (statement) => meter.send(request.connection, statement) }, catalog.app.casing);
 }
 
 function recordsFor(actor: Actor): Records<Untyped> {

@@ -1,5 +1,5 @@
 import { type GraphQLObjectType, type GraphQLSchema, isAbstractType, isObjectType } from "graphql";
-import { meaningOf } from "../graphql/plan/meaning.js";
+import { isGenerated, meaningOf } from "../graphql/plan/meaning.js";
 import { publicPrimaryKey } from "../model/input/key.js";
 
 /** A TypeScript module that tells Apollo Client's normalized cache the schema's subtypes and keys. */
@@ -30,8 +30,7 @@ function keyFieldsOf(type: GraphQLObjectType): string[] | false | undefined {
   const { model } = meaningOf(type);
   const key = model && publicPrimaryKey(model)?.map(({ publicName }) => publicName);
   if (key) return key.join() === "id" ? undefined : key;
-  const isGenerated = !type.astNode;
-  return isGenerated && ["id", "_id"].some((name) => name in type.getFields()) ? false : undefined;
+  return isGenerated(type) && ["id", "_id"].some((name) => name in type.getFields()) ? false : undefined;
 }
 
 function byName(a: { name: string }, b: { name: string }): number {

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
-import { type AddressInfo, isIPv6 } from "node:net";
+import { isIPv6 } from "node:net";
 import type { Database } from "../db/database.js";
 import type { Api } from "../graphql/api.js";
 import { serveExplorer } from "./explorer/serve.js";
@@ -87,7 +87,12 @@ export async function startServer({ api, database, options, mode, port, host }: 
 }
 
 function urlOf(server: Server): string {
-  const { address, port } = server.address() as AddressInfo;
-  const host = ["::", "0.0.0.0"].includes(address) ? "localhost" : isIPv6(address) ? `[${address}]` : address;
-  return `http://${host}:${port}/graphql`;
+  const bound = server.address();
+  if (bound === null || typeof bound === "string") throw new Error("The server is not listening on a port.");
+  return `http://${hostFor(bound.address)}:${bound.port}/graphql`;
+}
+
+function hostFor(address: string): string {
+  if (address === "::" || address === "0.0.0.0") return "localhost";
+  return isIPv6(address) ? `[${address}]` : address;
 }

@@ -74,7 +74,8 @@ function comparisonSql(place: Place, source: Source, { operand, operator, value,
   // As text, citext tells case and char(n) loses its padding.
   if (operator === "matches") return `${left}::text like ${right}`;
   const isPattern = operator === "like" || operator === "ilike";
-  return `${left}${isPattern && (isOpaque || type.sql === "bpchar") ? "::text" : ""} ${OPERATORS[operator]} ${right}`;
+  const cast = isPattern && (isOpaque || type.sql === "bpchar") ? "::text" : "";
+  return `${left}${cast} ${OPERATORS[operator]} ${right}`;
 }
 
 function someSql(place: Place, owner: Source, { association, matches }: Extract<Condition, { kind: "some" }>): string {

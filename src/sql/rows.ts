@@ -45,7 +45,14 @@ export function selectSql(columns: readonly string[], rows: Rows, joins: readonl
   return `select ${columns.join(", ") || "true"} from ${from}${where === "true" ? "" : ` where ${where}`}`;
 }
 
-export function orderSql(keys: readonly Pick<SortKey, "sql" | "descending" | "nullsFirst" | "nullable">[]): string {
+type OrderTerm = Pick<SortKey, "sql" | "descending" | "nullsFirst" | "nullable">;
+
+/** Sorts by an expression only to bring together the rows that share it. */
+export function groupingTerm(sql: string): OrderTerm {
+  return { sql, descending: false, nullsFirst: false, nullable: false };
+}
+
+export function orderSql(keys: readonly OrderTerm[]): string {
   const terms = keys.map(({ sql, descending, nullsFirst, nullable }) => {
     // An index serves an order only if both place NULLs alike, so say nothing where it cannot matter.
     const nulls = nullable && nullsFirst !== descending ? ` nulls ${nullsFirst ? "first" : "last"}` : "";
@@ -69,7 +76,7 @@ export function distinct(builder: Builder, rows: Rows): Rows {
     if (identity.length > 0) return identity.map((column) => source.ref(column));
     return `row(${[...columns.values()].map((column) => source.ref(column)).join(", ")})::text`;
   });
-  const byRecord = identity.map((sql) => ({ sql, descending: false, nullsFirst: false, nullable: false }));
+  const byRecord = identity.map(groupingTerm);
   const keyword = `select distinct on (${identity.join(", ")})`;
   return subquery(
     builder,

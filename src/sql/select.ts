@@ -9,7 +9,7 @@ import { pageRows } from "./page.js";
 import type { Query } from "./query.js";
 import type { AggregateRead, ListRead, Measure, PageRead, Read } from "./read.js";
 import { followRoute } from "./routes.js";
-import { orderSql, type Rows, selectSql, sliced, sliceSql } from "./rows.js";
+import { groupingTerm, orderSql, type Rows, selectSql, sliced, sliceSql } from "./rows.js";
 import { SelectList } from "./select-list.js";
 import { type Place, placeIn, Source } from "./source.js";
 
@@ -20,18 +20,21 @@ export interface SelectOptions {
   readonly maxRows: number;
 }
 
+/** Where in the batch a result row's owner stands. */
+const OWNER_PLACE = 'owners."#row"';
+
 /** Compiles a read, and those under it. With an `owner` model it is answered for a batch of that model's rows. */
 export function compileRead(options: SelectOptions, read: Read, owner?: Model): Query {
   const place = placeIn(new Builder(), options.caller, options.rules);
   // With no owners the route starts from nothing, and any model can stand for that.
   const owners = new Source(owner ?? itemAt(read.route.paths, 0).target, "owners");
-  const select = new SelectList(place, owner ? ['owners."#row"'] : [], (inner, model) =>
+  const select = new SelectList(place, owner ? [OWNER_PLACE] : [], (inner, model) =>
     compileRead(options, inner, model),
   );
   const { rows, layouts, page } =
     read.kind === "aggregate" ? measureRows(select, read, owners) : selectRows(select, read, owners);
 
-  const byOwner = { sql: 'owners."#row"', descending: false, nullsFirst: false, nullable: false };
+  const byOwner = groupingTerm(OWNER_PLACE);
   const from = owner ? [() => batchSql(owners.alias, [...owners.used]), ...rows.from] : rows.from;
   const text =
     selectSql(select.columns, { ...rows, from }, select.joins) +

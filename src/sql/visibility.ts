@@ -1,4 +1,4 @@
-import type { Action, JoinHop, Model, Rule } from "../model/catalog.js";
+import type { JoinHop, Model, Rule } from "../model/catalog.js";
 import { family, storedTypes } from "../model/hierarchy.js";
 import { groupBy } from "../model/lists.js";
 import { all, concernsOnly, conjuncts } from "../model/query.js";
@@ -9,7 +9,7 @@ import type { Place, Source } from "./source.js";
 
 /** Tests that a row of the table is one of the source's model, is in its default scope, and may be read. */
 export function visibleSql(place: Place, source: Source, unscope: JoinHop["unscope"]): string {
-  return and([subtypeSql(source), defaultScopeSql(place, source, unscope), permittedSql(place, source, "read")]);
+  return and([subtypeSql(source), defaultScopeSql(place, source, unscope), readableSql(place, source)]);
 }
 
 export function subtypeSql(source: Source): string {
@@ -29,17 +29,17 @@ function defaultScopeSql(place: Place, source: Source, unscope: JoinHop["unscope
   return conditionSql({ ...place, within: [...place.within, model] }, source, kept);
 }
 
-/** Tests that the caller may do this to a row, by the rule of the row's own type. */
-export function permittedSql(place: Place, source: Source, action: Action): string {
+/** Tests that the caller may read a row, by the rule of the row's own type. */
+function readableSql(place: Place, source: Source): string {
   if (!place.rules) return "true";
   const granted = (rule: Rule | undefined) =>
     rule ? conditionSql(place, source, { kind: "granted", rule }) : String(place.caller.open);
   const { model } = source;
-  if (model.subtypes.length === 0) return granted(model.access?.[action]);
+  if (model.subtypes.length === 0) return granted(model.access?.read);
 
-  const own = model.access?.[action];
-  const differing = family(model).filter((each) => each.access?.[action] !== own);
-  const groups = [...groupBy(differing, (each) => each.access?.[action])];
+  const own = model.access?.read;
+  const differing = family(model).filter((each) => each.access?.read !== own);
+  const groups = [...groupBy(differing, (each) => each.access?.read)];
   return or([
     and([negated(isOfType(source, differing)), granted(own)]),
     ...groups.map(([rule, models]) => and([isOfType(source, models), granted(rule)])),

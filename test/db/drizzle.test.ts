@@ -44,7 +44,7 @@ const thing: typeof things.$inferSelect = {
 
 describe.each(engines)("Drizzle on %s", (engine) => {
   let db: TestDatabase;
-  const drizzle = drizzleOver(() => db.database.primary, "snake_case");
+  const drizzle = drizzleOver({ query: (statement) => db.database.primary.query(statement) }, "snake_case");
   beforeAll(async () => {
     db = await createDatabase({ mood, things }, { engine, casing: "snake_case" });
   });
@@ -72,7 +72,7 @@ describe.each(engines)("Drizzle on %s", (engine) => {
 
   test("a transaction inside a transaction is a savepoint", async () => {
     await db.database.transaction((connection) =>
-      drizzleOver(() => connection, "snake_case").transaction(async (outer) => {
+      drizzleOver(connection, "snake_case").transaction(async (outer) => {
         await outer.insert(things).values({ id: 1 });
         const inner = outer.transaction((tx) => tx.insert(things).values([{ id: 2 }, { id: 1 }]));
         await expect(inner).rejects.toThrow("duplicate key");

@@ -8,7 +8,7 @@ export const print = command("print", "Print the GraphQL schema as SDL, with no 
   .option("--cache-config", "print the possibleTypes and keyFields for Apollo Client's cache instead")
   .action(async (options: { schema: string; cacheConfig?: boolean }) => {
     const { lexicographicSortSchema, printSchema } = await import("graphql");
-    const { printSubgraph } = await import("../../graphql/federation.js");
+    const { printSubgraph } = await import("../../graphql/subgraph-sdl.js");
     const { printCacheConfig } = await import("../../server/cache-config.js");
     const { loadApp } = await import("../load-app.js");
     const { schema, catalog } = (await loadApp(options.schema)).api;

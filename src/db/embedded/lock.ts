@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { constants, open, readFile, realpath, writeFile } from "node:fs/promises";
 import { createServer } from "node:net";
 import { join } from "node:path";
-import { SetupError } from "../errors.js";
+import { SetupError, systemCodeOf } from "../errors.js";
 
 export type Unlock = () => Promise<void>;
 
@@ -16,8 +16,8 @@ export async function lockDirectory(directory: string): Promise<Unlock> {
     await writeFile(file, `${process.pid}\n`);
     return unlock;
   } catch (error) {
-    const taken = error instanceof Error && "code" in error && (error.code === "EADDRINUSE" || error.code === "EAGAIN");
-    if (!taken) throw error;
+    const isTaken = systemCodeOf(error) === "EADDRINUSE" || systemCodeOf(error) === "EAGAIN";
+    if (!isTaken) throw error;
     const pid = (await readFile(file, "utf8").catch(() => "")).trim();
     throw new SetupError(
       `The embedded database in ${directory} is in use by ${pid ? `process ${pid}` : "another process"}.\n` +

@@ -1,6 +1,6 @@
 import type { Extension, messages } from "@electric-sql/pglite";
 import type { Result, Statement, Text } from "../database.js";
-import { DatabaseError, DatabaseUnavailable, SetupError } from "../errors.js";
+import { DatabaseError, DatabaseUnavailable, SetupError, systemCodeOf } from "../errors.js";
 import { isScript, type Send, type TaggedResult } from "../transaction.js";
 
 /** PGlite's one connection. */
@@ -77,7 +77,7 @@ async function importPglite() {
   try {
     return await import("@electric-sql/pglite");
   } catch (error) {
-    if (!(error instanceof Error && "code" in error && error.code === "ERR_MODULE_NOT_FOUND")) throw error;
+    if (systemCodeOf(error) !== "ERR_MODULE_NOT_FOUND") throw error;
     throw new SetupError(
       "The embedded database needs PGlite, which is not installed.\n" +
         "Run `npm install --save-dev @electric-sql/pglite@0.6`, or set DATABASE_URL.",

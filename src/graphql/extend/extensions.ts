@@ -1,21 +1,20 @@
 import {
   type DefinitionNode,
-  extendSchema,
   GraphQLError,
   type GraphQLSchema,
   isTypeDefinitionNode,
   isTypeExtensionNode,
   Kind,
   parse,
+  type TypeExtensionNode,
   visit,
 } from "graphql";
-import { validateSDL } from "graphql/validation/validate.js";
 import type { Catalog } from "../../model/catalog.js";
 import type { Extension } from "../../model/declare/app.js";
 import { Mistaken, Mistakes, rejectUnknownOptions } from "../../model/mistakes.js";
 import { isGenerated, meaningOf } from "../plan/meaning.js";
 import { computedDefinitions, installComputed } from "./computed.js";
-import { FieldSource } from "./field-source.js";
+import { extendWith } from "./extend-with.js";
 import { installResolvers } from "./resolvers.js";
 
 /** What an app adds to the generated schema. */
@@ -82,8 +81,7 @@ function checkExtendedTypes(schema: GraphQLSchema, definitions: readonly Definit
     const type = schema.getType(node.name.value);
     if (!type || !isGenerated(type) || meaningOf(type).model) continue;
     if (type === schema.getQueryType() || type === schema.getMutationType()) continue;
-    const added = "fields" in node ? node.fields : "values" in node ? node.values : "types" in node ? node.types : [];
-    if (!added?.length) continue;
+    if (!addsMembers(node)) continue;
     mistakes.add({
       subject: type.name,
       cause: "`typeDefs` add to it, but only a model, Query and Mutation can be extended.",
@@ -92,37 +90,8 @@ function checkExtendedTypes(schema: GraphQLSchema, definitions: readonly Definit
   }
 }
 
-/** Adds definitions to a schema. Each that does not fit is a mistake of `subject`. */
-export function extendWith(
-  schema: GraphQLSchema,
-  definitions: readonly DefinitionNode[],
-  subject: string,
-  remedy: string,
-): GraphQLSchema {
-  const mistakes = new Mistakes();
-  const document = { kind: Kind.DOCUMENT, definitions: fitted(schema, definitions) } as const;
-  for (const { message, source } of validateSDL(document, schema)) {
-    mistakes.add({ subject: source instanceof FieldSource ? source.name : subject, cause: message, remedy });
-  }
-  mistakes.throwIfAny();
-  return extendSchema(schema, document, { assumeValidSDL: true });
-}
-
-/** Lets `type Query` and `extend type Query` both add fields, whether or not the models gave that root any. */
-function fitted(schema: GraphQLSchema, definitions: readonly DefinitionNode[]): DefinitionNode[] {
-  const missing = new Set<string>();
-  const extended = definitions.map((node): DefinitionNode => {
-    if (node.kind !== Kind.OBJECT_TYPE_DEFINITION && node.kind !== Kind.OBJECT_TYPE_EXTENSION) return node;
-    const name = node.name.value;
-    if (name !== "Query" && name !== "Mutation") return node;
-    if (!schema.getType(name)) missing.add(name);
-    return { ...node, kind: Kind.OBJECT_TYPE_EXTENSION };
-  });
-  const roots = [...missing].flatMap(
-    (name) =>
-      parse(
-        `"The app's own ${name.toLowerCase()} fields." type ${name} extend schema { ${name.toLowerCase()}: ${name} }`,
-      ).definitions,
-  );
-  return [...roots, ...extended];
+function addsMembers(node: TypeExtensionNode): boolean {
+  if ("fields" in node) return Boolean(node.fields?.length);
+  if ("values" in node) return Boolean(node.values?.length);
+  return "types" in node && Boolean(node.types?.length);
 }

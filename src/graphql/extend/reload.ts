@@ -20,20 +20,16 @@ import { getOrAdd } from "../../model/lists.js";
 import { Mistaken } from "../../model/mistakes.js";
 import { RequestError } from "../../model/request-error.js";
 import { fromRowValue } from "../../model/values/row-values.js";
-import { InvalidValue } from "../../model/values/value-type.js";
-import { finderFor } from "../../records/finder.js";
+import { unlessInvalid } from "../../model/values/value-type.js";
 import type { Session } from "../../records/session.js";
-import { Fetch } from "../../sql/read.js";
 import { isGenerated, meaningOf } from "../plan/meaning.js";
-import { rowShape } from "../plan/rows.js";
 import { Selection } from "../plan/selection.js";
+import { loaderFor } from "./row-loader.js";
 
 type Reload = (result: unknown) => unknown;
-type Loader = (key: readonly Text[]) => Promise<unknown>;
 
 /** graphql-js gives every call of one field in one operation the same list of nodes, so the list stands for both. */
 const reloads = new WeakMap<readonly FieldNode[], Reload>();
-const loaders = new WeakMap<readonly FieldNode[], Map<Model, Loader>>();
 
 /**
  * For a field whose type holds models: how to replace the rows that its resolver returns with what the client
@@ -131,36 +127,8 @@ function keyOf(model: Model, row: unknown, { parentType, fieldName }: GraphQLRes
       throw new Error(
         `${parentType}.${fieldName} returned a ${model.name} with no \`${column.name}\`. Return its key.`,
       );
+    if (value === null) return null;
     const field = model.fields.get(column.name);
-    try {
-      return value === null ? null : fromRowValue(column, field ? idValue(field, value) : value);
-    } catch (error) {
-      if (error instanceof InvalidValue) return null;
-      throw error;
-    }
+    return unlessInvalid(() => fromRowValue(column, field ? idValue(field, value) : value)) ?? null;
   });
-}
-
-/** Loads rows of a model by primary key, each with what the field selects of it. */
-export function loaderFor(
-  { actor, meter }: Session,
-  info: GraphQLResolveInfo,
-  model: Model,
-  selection: Selection = Selection.of(info),
-): Loader {
-  const byModel = getOrAdd(loaders, selection.nodes, () => new Map<Model, Loader>());
-  return getOrAdd(byModel, model, () => {
-    const fetch = new Fetch(model);
-    const shape = rowShape(selection, [fetch]);
-    const finder = finderFor(actor, fetch, model.table.primaryKey, isResultOfWrite(info));
-    return async (key) => {
-      const row = await finder.load(key);
-      return row ? shape(row, { meter, isFinal: false }) : null;
-    };
-  });
-}
-
-/** A write that moves its row out of the default scope still returns it, by itself or in a payload. */
-function isResultOfWrite({ operation, parentType, schema }: GraphQLResolveInfo): boolean {
-  return operation.operation === "mutation" && parentType !== schema.getQueryType() && !meaningOf(parentType).model;
 }

@@ -10,8 +10,9 @@ import type { Selection } from "../plan/selection.js";
 import { objectShape, type Shape } from "../plan/shape.js";
 import { storedValueShape } from "../plan/stored-value.js";
 import { type Collection, readFilter, type View, whereArgument } from "./collection.js";
+import { required } from "./modifiers.js";
 import { memberNaming, unionNaming } from "./names.js";
-import { memoized, type OutputField, type Registry, required } from "./registry.js";
+import { memoized, type OutputField, type Registry } from "./registry.js";
 import { valueTypeOf } from "./scalars.js";
 import { shown } from "./shown.js";
 

@@ -7,11 +7,12 @@ import type { Fetch } from "../../sql/read.js";
 import { meaning } from "../plan/meaning.js";
 import { failed, type Shape } from "../plan/shape.js";
 import { aggregateView } from "./aggregates.js";
-import { associationCollection, listView, planOne, type View } from "./collection.js";
+import { associationCollection, itemView, listView, type View } from "./collection.js";
 import { connectionView } from "./connections.js";
+import { required } from "./modifiers.js";
 import { memberNaming } from "./names.js";
-import { type OutputField, type Registry, required } from "./registry.js";
-import { withGuardNote } from "./shown.js";
+import type { OutputField, Registry } from "./registry.js";
+import { shownTargets, withGuardNote } from "./shown.js";
 
 /** One field for a to-one association, and up to three for a to-many. */
 export function associationFields(registry: Registry, model: Model, association: Association): OutputField[] {
@@ -32,8 +33,7 @@ export function associationFields(registry: Registry, model: Model, association:
     }),
   });
 
-  if (!many)
-    return [field({ type: collection.item, args: {}, plan: (...args) => planOne(collection, ...args) }, "", own)];
+  if (!many) return [field(itemView(collection), "", own)];
   const connection = connectionView(registry, collection);
   return [
     field(listView(collection), "", own),
@@ -72,8 +72,10 @@ const KINDS: Record<Association["declaredAs"]["macro"], string> = {
   embedsMany: "Embeds many",
 };
 
-function describe({ declaredAs: { macro, through, as }, targets, many, limit }: Association): string {
-  const names = targets.filter((target) => !target.hidden).map((target) => target.name);
+function describe(association: Association): string {
+  const { declaredAs, many, limit } = association;
+  const { macro, through, as } = declaredAs;
+  const names = shownTargets(association).map((target) => target.name);
   return [
     `${KINDS[macro]} ${names.join(" or ")}`,
     through.length > 0 ? ` through ${through.map((name) => `\`${name}\``).join(" and ")}` : "",

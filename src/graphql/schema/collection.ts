@@ -2,7 +2,9 @@ import {
   type GraphQLFieldConfigArgumentMap,
   type GraphQLInputObjectType,
   GraphQLInt,
+  type GraphQLList,
   type GraphQLNamedOutputType,
+  type GraphQLNonNull,
 } from "graphql";
 import type { Association, Model } from "../../model/catalog.js";
 import { readOrderBy, readSharedOrdering } from "../../model/input/order-by.js";
@@ -17,8 +19,9 @@ import type { Selection } from "../plan/selection.js";
 import type { Shape } from "../plan/shape.js";
 import { targetWhereType, whereType } from "./filters.js";
 import { modelType, targetType } from "./models.js";
+import { listOfType } from "./modifiers.js";
 import { orderByType, targetOrderByType } from "./orders.js";
-import { listOfType, type Registry } from "./registry.js";
+import type { Registry } from "./registry.js";
 import { shownTargets } from "./shown.js";
 
 /** Rows that clients can list, page through and measure: all those of a model, or those of an association. */
@@ -34,7 +37,7 @@ export interface Collection {
 
 /** A field that shows a collection, at the root or under an owner. */
 export interface View {
-  readonly type: GraphQLNamedOutputType | ReturnType<typeof listOfType<GraphQLNamedOutputType>>;
+  readonly type: GraphQLNamedOutputType | GraphQLList<GraphQLNonNull<GraphQLNamedOutputType>>;
   readonly args: GraphQLFieldConfigArgumentMap;
   plan<Source>(selection: Selection, include: Include<Source>): Shape<Source>;
 }
@@ -109,6 +112,11 @@ export function listView(collection: Collection): View {
       return (source, output) => answer(source).rows.map((row) => shape(row, output));
     },
   };
+}
+
+/** Shows a collection that has at most one row. */
+export function itemView(collection: Collection): View {
+  return { type: collection.item, args: {}, plan: (selection, include) => planOne(collection, selection, include) };
 }
 
 /** Plans the one row of a route, or null. */

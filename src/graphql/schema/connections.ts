@@ -11,7 +11,8 @@ import type { Selection } from "../plan/selection.js";
 import { objectShape, type Shape } from "../plan/shape.js";
 import { type Collection, orderByArgument, readFilter, readOrder, type View, whereArgument } from "./collection.js";
 import { modelType } from "./models.js";
-import { listOfType, memoized, type Registry, required } from "./registry.js";
+import { listOfType, required } from "./modifiers.js";
+import { memoized, type Registry } from "./registry.js";
 
 const pageInfoType = memoized((registry) =>
   registry.object(
@@ -40,7 +41,7 @@ const connectionType = memoized((registry, model: Model) => {
     () => [
       { name: "edges", type: required(listOfType(edge)), description: "The page's rows, each with its cursor." },
       { name: "nodes", type: required(listOfType(node)), description: "The page's rows." },
-      { name: "pageInfo", type: required(pageInfoType(registry, undefined)), description: "Where the page lies." },
+      { name: "pageInfo", type: required(pageInfoType(registry)), description: "Where the page lies." },
       { name: "totalCount", type: required(GraphQLInt), description: "The number of rows on all pages." },
     ],
   );
@@ -90,7 +91,7 @@ function planConnection<Source>(
 
   const { fetches, shape, selected } = keepPlan(selection, (selection) => planSelection(model, selection));
   const looksBack = selected.has(pagesBackward(paging) ? "hasNextPage" : "hasPreviousPage");
-  const needsRows = selected.size > Number(selected.has("totalCount"));
+  const needsRows = [...selected].some((name) => name !== "totalCount");
   const read: PageRead = {
     ...rows,
     ...paging,

@@ -10,8 +10,9 @@ import { type FilterOperator, operatorsFor } from "../../model/input/comparisons
 import { getOrAdd, itemAt } from "../../model/lists.js";
 import { BIGINT } from "../../model/values/builtins.js";
 import type { ValueType } from "../../model/values/value-type.js";
+import { listOfType } from "./modifiers.js";
 import { memberNaming, targetNaming, unionNaming } from "./names.js";
-import { type InputField, listOfType, memoized, type Registry } from "./registry.js";
+import { type InputField, memoized, type Registry } from "./registry.js";
 import { valueTypeOf } from "./scalars.js";
 import { shown, shownTargets } from "./shown.js";
 
@@ -46,7 +47,7 @@ function filterType(registry: Registry, { operand: { type }, isId }: Field): Gra
     return operator === "in" || operator === "notIn" ? listOfType(value) : value;
   };
   const description = `Conditions on a value of type ${value}. All that are given must hold.`;
-  return getOrAdd(filtersByName(registry, undefined), name, () =>
+  return getOrAdd(filtersByName(registry), name, () =>
     registry.input({ name, description, source: `the filter of ${value}` }, () =>
       operatorsFor(isId ? BIGINT : type).map((each) => ({
         name: each,

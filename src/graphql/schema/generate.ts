@@ -4,7 +4,7 @@ import { modelType, objectType } from "./models.js";
 import { mutationFields } from "./mutations.js";
 import { checkOperations } from "./operations.js";
 import { queryFields } from "./queries.js";
-import { Registry } from "./registry.js";
+import { type OutputField, Registry } from "./registry.js";
 import { CUSTOM_SCALARS, scalarNamed } from "./scalars.js";
 
 /** The schema that a catalog's models give. `mentioned` names the types that extensions will need. */
@@ -14,11 +14,7 @@ export function generateSchema(catalog: Catalog, mentioned: ReadonlySet<string>)
   for (const { name, operations } of models) {
     registry.mistakes.check(name, () => checkOperations(operations));
   }
-  const root = (
-    name: string,
-    description: string,
-    fieldsOf: (registry: Registry, model: Model) => ReturnType<typeof queryFields>,
-  ) =>
+  const root = (name: string, description: string, fieldsOf: (registry: Registry, model: Model) => OutputField[]) =>
     registry.object({ name, description, source: `the root type ${name}` }, () =>
       models.flatMap((model) => fieldsOf(registry, model)),
     );

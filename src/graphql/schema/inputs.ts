@@ -4,8 +4,9 @@ import type { Verb } from "../../model/declare/associations.js";
 import { capitalize, pascalize } from "../../model/inflector.js";
 import { itemAt } from "../../model/lists.js";
 import { keyType } from "./keys.js";
+import { listOfType, required } from "./modifiers.js";
 import { memberNaming, targetNaming, unionNaming } from "./names.js";
-import { type InputField, listOfType, memoized, type Registry, required } from "./registry.js";
+import { type InputField, memoized, type Registry } from "./registry.js";
 import { valueTypeOf } from "./scalars.js";
 import { shown, shownTargets } from "./shown.js";
 
@@ -50,18 +51,22 @@ function valueInput(registry: Registry, model: Model, field: Field, isRequired: 
 
 function associationInputs(registry: Registry, model: Model): InputField[] {
   return shown(model.associations).flatMap((association) => {
-    const { link, many, verbs, targets, publicName } = association;
+    const { link, verbs, publicName } = association;
     const isEmbedded = link?.heldBy === "document";
     // A document has no row to nest changes under, so it names its parents by their keys.
     if (verbs.length === 0 || (model.table.kind === "document" && !isEmbedded)) return [];
-    const document = isEmbedded ? createInputType(registry, itemAt(targets, 0)) : undefined;
     return {
       ...memberNaming(model.name, association),
-      type: document ? (many ? listOfType(document) : document) : nestedInputType(registry, association),
+      type: isEmbedded ? documentInputType(registry, association) : nestedInputType(registry, association),
       description: isEmbedded ? `Replaces \`${publicName}\`.` : `Changes to \`${publicName}\`.`,
       deprecationReason: association.deprecated,
     };
   });
+}
+
+function documentInputType(registry: Registry, { targets, many }: Association): GraphQLInputType {
+  const document = createInputType(registry, itemAt(targets, 0));
+  return many ? listOfType(document) : document;
 }
 
 const MEANINGS: Record<Verb, string> = {

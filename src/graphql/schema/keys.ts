@@ -1,8 +1,9 @@
 import type { GraphQLFieldConfigArgumentMap, GraphQLInputObjectType } from "graphql";
 import type { Field, Model } from "../../model/catalog.js";
 import { publicKeys, publicPrimaryKey, type RowKey, readKey } from "../../model/input/key.js";
+import { required } from "./modifiers.js";
 import { isName, memberNaming } from "./names.js";
-import { memoized, type Registry, required } from "./registry.js";
+import { memoized, type Registry } from "./registry.js";
 import { valueTypeOf } from "./scalars.js";
 
 export const keyType: (registry: Registry, model: Model) => GraphQLInputObjectType = memoized((registry, model) => {

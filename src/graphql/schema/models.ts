@@ -13,8 +13,9 @@ import { cellOf } from "../../records/load.js";
 import { meaning } from "../plan/meaning.js";
 import { storedValueShape } from "../plan/stored-value.js";
 import { associationFields } from "./associations.js";
+import { required } from "./modifiers.js";
 import { memberNaming, unionNaming } from "./names.js";
-import { memoized, type OutputField, type Registry, required } from "./registry.js";
+import { memoized, type OutputField, type Registry } from "./registry.js";
 import { valueTypeOf } from "./scalars.js";
 import { shown, shownTargets, withGuardNote } from "./shown.js";
 

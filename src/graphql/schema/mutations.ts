@@ -1,4 +1,4 @@
-import { type GraphQLInputType, GraphQLInt } from "graphql";
+import { type GraphQLInputType, GraphQLInt, type GraphQLNullableType } from "graphql";
 import type { Model } from "../../model/catalog.js";
 import { readChange } from "../../model/input/change.js";
 import { readKey } from "../../model/input/key.js";
@@ -9,8 +9,9 @@ import { whereType } from "./filters.js";
 import { createInputType, updateInputType } from "./inputs.js";
 import { keyArguments, keyType } from "./keys.js";
 import { modelType } from "./models.js";
+import { listOfType, required } from "./modifiers.js";
 import { operationField } from "./operations.js";
-import { listOfType, memoized, type OutputField, type Registry, required } from "./registry.js";
+import { memoized, type OutputField, type Registry } from "./registry.js";
 
 const deletedType = memoized((registry) =>
   registry.object({ name: "Deleted", source: "the result of a delete", description: "What a delete removed." }, () => [
@@ -40,7 +41,7 @@ const batchType = memoized((registry, model: Model) => {
 export function mutationFields(registry: Registry, model: Model): OutputField[] {
   if (model.table.kind !== "table") return [];
   const { name } = model;
-  const argument = (type: Parameters<typeof required>[0] & GraphQLInputType, description: string) => ({
+  const argument = (type: GraphQLNullableType & GraphQLInputType, description: string) => ({
     type: required(type),
     description,
   });
@@ -50,7 +51,7 @@ export function mutationFields(registry: Registry, model: Model): OutputField[] 
   const primaryKey = keyArguments(registry, model);
   const row = required(modelType(registry, model));
   const batch = required(batchType(registry, model));
-  const deleted = required(deletedType(registry, undefined));
+  const deleted = required(deletedType(registry));
   const change = (input: unknown, ...path: InputPath) => readChange("client", model, input, path);
 
   return [

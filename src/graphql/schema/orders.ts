@@ -29,14 +29,14 @@ const countOrderType = memoized((registry) =>
       description: "What to sort a list's owners by.",
       isOneOf: true,
     },
-    () => [{ name: "count", type: directionType(registry, undefined), description: "Sorts by the number of items." }],
+    () => [{ name: "count", type: directionType(registry), description: "Sorts by the number of items." }],
   ),
 );
 
 function fieldOrder(registry: Registry, model: Model, field: Field): InputField {
   return {
     ...memberNaming(model.name, field),
-    type: directionType(registry, undefined),
+    type: directionType(registry),
     description: `Sorts by \`${field.publicName}\`.`,
     deprecationReason: field.deprecated,
   };
@@ -50,7 +50,7 @@ export const orderByType: (registry: Registry, model: Model) => GraphQLInputObje
       ...shown(model.fields).map((field) => fieldOrder(registry, model, field)),
       ...shown(model.associations).map((association) => ({
         ...memberNaming(model.name, association),
-        type: association.many ? countOrderType(registry, undefined) : targetOrderByType(registry, association),
+        type: association.many ? countOrderType(registry) : targetOrderByType(registry, association),
         description: `Sorts by ${association.many ? "the size" : "a field"} of \`${association.publicName}\`.`,
         deprecationReason: association.deprecated,
       })),

@@ -6,8 +6,9 @@ import { aggregateView } from "./aggregates.js";
 import { listView, modelCollection, planOne, type View } from "./collection.js";
 import { connectionView } from "./connections.js";
 import { keyArguments, keyType } from "./keys.js";
+import { required } from "./modifiers.js";
 import { operationField } from "./operations.js";
-import { type OutputField, type Registry, required } from "./registry.js";
+import type { OutputField, Registry } from "./registry.js";
 
 export function queryFields(registry: Registry, model: Model): OutputField[] {
   const { name } = model;

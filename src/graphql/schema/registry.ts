@@ -3,10 +3,7 @@ import {
   type GraphQLInputFieldConfig,
   GraphQLInputObjectType,
   GraphQLInterfaceType,
-  GraphQLList,
   type GraphQLNamedType,
-  GraphQLNonNull,
-  type GraphQLNullableType,
   GraphQLObjectType,
   type GraphQLType,
   GraphQLUnionType,
@@ -36,14 +33,6 @@ interface Draft extends Named {
   readonly isInput?: boolean;
 }
 
-export function required<Type extends GraphQLNullableType>(type: Type): GraphQLNonNull<Type> {
-  return new GraphQLNonNull(type);
-}
-
-export function listOfType<Type extends GraphQLNullableType>(type: Type): GraphQLList<GraphQLNonNull<Type>> {
-  return new GraphQLList(required(type));
-}
-
 /** Makes each type once, leaves out those that would have no fields, and reports names that clash. */
 export class Registry {
   readonly mistakes = new Mistakes();
@@ -51,7 +40,7 @@ export class Registry {
   readonly #empty = new Set<GraphQLNamedType>();
   readonly #renames: Map<string, string>;
 
-  constructor(readonly catalog: Catalog) {
+  constructor(catalog: Catalog) {
     this.#renames = new Map(Object.entries(catalog.app.typeNames ?? {}));
   }
 
@@ -61,7 +50,7 @@ export class Registry {
     implemented = (): GraphQLInterfaceType[] => [],
   ): GraphQLObjectType {
     const fields = once(() => list().map((field) => ({ resolve: resolveLoaded, ...field })));
-    const interfaces = () => implemented().filter((each) => this.has(each));
+    const interfaces = () => implemented().filter((each) => this.#has(each));
     return this.#add(
       options,
       { fields },
@@ -75,14 +64,14 @@ export class Registry {
     implemented: () => GraphQLInterfaceType[],
   ): GraphQLInterfaceType {
     const fields = once(list);
-    const interfaces = () => implemented().filter((each) => this.has(each));
+    const interfaces = () => implemented().filter((each) => this.#has(each));
     const own = { interfaces, resolveType: typeNameOf, fields: () => this.#kept(fields()) };
     return this.#add(options, { fields }, (config) => new GraphQLInterfaceType({ ...config, ...own }));
   }
 
   union(options: TypeOptions, members: () => GraphQLObjectType[]): GraphQLUnionType {
     const fields = once(() => members().map((type) => ({ type, name: type.name, source: type.name })));
-    const own = { resolveType: typeNameOf, types: () => members().filter((each) => this.has(each)) };
+    const own = { resolveType: typeNameOf, types: () => members().filter((each) => this.#has(each)) };
     return this.#add(options, { fields }, (config) => new GraphQLUnionType({ ...config, ...own }));
   }
 
@@ -96,7 +85,7 @@ export class Registry {
     return this.#add(options, { fields: () => [] }, make);
   }
 
-  has(type: GraphQLType): boolean {
+  #has(type: GraphQLType): boolean {
     return !this.#empty.has(getNamedType(type));
   }
 
@@ -107,7 +96,7 @@ export class Registry {
       before = this.#empty.size;
       for (const type of everything) if (this.#isEmpty(type)) this.#empty.add(type);
     }
-    const kept = roots.filter((type) => this.has(type));
+    const kept = roots.filter((type) => this.#has(type));
     const drafts = [...this.#reach(kept)].flatMap((type) => this.#drafts.get(type) ?? []);
     checkNames(this.mistakes, "type", drafts);
     for (const name of this.#renames.keys()) this.mistakes.add(this.#idleRename(name));
@@ -147,7 +136,7 @@ export class Registry {
     for (const type of reached) {
       for (const field of this.#usable(this.#drafts.get(type)?.fields() ?? [])) {
         for (const each of [field, ...argumentsOf(field)])
-          if (this.has(each.type)) reached.add(getNamedType(each.type));
+          if (this.#has(each.type)) reached.add(getNamedType(each.type));
       }
     }
     return reached;
@@ -161,18 +150,18 @@ export class Registry {
   }
 
   #isMissed({ type }: { type: GraphQLType }): boolean {
-    return isNonNullType(type) && !this.has(type);
+    return isNonNullType(type) && !this.#has(type);
   }
 
   #usable<F extends Field>(fields: readonly F[]): F[] {
-    return fields.filter((field) => this.has(field.type) && !argumentsOf(field).some((each) => this.#isMissed(each)));
+    return fields.filter((field) => this.#has(field.type) && !argumentsOf(field).some((each) => this.#isMissed(each)));
   }
 
   #kept<F extends Field>(fields: readonly F[]): Record<string, F> {
     return Object.fromEntries(
       this.#usable(fields).map((field) => {
         if (!("args" in field)) return [field.name, field];
-        const args = Object.entries(field.args ?? {}).filter(([, each]) => this.has(each.type));
+        const args = Object.entries(field.args ?? {}).filter(([, each]) => this.#has(each.type));
         return [field.name, { ...field, args: Object.fromEntries(args) }];
       }),
     );
@@ -188,15 +177,13 @@ function once<Value>(make: () => Value): () => Value {
   return () => (value ??= make());
 }
 
-/** A function of a registry and a key, such as a model, that runs once for each pair. */
-export function memoized<Key, Value>(
+/** A function of a registry and a key, such as a model, that runs once for each pair. It may take no key. */
+export function memoized<Value, Key = void>(
   make: (registry: Registry, key: Key) => Value,
 ): (registry: Registry, key: Key) => Value {
   const caches = new WeakMap<Registry, Map<Key, Value>>();
-  return (registry, key) =>
-    getOrAdd(
-      getOrAdd(caches, registry, () => new Map()),
-      key,
-      () => make(registry, key),
-    );
+  return (registry, key) => {
+    const cache = getOrAdd(caches, registry, () => new Map<Key, Value>());
+    return getOrAdd(cache, key, () => make(registry, key));
+  };
 }

@@ -5,10 +5,10 @@ import { withKeyGuards } from "../hops.js";
 import { Mistaken } from "../mistakes.js";
 import { conventionalColumn, conventionalKey, givenForeignKey, keyStems, pairKeys, referencedKey } from "./keys.js";
 import { inverseOfPolymorphic } from "./polymorphic.js";
-import { type Route, type Site, scopeOf, unscopeOf } from "./site.js";
+import { type Reach, type Site, scopeOf, unscopeOf } from "./site.js";
 
 /** The route to a parent whose key the owner holds. */
-export function parentRoute(site: Site): Route {
+export function parentRoute(site: Site): Reach {
   const { owner, options } = site;
   const target = tableModel(site);
   const foreignKey = options.foreignKey ? givenForeignKey(owner, options.foreignKey) : parentKey(site, target);
@@ -23,7 +23,7 @@ export function parentRoute(site: Site): Route {
 }
 
 /** The route to the rows that hold the owner's key. */
-export function childRoute(site: Site): Route {
+export function childRoute(site: Site): Reach {
   const { owner, options } = site;
   const target = tableModel(site);
   const inverse = options.as === undefined ? undefined : inverseOfPolymorphic(site, target, options.as);

@@ -1,10 +1,10 @@
 import type { EmbedHop } from "../catalog.js";
 import { columnNamed, modelNamed } from "../compile/build.js";
 import { Mistaken } from "../mistakes.js";
-import type { Route, Site } from "./site.js";
+import type { Reach, Site } from "./site.js";
 
 /** The route into a JSON column. */
-export function embeddedRoute({ build, owner, name, target: targetName, options }: Site, many: boolean): Route {
+export function embeddedRoute({ build, owner, name, target: targetName, options }: Site, many: boolean): Reach {
   const target = modelNamed(build, targetName);
   if (target.table.kind !== "document") {
     throw new Mistaken(`${target.name} is a table, so it cannot be embedded.`, "Name one of the app's `documents`.");

@@ -11,10 +11,10 @@ import { withKeyGuards } from "../hops.js";
 import { Mistaken } from "../mistakes.js";
 import { missingKey, tableModel } from "./direct.js";
 import { conventionalKey, givenForeignKey, keyStems, pairKeys, referencedKey } from "./keys.js";
-import { type Route, type Site, scopeOf, unscopeOf } from "./site.js";
+import { type Reach, type Site, scopeOf, unscopeOf } from "./site.js";
 
 /** The route across a join table that has no model. */
-export function joinTableRoute(site: Site): Route {
+export function joinTableRoute(site: Site): Reach {
   const { build, owner, subject, options } = site;
   const target = tableModel(site);
   const join = joinModel(site, options.joinTable ?? conventionalTable(site, target));

@@ -69,7 +69,7 @@ export function referencedKey(
 }
 
 /** Text compares with integers and UUIDs too, since one polymorphic id column may hold them all. */
-export function comparable(a: ValueType, b: ValueType): boolean {
+function canCompare(a: ValueType, b: ValueType): boolean {
   const families = [a.family, b.family];
   if (a.family === b.family) return a.sql === b.sql || !["opaque", "enum", "array"].includes(a.family);
   if (families.includes("text"))
@@ -96,7 +96,7 @@ export function pairKeys(owner: Side, target: Side): JoinHop["pairs"] {
   }
   return owner.key.map((ownerKey, index) => {
     const targetKey = itemAt(target.key, index);
-    if (comparable(ownerKey.type, targetKey.type)) return { ownerKey, targetKey };
+    if (canCompare(ownerKey.type, targetKey.type)) return { ownerKey, targetKey };
     throw new Mistaken(
       `${withType(owner.model, ownerKey)} cannot be compared with ${withType(target.model, targetKey)}.`,
       "Give both one type, or name other columns in `foreignKey` and `primaryKey`.",

@@ -1,16 +1,16 @@
 import type { Column, JoinHop, Model } from "../catalog.js";
 import { type Build, columnNamed, modelNamed } from "../compile/build.js";
 import { derivedColumn } from "../compile/columns.js";
-import type { AssociationOptions, StoredType } from "../declare/associations.js";
+import type { AssociationOptions } from "../declare/associations.js";
 import type { OneOrMany } from "../declare/typing.js";
 import { ancestry, baseOf, family } from "../hierarchy.js";
 import { withKeyGuards } from "../hops.js";
 import { pascalize } from "../inflector.js";
 import { getOrAdd, groupBy, itemAt, listOf } from "../lists.js";
 import { Mistaken, suggest } from "../mistakes.js";
-import { tryEncode } from "../values/value-type.js";
 import { conventionalColumn, givenForeignKey, pairKeys, referencedKey } from "./keys.js";
-import type { Route, Site } from "./site.js";
+import type { Reach, Site } from "./site.js";
+import { encodeType, ownStoredType, storedByMember, storedValues } from "./stored-types.js";
 
 interface Inverse {
   readonly owner: Model;
@@ -19,7 +19,7 @@ interface Inverse {
 }
 
 /** The route to a parent of one of several models: a path for each. */
-export function polymorphicRoute(site: Site): Route {
+export function polymorphicRoute(site: Site): Reach {
   const { build, owner, name, options } = site;
   const { foreignKey, typeColumn } = polymorphicColumns(build, owner, name, options);
   const inverses = (inversesByName(build).get(name) ?? []).filter(
@@ -90,14 +90,12 @@ function rejectSharedTypes(hops: readonly JoinHop[]): void {
 
 /** What a hasMany or hasOne with `as` takes from the polymorphic association that points back at it. */
 export function inverseOfPolymorphic(
-  { build, owner, options }: Site,
+  { build, owner, options, polymorphicParents }: Site,
   target: Model,
   as: string,
 ): { foreignKey: readonly Column[]; primaryKey: OneOrMany<string> | undefined; type: JoinHop["type"] } {
-  const declarations = [...ancestry(target), ...family(target)]
-    .flatMap((model) => Object.entries(build.declared(model).associations ?? {}))
-    .filter(([, declaration]) => declaration?.macro === "belongsToPolymorphic");
-  const parent: AssociationOptions | undefined = declarations.find(([name]) => name === as)?.[1]?.options;
+  const declarations = [...ancestry(target), ...family(target)].flatMap(polymorphicParents);
+  const [, parent] = declarations.find(([name]) => name === as) ?? [];
   if (!parent && !options.foreignType && !conventionalColumn(target, as, "Type")) {
     const names = declarations.map(([name]) => name);
     throw new Mistaken(
@@ -150,34 +148,5 @@ function inversesByName(build: Build): Map<string | undefined, Inverse[]> {
       ),
     );
     return groupBy(declarations, ({ options }) => options.as);
-  });
-}
-
-function isByMember(
-  storedAs: AssociationOptions["storedAs"],
-): storedAs is Readonly<Record<string, StoredType | undefined>> {
-  return typeof storedAs === "object" && !Array.isArray(storedAs);
-}
-
-function storedByMember({ storedAs }: AssociationOptions) {
-  return isByMember(storedAs) ? storedAs : {};
-}
-
-function ownStoredType({ storedAs }: AssociationOptions): StoredType | undefined {
-  return isByMember(storedAs) ? undefined : storedAs;
-}
-
-function encodeType({ type }: Column, value: string | number): string | undefined {
-  return type.enum?.members.find((member) => member.stored === String(value))?.stored ?? tryEncode(type, value);
-}
-
-function storedValues(column: Column, member: Model, options: AssociationOptions): string[] {
-  return listOf<string | number>(storedByMember(options)[member.name] ?? member.storedAs).map((value) => {
-    const text = encodeType(column, value);
-    if (text !== undefined) return text;
-    throw new Mistaken(
-      `the column ${column.name} cannot hold ${JSON.stringify(value)}.`,
-      `Say what it holds for ${member.name} in the polymorphic association's \`storedAs\`.`,
-    );
   });
 }

@@ -1,18 +1,19 @@
 import type { Association, Column, Model } from "../catalog.js";
 import { type Build, columnNamed, findColumn } from "../compile/build.js";
 import { exposureOf } from "../compile/fields.js";
-import type { AssociationDeclaration, AssociationOptions, Macro, Verb } from "../declare/associations.js";
+import type { AssociationDeclaration, AssociationOptions, Macro } from "../declare/associations.js";
 import { ancestry, family } from "../hierarchy.js";
 import { leadsToOne } from "../hops.js";
 import { underscore } from "../inflector.js";
 import { listOf } from "../lists.js";
 import { AlreadyReported, Mistaken, rejectUnknownOptions } from "../mistakes.js";
+import { VERBS, verbsFor } from "../verbs.js";
 import { childRoute, parentRoute } from "./direct.js";
 import { embeddedRoute } from "./embedded.js";
 import { joinTableRoute } from "./join-table.js";
 import { keyStems } from "./keys.js";
 import { polymorphicRoute } from "./polymorphic.js";
-import type { Route, Site } from "./site.js";
+import type { Reach, Site } from "./site.js";
 import { throughRoute } from "./through.js";
 
 const SCOPE = ["where", "unscope", "verbs"];
@@ -20,17 +21,17 @@ const PARENT = ["foreignKey", "primaryKey", "optional", "dependent", "touch", "c
 const DIRECT = [...SCOPE, "orderBy", "dependent", "foreignKey", "primaryKey", "as", "foreignType", "storedAs"];
 const JOINED = [...SCOPE, "orderBy", "joinWhere", "joinOrderBy"];
 const THROUGH = [...JOINED, "dependent", "through", "source", "sourceType", "union"];
-const ALL_VERBS: readonly Verb[] = ["delete", "disconnect", "set", "update", "connect", "connectOrCreate", "create"];
 
 interface MacroRule {
   readonly many: boolean;
   readonly options: readonly string[];
-  route(site: Site): Route;
+  route(site: Site): Reach;
 }
 
-/** The one place that asks which macro made an association. */
+/** This file is the one place that asks which macro made an association. */
 function ruleFor(macro: Macro, { through }: AssociationOptions): MacroRule {
-  const reach = through === undefined ? { known: DIRECT, route: childRoute } : { known: THROUGH, route: throughRoute };
+  const toTargets =
+    through === undefined ? { known: DIRECT, route: childRoute } : { known: THROUGH, route: throughRoute };
   switch (macro) {
     case "belongsTo":
       return { many: false, options: [...PARENT, ...SCOPE], route: parentRoute };
@@ -39,9 +40,9 @@ function ruleFor(macro: Macro, { through }: AssociationOptions): MacroRule {
       return { many: false, options, route: polymorphicRoute };
     }
     case "hasOne":
-      return { many: false, options: [...reach.known, "through", "touch", "nonNull"], route: reach.route };
+      return { many: false, options: [...toTargets.known, "through", "touch", "nonNull"], route: toTargets.route };
     case "hasMany":
-      return { many: true, options: [...reach.known, "through", "limit"], route: reach.route };
+      return { many: true, options: [...toTargets.known, "through", "limit"], route: toTargets.route };
     case "hasAndBelongsToMany": {
       const options = [...JOINED, "joinTable", "foreignKey", "associationForeignKey", "limit"];
       return { many: true, options, route: joinTableRoute };
@@ -77,6 +78,7 @@ export function addAssociations(build: Build): void {
       target: declaration.target,
       options: declaration.options,
       lookUp,
+      polymorphicParents: (model) => polymorphicParents(build, model),
     };
     resolved.set(
       subject,
@@ -104,6 +106,12 @@ export function addAssociations(build: Build): void {
       if (association) build.mistakes.check(`${model.name}.${name}`, () => adopt(model, association));
     }
   }
+}
+
+function polymorphicParents(build: Build, model: Model): [string, AssociationOptions][] {
+  return Object.entries(build.declared(model).associations ?? {}).flatMap(([name, declaration]) =>
+    declaration?.macro === "belongsToPolymorphic" ? [[name, declaration.options]] : [],
+  );
 }
 
 function adopt(model: Model, association: Association): void {
@@ -135,7 +143,8 @@ function describe(site: Site, macro: Macro): Association {
 
   const targets = [...new Set(paths.map((path) => path.target))];
   const alternatives = link?.heldBy === "owner" || paths.length === 1;
-  const single = alternatives && paths.every((path) => path.hops.every(leadsToOne));
+  const findsAtMostOne = alternatives && paths.every((path) => path.hops.every(leadsToOne));
+  const toOneLimit = findsAtMostOne ? undefined : 1;
   const exposure = exposureOf(build, owner, name, owner.parent && site.lookUp(owner.parent, name));
   const keyIsRequired = link?.heldBy === "owner" && link.hops[0]?.pairs.every((pair) => pair.ownerKey.notNull) === true;
   return {
@@ -147,9 +156,9 @@ function describe(site: Site, macro: Macro): Association {
     paths,
     targets,
     union,
-    limit: many ? options.limit : single ? undefined : 1,
+    limit: many ? options.limit : toOneLimit,
     link,
-    verbs: ALL_VERBS.filter((verb) => (options.verbs ?? ALL_VERBS).includes(verb) && (many || verb !== "set")),
+    verbs: verbsFor(many).filter((verb) => options.verbs?.includes(verb) ?? true),
     nonNull: options.nonNull ?? false,
     required: options.optional === undefined ? keyIsRequired : !options.optional,
     dependent,
@@ -161,12 +170,12 @@ function describe(site: Site, macro: Macro): Association {
   };
 }
 
-function checkOptions({ dependent, limit, verbs = [] }: AssociationOptions, link: Route["link"]): void {
+function checkOptions({ dependent, limit, verbs = [] }: AssociationOptions, link: Reach["link"]): void {
   if (limit !== undefined && !(Number.isSafeInteger(limit) && limit >= 0)) {
     throw new Mistaken("`limit` cannot count rows.", "Give a whole number that is zero or more.");
   }
-  const unknownVerb = verbs.find((verb) => !ALL_VERBS.includes(verb));
-  if (unknownVerb) throw new Mistaken(`"${unknownVerb}" is no verb.`, `Use some of: ${ALL_VERBS.join(", ")}.`);
+  const unknownVerb = verbs.find((verb) => !VERBS.includes(verb));
+  if (unknownVerb) throw new Mistaken(`"${unknownVerb}" is no verb.`, `Use some of: ${VERBS.join(", ")}.`);
   if (dependent === undefined) return;
   if (!link)
     throw new Mistaken(

@@ -13,10 +13,12 @@ export interface Site {
   readonly options: AssociationOptions;
   /** Resolves an association, declared or inherited, that this one builds on. */
   lookUp(model: Model, name: string): Association | undefined;
+  /** The polymorphic parents that a model declares itself, by name. They may not be resolved yet. */
+  polymorphicParents(model: Model): [name: string, options: AssociationOptions][];
 }
 
 /** What a macro decides. Everything else follows from the options in the same way for all. */
-export type Route = Pick<Association, "paths" | "link"> & Partial<Pick<Association, "union" | "dependent">>;
+export type Reach = Pick<Association, "paths" | "link"> & Partial<Pick<Association, "union" | "dependent">>;
 
 export function scopeOf(site: Site, target: Model, option: "where" | "joinWhere", ownerDistance: number): HopScope[] {
   const where = site.options[option];

@@ -6,7 +6,7 @@ import { pascalize } from "../inflector.js";
 import { itemAt, listOf } from "../lists.js";
 import { Mistaken, suggest } from "../mistakes.js";
 import { ascending } from "../query.js";
-import { type Route, type Site, scopeOf, unscopeOf } from "./site.js";
+import { type Reach, type Site, scopeOf, unscopeOf } from "./site.js";
 
 interface Leg {
   readonly through: Association;
@@ -17,7 +17,7 @@ interface Leg {
 }
 
 /** The route along other associations: their hops, concatenated. */
-export function throughRoute(site: Site): Route {
+export function throughRoute(site: Site): Reach {
   const { build, owner, name, options } = site;
   const wanted = options.sourceType ?? site.target;
   const target = wanted === undefined ? undefined : modelNamed(build, wanted);
@@ -104,10 +104,10 @@ function withJoinScope<H extends Hop>(site: Site, hop: H, ownerDistance: number)
 }
 
 function withOwnScope<H extends Hop>(site: Site, hop: H, ownerDistance: number): H {
-  return { ...unscoped(site, hop), scopes: [...hop.scopes, ...scopeOf(site, hop.target, "where", ownerDistance)] };
+  return { ...withUnscope(site, hop), scopes: [...hop.scopes, ...scopeOf(site, hop.target, "where", ownerDistance)] };
 }
 
-function unscoped<H extends Hop>(site: Site, hop: H): H {
+function withUnscope<H extends Hop>(site: Site, hop: H): H {
   if (!site.options.unscope || hop.kind === "embed") return hop;
   if (hop.kind === "join") {
     const own = unscopeOf(site, hop.target);
@@ -115,7 +115,7 @@ function unscoped<H extends Hop>(site: Site, hop: H): H {
   }
   const paths = hop.association.paths.map((path) => ({
     ...path,
-    hops: path.hops.with(-1, unscoped(site, itemAt(path.hops, -1))),
+    hops: path.hops.with(-1, withUnscope(site, itemAt(path.hops, -1))),
   }));
   return { ...hop, association: { ...hop.association, paths } };
 }

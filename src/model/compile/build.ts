@@ -1,4 +1,4 @@
-import type { Column, Model, Table } from "../catalog.js";
+import type { Association, Column, Model, Table } from "../catalog.js";
 import type { AppOptions } from "../declare/app.js";
 import type { ModelOptions } from "../declare/model.js";
 import type { Table as DrizzleTable, OneOrMany, Untyped } from "../declare/typing.js";
@@ -21,6 +21,11 @@ export interface Build {
   declared(model: Pick<Model, "name">): Declared;
   /** Runs once every model has its members, for work that reads a `where` or an `orderBy`. */
   later(subject: string, work: () => void): void;
+}
+
+/** Each once, though subtypes inherit them. */
+export function everyAssociation(build: Build): Set<Association> {
+  return new Set([...build.models.values()].flatMap((model) => [...model.associations.values()]));
 }
 
 export function modelNamed(build: Build, name: string | undefined): Model {

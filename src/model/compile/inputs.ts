@@ -3,31 +3,8 @@ import type { Verb } from "../declare/associations.js";
 import { ancestry } from "../hierarchy.js";
 import { heldColumns, linkHops, parentLinks, storedIn } from "../hops.js";
 import { equalities } from "../query.js";
-import type { Build } from "./build.js";
-import { fieldOptions } from "./fields.js";
-
-function everyAssociation(build: Build): Set<Association> {
-  return new Set([...build.models.values()].flatMap((model) => [...model.associations.values()]));
-}
-
-function joinHops(association: Association): JoinHop[] {
-  return association.paths.flatMap((path) => path.hops).filter((hop) => hop.kind === "join");
-}
-
-/** Marks primary keys, and the foreign keys of associations, as ids. */
-export function markIds(build: Build): void {
-  const keys = new Set(
-    [...everyAssociation(build)]
-      .flatMap(joinHops)
-      .flatMap(({ pairs, holder }) => pairs.map((pair) => (holder === "owner" ? pair.ownerKey : pair.targetKey))),
-  );
-  for (const { fields, table } of build.models.values()) {
-    for (const field of fields.values()) {
-      if (field.column)
-        field.isId = !field.column.type.item && (keys.has(field.column) || table.primaryKey.includes(field.column));
-    }
-  }
-}
+import { type Build, everyAssociation } from "./build.js";
+import { fieldOptions, NOT_AN_INPUT } from "./fields.js";
 
 /** Decides which columns and verbs clients may give, and which columns a create needs. */
 export function decideInputs(build: Build): void {
@@ -59,20 +36,18 @@ export function decideInputs(build: Build): void {
 function allows({ link, readonly, hidden, owner, targets }: Association, verb: Verb): boolean {
   if (!link || readonly || hidden) return false;
   const writesTarget = verb !== "connect" && verb !== "disconnect" && verb !== "set";
-  if (targets.some((target) => target.table.kind === "view") && (writesTarget || link.heldBy === "target"))
-    return false;
+  const leadsToView = targets.some((target) => target.table.kind === "view");
+  if (leadsToView && (writesTarget || link.heldBy === "target")) return false;
   switch (link.heldBy) {
     case "owner":
       return verb === "update" || !link.hops.some((hop) => isFixed(owner, hop));
     case "target":
       return verb === "update" || verb === "delete" || !isFixed(link.hop.target, link.hop);
-    case "join":
-      return (
-        verb === "update" ||
-        (link.toJoin.target.table.kind === "table" &&
-          !isFixed(link.toJoin.target, link.toJoin) &&
-          !isFixed(link.toJoin.target, link.toTarget))
-      );
+    case "join": {
+      const join = link.toJoin.target;
+      const canLink = join.table.kind === "table" && !isFixed(join, link.toJoin) && !isFixed(join, link.toTarget);
+      return verb === "update" || canLink;
+    }
     case "document":
       return verb === "create" && !owner.fields.get(link.hop.column.name)?.readonly;
   }
@@ -101,30 +76,13 @@ function inputOf(build: Build, model: Model, field: Field, column: Column, { fil
   const { lifecycle, table } = model;
   const automatic = [lifecycle.createdAt, lifecycle.updatedAt, model.inheritanceColumn];
   const sequenced = lifecycle.sequences.some((sequence) => sequence.column === column);
-  // Giving a foreign key is short for `connect`, so it is allowed only where that is.
-  const links = parentLinks(model).filter(({ hops }) => hops.some((hop) => heldColumns(hop).includes(column)));
-  const unconnectable =
-    links.some(({ association }) => association.readonly) ||
-    (links.length > 0 &&
-      links.every(({ association }) => !association.hidden && !association.verbs.includes("connect")));
-  if (
-    field.hidden ||
-    field.readonly ||
-    column.generated ||
-    managed.has(column) ||
-    automatic.includes(column) ||
-    sequenced ||
-    unconnectable
-  ) {
-    return { create: "no", update: false };
-  }
+  const isWorkedOut = column.generated || managed.has(column) || automatic.includes(column) || sequenced;
+  if (field.hidden || field.readonly || isWorkedOut || isUnconnectable(model, column)) return NOT_AN_INPUT;
   if (column === lifecycle.lockVersion) return { create: "no", update: true };
 
   const isKey = table.primaryKey.includes(column);
   const declarers = ancestry(model);
-  if (isKey && column.hasDefault && !declarers.some((each) => build.declared(each).clientKeys)) {
-    return { create: "no", update: false };
-  }
+  if (isKey && column.hasDefault && !declarers.some((each) => build.declared(each).clientKeys)) return NOT_AN_INPUT;
   const fillable =
     !column.notNull ||
     column.hasDefault ||
@@ -132,4 +90,13 @@ function inputOf(build: Build, model: Model, field: Field, column: Column, { fil
     model.defaultScope.some((scope) => equalities(scope()).has(column)) ||
     declarers.some((each) => fieldOptions(build, each, field.name).optional);
   return { create: fillable ? "optional" : "required", update: !isKey };
+}
+
+/** Giving a foreign key is short for `connect`, so it is allowed only where that is. */
+function isUnconnectable(model: Model, column: Column): boolean {
+  const parents = parentLinks(model)
+    .filter(({ hops }) => hops.some((hop) => heldColumns(hop).includes(column)))
+    .map(({ association }) => association);
+  if (parents.some(({ readonly }) => readonly)) return true;
+  return parents.length > 0 && parents.every(({ hidden, verbs }) => !hidden && !verbs.includes("connect"));
 }

@@ -1,6 +1,7 @@
 import type { Column, Model, Uniqueness, Validation } from "../catalog.js";
 import type { Validations } from "../declare/lifecycle.js";
 import type { Untyped } from "../declare/typing.js";
+import { isUnique } from "../hops.js";
 import { readWhere } from "../input/where.js";
 import { listOf } from "../lists.js";
 import { AlreadyReported, Mistaken, rejectUnknownOptions } from "../mistakes.js";
@@ -98,7 +99,7 @@ function uniqueness(
 
 /** Whether a unique key covers the columns. */
 function warnUnlessUnique(build: Build, model: Model, what: string, columns: readonly Column[]): boolean {
-  if (model.table.uniqueKeys.some((key) => key.every((column) => columns.includes(column)))) return true;
+  if (isUnique(model.table, columns)) return true;
   const names = columns.map((column) => column.sqlName).join(", ");
   // An index that is partial or on an expression may well be the one, and only `hasmany check` can tell.
   if (!model.table.hasSpecialUniqueIndex) {

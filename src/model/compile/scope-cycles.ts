@@ -2,18 +2,18 @@ import type { Association, Scope } from "../catalog.js";
 import { isAssociation } from "../input/reader.js";
 import { getOrAdd } from "../lists.js";
 import { ALWAYS, type Condition, partsOf } from "../query.js";
-import type { Build } from "./build.js";
+import { type Build, everyAssociation } from "./build.js";
 
 /** Reports each association that cannot be followed without following itself, so that its SQL would never end. */
-export function checkScopeCycles({ models, mistakes }: Build): void {
+export function checkScopeCycles(build: Build): void {
   const needs = new Map<Association, Association[]>();
-  for (const start of new Set([...models.values()].flatMap((model) => [...model.associations.values()]))) {
+  for (const start of everyAssociation(build)) {
     const trails = new Map([[start, [start]]]);
     for (const [association, trail] of trails) {
       const needed = getOrAdd(needs, association, () => followedBy(association));
       for (const next of needed) if (!trails.has(next)) trails.set(next, [...trail, next]);
       if (!needed.includes(start)) continue;
-      mistakes.add({
+      build.mistakes.add({
         subject: nameOf(start),
         cause: `its \`where\` or \`orderBy\` leads back to it: ${[...trail, start].map(nameOf).join(" → ")}.`,
         remedy: "Refer to an association that has no such scope.",

@@ -27,7 +27,8 @@ export function isTable(value: unknown): value is DrizzleTable {
 /** Reads a Drizzle table or view, with the enums and primary key that the model `name` declares for it. */
 export function readTable(build: Build, name: string, drizzle: DrizzleTable, isDocument = false): Table {
   const config = is(drizzle, PgTable) ? getTableConfig(drizzle) : undefined;
-  const kind = isDocument ? "document" : config ? "table" : "view";
+  const relation = config ? "table" : "view";
+  const kind = isDocument ? "document" : relation;
   const columns = readColumns(build, name, drizzle);
   const slots = [...columns.values()];
   const matching = (listed: readonly object[]) =>
@@ -77,12 +78,13 @@ export function readTable(build: Build, name: string, drizzle: DrizzleTable, isD
 }
 
 export function sqlLocation(drizzle: DrizzleTable): Pick<Table, "schema" | "name"> {
-  const { schema, name } = is(drizzle, PgTable)
-    ? getTableConfig(drizzle)
-    : is(drizzle, PgView)
-      ? getViewConfig(drizzle)
-      : getMaterializedViewConfig(drizzle);
+  const { schema, name } = configOf(drizzle);
   return { schema, name };
+}
+
+function configOf(drizzle: DrizzleTable) {
+  if (is(drizzle, PgTable)) return getTableConfig(drizzle);
+  return is(drizzle, PgView) ? getViewConfig(drizzle) : getMaterializedViewConfig(drizzle);
 }
 
 function readColumns(build: Build, model: string, drizzle: DrizzleTable): Map<string, Column> {

@@ -1,9 +1,10 @@
 import type { Association, Column, Field, Model } from "../catalog.js";
 import type { Verb } from "../declare/associations.js";
-import { heldColumns, parentLinks } from "../hops.js";
+import { heldColumns, parentHops, parentLinks } from "../hops.js";
 import { itemAt } from "../lists.js";
 import { suggest } from "../mistakes.js";
 import { badInput, type InputPath, notFound } from "../request-error.js";
+import { VERBS, verbsFor } from "../verbs.js";
 import { type RowKey, readKey } from "./key.js";
 import {
   type Author,
@@ -76,8 +77,7 @@ export function readChange(author: Author, model: Model, input: unknown, path: I
     } else throw badInput([...path, name], "this is worked out, not stored. Leave it out.");
   }
   for (const { association, path: linkPath } of links) {
-    const hops = association.link?.heldBy === "owner" ? association.link.hops : [];
-    if (hops.some((hop) => heldColumns(hop).every((column) => values.has(column)))) {
+    if (parentHops(association).some((hop) => heldColumns(hop).every((column) => values.has(column)))) {
       throw badInput(linkPath, "its foreign key is given too. Give one or the other.");
     }
   }
@@ -95,8 +95,6 @@ function readColumn(author: Author, model: Model, field: Field, value: unknown, 
   return readValue(author, field.column ?? field.operand, idValue(field, value), path);
 }
 
-const VERBS: readonly Verb[] = ["delete", "disconnect", "set", "update", "connect", "connectOrCreate", "create"];
-
 function readLinkChange(author: Author, association: Association, input: unknown, path: InputPath): LinkChange {
   const { link, many, targets } = association;
   if (!link) throw badInput(path, "this association cannot be written. Write the one that it goes through.");
@@ -112,11 +110,14 @@ function readLinkChange(author: Author, association: Association, input: unknown
       change.create.push(readChange(author, model, each, many ? [...path, at] : path));
   } else {
     for (const [name, value] of many ? entriesOf(input, path) : [onlyEntry(input, path)]) {
-      const verb = VERBS.find((each) => each === name && (many || each !== "set"));
-      if (!verb)
-        throw badInput(path, `"${name}" is no verb here. ${suggest(name, VERBS, `Use some of: ${VERBS.join(", ")}.`)}`);
-      if (value !== null && value !== undefined)
-        (many ? readList : readOne)(author, change, verb, value, [...path, verb]);
+      const verb = verbsFor(many).find((each) => each === name);
+      if (!verb) {
+        const remedy = suggest(name, VERBS, `Use some of: ${VERBS.join(", ")}.`);
+        throw badInput(path, `"${name}" is no verb here. ${remedy}`);
+      }
+      if (value === null || value === undefined) continue;
+      if (many) readList(author, change, verb, value, [...path, verb]);
+      else readOne(author, change, verb, value, [...path, verb]);
     }
   }
   return change;

@@ -3,8 +3,9 @@ import { itemAt } from "../lists.js";
 import { guardedBy, type Operand, type Ordering } from "../query.js";
 import { badInput, type InputPath } from "../request-error.js";
 import { shownPart } from "../route.js";
-import { BIGINT, DECIMAL, FLOAT, JSONB, opaqueType, TEXT, TIMESTAMP } from "../values/builtins.js";
-import type { Family, ValueType } from "../values/value-type.js";
+import { BIGINT, opaqueType } from "../values/builtins.js";
+import { commonType } from "../values/common-type.js";
+import type { ValueType } from "../values/value-type.js";
 import { type Author, authorOf, findMember, isAssociation, itemsOf, onlyEntry, unknownMember } from "./reader.js";
 import { isFragment } from "./where.js";
 
@@ -36,7 +37,8 @@ function readOrdering(writer: Author, model: Model, item: unknown, itemPath: Inp
   if (!member) throw unknownMember(model, name, path);
   if (!isAssociation(member)) return { operand: operandOf(author, member), ...readDirection(value, path) };
 
-  const [association, rule] = author === "client" ? [shownPart(member), member.read] : [member];
+  const association = author === "client" ? shownPart(member) : member;
+  const rule = author === "client" ? member.read : undefined;
   if (member.many) {
     const [measure, direction] = onlyEntry(value, path);
     if (measure !== "count") throw badInput(path, `${name} is a list. Sort by its \`count\`.`);
@@ -59,23 +61,6 @@ export function readSharedOrdering(
   const operands = new Map(targets.map((target, index) => [target, itemAt(orderings, index).operand]));
   const { descending, nullsFirst } = itemAt(orderings, 0);
   return { operands, type: commonType([...operands.values()].map((operand) => operand.type)), descending, nullsFirst };
-}
-
-/** Each type with the families that it holds in their own order, the narrowest first. */
-const WIDER_TYPES: readonly (readonly [ValueType, ...Family[]])[] = [
-  [BIGINT, "integer"],
-  [DECIMAL, "integer", "decimal"],
-  [FLOAT, "integer", "decimal", "float"],
-  [{ ...TIMESTAMP, sql: "timestamptz" }, "date", "timestamp"],
-  [JSONB, "json"],
-];
-
-/** The type in which values of several members are compared. */
-export function commonType(types: readonly ValueType[]): ValueType {
-  const first = itemAt(types, 0);
-  if (types.every((type) => type.sql === first.sql)) return first;
-  const [wider = TEXT] = WIDER_TYPES.find(([, ...held]) => types.every(({ family }) => held.includes(family))) ?? [];
-  return wider;
 }
 
 function operandOf(author: Author, field: Field): Operand {

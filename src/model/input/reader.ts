@@ -4,7 +4,7 @@ import { suggest } from "../mistakes.js";
 import { badInput, type InputPath } from "../request-error.js";
 import type { Route } from "../route.js";
 import { fromRowValue, type Typed } from "../values/row-values.js";
-import { InvalidValue } from "../values/value-type.js";
+import { InvalidValue, unlessInvalid } from "../values/value-type.js";
 
 /**
  * Who wrote an input. A client uses public names and sees guarded fields through their rules. Server code uses
@@ -74,7 +74,7 @@ export function onlyEntry(value: unknown, path: InputPath): [string, unknown] {
 }
 
 /** Postgres' text for a given value. Throws `InvalidValue`. */
-export function encodeFor(author: Author, typed: Typed, value: unknown): string {
+function encodeFor(author: Author, typed: Typed, value: unknown): string {
   return author === "client" ? typed.type.encode(value) : fromRowValue(typed, value);
 }
 
@@ -92,12 +92,7 @@ export function readKeyValue(author: Author, field: Field, value: unknown, path:
   if (!field.isId || typeof value === "object" || String(value).includes("\0")) {
     return readValue(author, typed, value, path);
   }
-  try {
-    return encodeFor(author, typed, idValue(field, value));
-  } catch (error) {
-    if (error instanceof InvalidValue) return undefined;
-    throw error;
-  }
+  return unlessInvalid(() => encodeFor(author, typed, idValue(field, value)));
 }
 
 /** An `ID` is always a string, also where its column is a boolean or an enum. */

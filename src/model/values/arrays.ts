@@ -6,7 +6,12 @@ export function arrayLiteral(items: readonly (string | null)[]): string {
   // Keys seldom need escaping, and there may be thousands.
   const joined = items.join("");
   if (items.length > 0 && !items.includes(null) && !/["\\]/.test(joined)) return `{"${items.join('","')}"}`;
-  return `{${items.map((item) => (item === null ? "NULL" : `"${item.replace(/["\\]/g, "\\$&")}"`)).join(",")}}`;
+  return `{${items.map(arrayItem).join(",")}}`;
+}
+
+/** One value as it stands in an array literal. */
+export function arrayItem(text: string | null): string {
+  return text === null ? "NULL" : `"${text.replace(/["\\]/g, "\\$&")}"`;
 }
 
 export function parseArray(text: string): ArrayItems {
@@ -27,7 +32,10 @@ export function parseArray(text: string): ArrayItems {
 
 /** Applies `convert` to each value, at whatever depth, and keeps NULLs. */
 export function mapArray(items: ArrayItems, convert: (text: string) => unknown): unknown[] {
-  return items.map((item) => (item === null ? null : Array.isArray(item) ? mapArray(item, convert) : convert(item)));
+  return items.map((item) => {
+    if (item === null) return null;
+    return Array.isArray(item) ? mapArray(item, convert) : convert(item);
+  });
 }
 
 /** The type of the values inside an array of any depth. */

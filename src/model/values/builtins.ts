@@ -1,4 +1,4 @@
-import { parseBytes } from "./bytes.js";
+import { bytesCodec } from "./bytes.js";
 import { decimalCodec, floatCodec, integerCodec } from "./numbers.js";
 import { dateCodec, dateTimeCodec, timeCodec } from "./times.js";
 import { type Codec, InvalidValue, type ValueType } from "./value-type.js";
@@ -46,20 +46,9 @@ const jsonCodec: Codec = {
   decode: (text) => JSON.parse(text),
 };
 
-const bytesCodec: Codec = {
-  encode(value) {
-    if (value instanceof Uint8Array) return `\\x${Buffer.from(value).toString("hex")}`;
-    if (typeof value !== "string" || !/^[\w+/-]*={0,2}$/.test(value) || value.replace(/=/g, "").length % 4 === 1) {
-      throw new InvalidValue("bytes in Base64");
-    }
-    return `\\x${Buffer.from(value, "base64").toString("hex")}`;
-  },
-  decode: (text) => parseBytes(text).toString("base64"),
-};
-
 export const TEXT: ValueType = { scalar: "String", family: "text", sql: "text", ...textCodec };
 export const BOOLEAN: ValueType = { scalar: "Boolean", family: "boolean", sql: "bool", ...booleanCodec };
-export const INTEGER: ValueType = { scalar: "Int", family: "integer", sql: "int4", ...integerCodec(32) };
+const INTEGER: ValueType = { scalar: "Int", family: "integer", sql: "int4", ...integerCodec(32) };
 export const BIGINT: ValueType = { scalar: "BigInt", family: "integer", sql: "int8", ...integerCodec(64) };
 export const DECIMAL: ValueType = { scalar: "Decimal", family: "decimal", sql: "numeric", ...decimalCodec };
 export const FLOAT: ValueType = { scalar: "Float", family: "float", sql: "float8", ...floatCodec(64) };
@@ -101,7 +90,7 @@ export function scalarType(declared: string): ValueType {
   if (!builtin) {
     // Unquoted, `bit` means `bit(1)`.
     const sql = name === "bit" ? '"bit"' : name;
-    return { ...TEXT, family: "opaque", sql, comparedAs: WITHOUT_ORDER.test(name) ? "text" : undefined };
+    return { ...opaqueType(sql), comparedAs: WITHOUT_ORDER.test(name) ? "text" : undefined };
   }
   const length = builtin.family === "text" ? /\((\d+)\)/.exec(declared)?.[1] : undefined;
   return length === undefined ? builtin : { ...builtin, maxLength: Number(length) };

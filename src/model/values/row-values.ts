@@ -25,9 +25,9 @@ export function toRowValue({ type, drizzle }: Typed, text: string | null): unkno
 /** Postgres' text for a value from server code. Throws `InvalidValue`. */
 export function fromRowValue({ type, drizzle }: Typed, value: unknown): string {
   if (!drizzle) return type.encode(value);
-  if (is(drizzle, PgArray) && Array.isArray(value) && !type.enum) return type.encode(toDriver(drizzle, type, value));
   const driven = toDriver(drizzle, type, value);
-  return type.family === "json" && driven !== value && typeof driven === "string" ? driven : type.encode(driven);
+  const isSerialized = type.family === "json" && driven !== value && typeof driven === "string";
+  return isSerialized ? driven : type.encode(driven);
 }
 
 function toDriver(drizzle: PgColumn, type: ValueType, value: unknown): unknown {

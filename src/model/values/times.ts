@@ -46,7 +46,9 @@ function textOf(value: unknown): string {
 export const dateTimeCodec: Codec = {
   encode(value) {
     const text = textOf(value);
-    const encoded = INFINITE.test(text) ? text : toPostgres(toIso(text) ?? "-9999-");
+    if (INFINITE.test(text)) return text;
+    const iso = toIso(text);
+    const encoded = iso && toPostgres(iso);
     if (encoded === undefined) throw new InvalidValue('a time that exists, such as "2024-01-31T09:30:00Z"');
     return encoded;
   },
@@ -58,8 +60,8 @@ export const dateCodec: Codec = {
     const text = value instanceof Date ? textOf(value).slice(0, -14) : textOf(value);
     const [year = 0, month = 0, day = 0] = /^(\d{4,6})-(\d\d)-(\d\d)( BC)?$/.exec(text)?.slice(1, 4).map(Number) ?? [];
     const signedYear = text.endsWith(" BC") ? 1 - year : year;
-    if (INFINITE.test(text) || (year > 0 && signedYear >= FIRST_YEAR && utcMidnight(signedYear, month, day)))
-      return text;
+    const exists = year > 0 && signedYear >= FIRST_YEAR && utcMidnight(signedYear, month, day) !== undefined;
+    if (exists || INFINITE.test(text)) return text;
     throw new InvalidValue('a day that exists, such as "2024-01-31"');
   },
   decode: (text) => text,

@@ -71,12 +71,16 @@ export class InvalidValue extends Error {
   }
 }
 
-/** The text for a value, or undefined if the type cannot hold it. */
-export function tryEncode(codec: Codec, value: unknown): string | undefined {
+/** The text that `encode` gives, or undefined if the type cannot hold the value. */
+export function unlessInvalid(encode: () => string): string | undefined {
   try {
-    return codec.encode(value);
+    return encode();
   } catch (error) {
     if (error instanceof InvalidValue) return undefined;
     throw error;
   }
+}
+
+export function tryEncode(codec: Codec, value: unknown): string | undefined {
+  return unlessInvalid(() => codec.encode(value));
 }
