@@ -52,8 +52,9 @@ class ConnectionSession extends PgRemoteSession<NoSchema, NoSchema> {
     work: (savepoint: PgTransaction<PgRemoteQueryResultHKT>) => Promise<T>,
     config?: PgTransactionConfig,
   ): Promise<T> {
-    if (config)
+    if (config) {
       throw new Error("`db.transaction` is a savepoint in the request's transaction, so it takes no options.");
+    }
     const { connection } = this;
     const name = `drizzle_${savepoints++}`;
     await connection.query(script(`savepoint ${name}`)).catch((error) => {

@@ -82,15 +82,19 @@ function checkSelections({ definitions }: DocumentNode, limits: Limits): void {
       if (selection.kind === Kind.FIELD) {
         count();
         if (selection.selectionSet) walk(selection.selectionSet, depth + 1, sets + 1);
-      } else if (selection.kind === Kind.INLINE_FRAGMENT) walk(selection.selectionSet, depth, sets + 1);
-      else expand(fragments.get(selection.name.value), depth, sets + 1);
+      } else if (selection.kind === Kind.INLINE_FRAGMENT) {
+        walk(selection.selectionSet, depth, sets + 1);
+      } else {
+        expand(fragments.get(selection.name.value), depth, sets + 1);
+      }
     }
   }
 
   function expand(fragment: FragmentDefinitionNode | undefined, depth: number, sets: number): void {
     // Validation explains an unknown or circular spread.
-    if (!fragment || expanding.has(fragment)) count();
-    else {
+    if (!fragment || expanding.has(fragment)) {
+      count();
+    } else {
       unused.delete(fragment);
       expanding.add(fragment);
       walk(fragment.selectionSet, depth, sets);

@@ -18,8 +18,9 @@ export function linkSql(hop: JoinHop, owner: Source, target: Source): string {
 
 /** Where the types differ it is the owner's value that is converted, so that the target's index still serves. */
 function keysEqual(target: string, targetType: ValueType, owner: string, ownerType: ValueType): string {
-  if (ownerType.family === targetType.family)
+  if (ownerType.family === targetType.family) {
     return `${comparable(target, targetType)} = ${comparable(owner, ownerType)}`;
+  }
   if (targetType.family === "text") return `${target} = ${owner}::text`;
   if (ownerType.family !== "text") return `${target} = ${owner}`;
   return `${target} = ${parsed(owner, targetType)}`;

@@ -92,11 +92,13 @@ function lastResult(replies: readonly Reply[]): TaggedResult {
   let rows: Text[][] = [];
   let columns: Result["columns"] = [];
   for (const reply of replies) {
-    if (is<messages.DataRowMessage>(reply, "dataRow")) rows.push(reply.fields);
-    else if (is<messages.RowDescriptionMessage>(reply, "rowDescription")) {
+    if (is<messages.DataRowMessage>(reply, "dataRow")) {
+      rows.push(reply.fields);
+    } else if (is<messages.RowDescriptionMessage>(reply, "rowDescription")) {
       columns = reply.fields.map(({ name, dataTypeID }) => ({ name, type: dataTypeID }));
-    } else if (reply.name === "emptyQuery") result = { rows, columns, count: 0, command: "" };
-    else if (is<messages.CommandCompleteMessage>(reply, "commandComplete")) {
+    } else if (reply.name === "emptyQuery") {
+      result = { rows, columns, count: 0, command: "" };
+    } else if (is<messages.CommandCompleteMessage>(reply, "commandComplete")) {
       const [, command = "", count] = /^(\D+)(?: \d+)??(?: (\d+))?$/.exec(reply.text) ?? [];
       result = { rows, columns, count: Number(count ?? rows.length), command };
       [rows, columns] = [[], []];

@@ -22,8 +22,9 @@ function checkedFields(
 function checked(declared: GraphQLInputType, value: unknown, path: InputPath): unknown {
   const type = getNullableType(declared);
   if (value === null || value === undefined) return value;
-  if (isListType(type))
+  if (isListType(type)) {
     return Array.isArray(value) ? value.map((item, at) => checked(type.ofType, item, [...path, at])) : value;
+  }
   if (isInputObjectType(type)) {
     const fields = checkedFields(Object.values(type.getFields()), value, path);
     return isGenerated(type) ? { ...fields, [FROM_CLIENT]: fields } : fields;

@@ -40,8 +40,9 @@ export function readExtensions(catalog: Catalog): Extensions {
 function parseTypeDefs(extension: Extension): readonly DefinitionNode[] {
   const { typeDefs } = extension;
   rejectUnknownOptions(extension, ["typeDefs", "resolvers"]);
-  if (typeof typeDefs !== "string")
+  if (typeof typeDefs !== "string") {
     throw new Mistaken("`typeDefs` is no string.", "Give the SDL as text, with no tag.");
+  }
   try {
     return parse(typeDefs).definitions;
   } catch (error) {

@@ -123,10 +123,11 @@ function typeOf(type: GraphQLNamedType, value: unknown, info: GraphQLResolveInfo
 function keyOf(model: Model, row: unknown, { parentType, fieldName }: GraphQLResolveInfo): Text[] {
   return model.table.primaryKey.map((column) => {
     const value = propertyOf(row, column.name);
-    if (value === undefined)
+    if (value === undefined) {
       throw new Error(
         `${parentType}.${fieldName} returned a ${model.name} with no \`${column.name}\`. Return its key.`,
       );
+    }
     if (value === null) return null;
     const field = model.fields.get(column.name);
     return unlessInvalid(() => fromRowValue(column, field ? idValue(field, value) : value)) ?? null;

@@ -135,8 +135,9 @@ export class Registry {
     const reached = new Set(roots);
     for (const type of reached) {
       for (const field of this.#usable(this.#drafts.get(type)?.fields() ?? [])) {
-        for (const each of [field, ...argumentsOf(field)])
+        for (const each of [field, ...argumentsOf(field)]) {
           if (this.#has(each.type)) reached.add(getNamedType(each.type));
+        }
       }
     }
     return reached;

@@ -72,8 +72,9 @@ export function referencedKey(
 function canCompare(a: ValueType, b: ValueType): boolean {
   const families = [a.family, b.family];
   if (a.family === b.family) return a.sql === b.sql || !["opaque", "enum", "array"].includes(a.family);
-  if (families.includes("text"))
+  if (families.includes("text")) {
     return families.some((each) => each === "integer" || each === "uuid" || each === "enum");
+  }
   return families.includes("integer") && families.includes("decimal");
 }
 

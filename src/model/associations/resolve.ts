@@ -177,14 +177,16 @@ function checkOptions({ dependent, limit, verbs = [] }: AssociationOptions, link
   const unknownVerb = verbs.find((verb) => !VERBS.includes(verb));
   if (unknownVerb) throw new Mistaken(`"${unknownVerb}" is no verb.`, `Use some of: ${VERBS.join(", ")}.`);
   if (dependent === undefined) return;
-  if (!link)
+  if (!link) {
     throw new Mistaken(
       "this through has no join rows for `dependent` to act on.",
       "Put it on the association that it goes through.",
     );
+  }
   const choices = link.heldBy === "owner" ? ["destroy", "deleteAll"] : ["destroy", "deleteAll", "nullify", "restrict"];
-  if (!choices.includes(dependent))
+  if (!choices.includes(dependent)) {
     throw new Mistaken(`\`dependent\` cannot be "${dependent}" here.`, `Use one of: ${choices.join(", ")}.`);
+  }
 }
 
 function touchedColumns(target: Model, touch: AssociationOptions["touch"]): Column[] {

@@ -52,17 +52,19 @@ export function addAccess(build: Build, model: Model): void {
   const own = build.declared(model).access;
   const fallback = model.parent ? undefined : build.app.access;
   if (model.table.kind === "document") {
-    if (own)
+    if (own) {
       throw new Mistaken(
         "a document is read and written with its owner.",
         "Move `access` to the owner, or to `fields`.",
       );
+    }
     model.access = UNRESTRICTED;
     return;
   }
   if (!own && !fallback && !model.parent?.access) return;
-  for (const access of [own, fallback])
+  for (const access of [own, fallback]) {
     rejectUnknownOptions(access ?? {}, ["read", "write", "create", "update", "delete"]);
+  }
 
   const ruleFor = (action: Action): Rule => {
     for (const access of [own, fallback]) {

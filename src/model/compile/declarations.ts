@@ -19,16 +19,18 @@ export function sortDeclarations(
 ): { declared: ReadonlyMap<string, Declared>; extensions: readonly Extension[] } {
   const names = [app.tables, app.subtypes, app.documents].flatMap((each) => Object.keys(each ?? {}));
   const requireModel = (name: string) => {
-    if (!names.includes(name))
+    if (!names.includes(name)) {
       throw new Mistaken("there is no such model.", suggest(name, names, "Add it to the app's `tables`."));
+    }
   };
   mistakes.check("defineApp", () => rejectUnknownOptions(app, APP_OPTIONS));
   mistakes.check("app.schema", () => rejectUnknownOptions(options, ["relay", "federation"]));
   for (const name of Object.keys(app.enums ?? {})) {
     mistakes.check(name, () => {
       requireModel(name);
-      if (app.subtypes?.[name])
+      if (app.subtypes?.[name]) {
         throw new Mistaken("a subtype shares its base model's columns.", "List its enums under the base model.");
+      }
     });
   }
 
@@ -45,14 +47,17 @@ export function sortDeclarations(
         cause: `item ${index + 1} is no model or extension.`,
         remedy: "Check its import.",
       });
-    } else if ("typeDefs" in declaration) extensions.push(declaration);
-    else {
+    } else if ("typeDefs" in declaration) {
+      extensions.push(declaration);
+    } else {
       mistakes.check(declaration.model, () => {
         requireModel(declaration.model);
-        if (declared.has(declaration.model))
+        if (declared.has(declaration.model)) {
           throw new Mistaken("it is declared twice.", "Merge the two `app.model` calls.");
-        if (!declaration.options)
+        }
+        if (!declaration.options) {
           throw new Mistaken("its function returns nothing.", "Put the object in parentheses: `(m) => ({ ... })`.");
+        }
         declared.set(declaration.model, declaration.options);
         rejectUnknownOptions(declaration.options, MODEL_OPTIONS);
       });

@@ -23,8 +23,9 @@ export function decideInputs(build: Build): void {
     ...hops.flatMap((hop) => (hop.kind === "embed" ? hop.column : [])),
   ]);
 
-  for (const association of associations)
+  for (const association of associations) {
     association.verbs = association.verbs.filter((verb) => allows(association, verb));
+  }
   for (const model of build.models.values()) {
     for (const field of model.fields.values()) {
       if (field.column) field.input = inputOf(build, model, field, field.column, { filled, managed });

@@ -81,8 +81,9 @@ function uniqueness(
   declared: Validations<Untyped, string>["uniqueness"],
 ): Uniqueness | undefined {
   if (!declared) return undefined;
-  if (model.table.kind === "document")
+  if (model.table.kind === "document") {
     throw new Mistaken("a document has no rows to be unique among.", "Check it in the owner's `validate`.");
+  }
   const options = declared === true ? {} : declared;
   rejectUnknownOptions(options, ["scope", "conditions", "caseSensitive"]);
   const { conditions, caseSensitive = true } = options;

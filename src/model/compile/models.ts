@@ -22,8 +22,9 @@ export function createModels(build: Build): void {
   const addWithSubtypes = (name: string, create: () => Model) => {
     const parent = add(name, create);
     for (const [subtype, extended] of Object.entries(subtypes)) {
-      if (parent && extended === name)
+      if (parent && extended === name) {
         addWithSubtypes(subtype, () => createModel(build, subtype, parent.table, parent));
+      }
     }
   };
 

@@ -71,10 +71,13 @@ export function readChange(author: Author, model: Model, input: unknown, path: I
     if (value === undefined) continue;
     const part = isAssociation(member) ? member : member.column;
     if (part && by === "client") fromClient.add(part);
-    if (isAssociation(member)) links.push(readLinkChange(by, member, value, [...path, name]));
-    else if (member.column && !member.column.generated) {
+    if (isAssociation(member)) {
+      links.push(readLinkChange(by, member, value, [...path, name]));
+    } else if (member.column && !member.column.generated) {
       values.set(member.column, readColumn(by, model, member, value, [...path, name]));
-    } else throw badInput([...path, name], "this is worked out, not stored. Leave it out.");
+    } else {
+      throw badInput([...path, name], "this is worked out, not stored. Leave it out.");
+    }
   }
   for (const { association, path: linkPath } of links) {
     if (parentHops(association).some((hop) => heldColumns(hop).every((column) => values.has(column)))) {
@@ -106,8 +109,9 @@ function readLinkChange(author: Author, association: Association, input: unknown
     if (!many || link.heldBy === "document") clear(author, change);
   } else if (link.heldBy === "document") {
     const documents = many ? itemsOf(input, path) : [input];
-    for (const [at, each] of documents.entries())
+    for (const [at, each] of documents.entries()) {
       change.create.push(readChange(author, model, each, many ? [...path, at] : path));
+    }
   } else {
     for (const [name, value] of many ? entriesOf(input, path) : [onlyEntry(input, path)]) {
       const verb = verbsFor(many).find((each) => each === name);
@@ -151,9 +155,11 @@ function readOne(author: Author, change: LinkChange, verb: Verb, given: unknown,
     const [name, inner] = onlyEntry(given, path);
     [model, value, path] = [findTarget(association, name, path), inner, [...path, name]];
   }
-  if (verb === "update")
+  if (verb === "update") {
     change.update.push({ model, key: undefined, path, change: readChange(author, model, value, path) });
-  else readItem(author, change, verb, model, value, path);
+  } else {
+    readItem(author, change, verb, model, value, path);
+  }
 }
 
 function readItem(

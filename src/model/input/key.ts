@@ -31,8 +31,9 @@ export function readKey(author: Author, model: Model, key: unknown, path: InputP
     const by = authorOf(author, key, name);
     const field = findMember(model, name, by);
     if (!field || isAssociation(field)) throw unknownMember(model, name, path);
-    if (value === null || value === undefined)
+    if (value === null || value === undefined) {
       throw badInput([...path, name], "a key cannot be empty. Give its value.");
+    }
     given.set(field.column, readKeyValue(by, field, value, [...path, name]) ?? null);
   }
   const columns = model.table.uniqueKeys.find((each) => each.length === given.size && each.every((c) => given.has(c)));

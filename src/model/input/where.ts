@@ -84,8 +84,9 @@ function readEntry(source: WhereSource, model: Model, name: string, value: unkno
     if (scope) return readNamedScope(source, scope, value, path);
     throw unknownMember(model, name, path);
   }
-  if (isAssociation(member))
+  if (isAssociation(member)) {
     return readAssociation(source, source.author === "client" ? shownPart(member) : member, value, path);
+  }
   const operand = isGuarded(source) ? member.guarded : member.operand;
   return all(
     operatorEntries(source, value, path).map(([operator, given]) =>
@@ -99,8 +100,9 @@ function operatorEntries(source: WhereSource, value: unknown, path: InputPath): 
     throw badInput(path, "a value needs an operator. Write it as `{ eq: value }`.");
   }
   const entries = givenEntries(value, path);
-  if (entries.length === 0 && !source.lenient)
+  if (entries.length === 0 && !source.lenient) {
     throw badInput(path, "no operator is set. Give one, or leave the key out.");
+  }
   return entries;
 }
 

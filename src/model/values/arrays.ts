@@ -20,12 +20,15 @@ export function parseArray(text: string): ArrayItems {
   // Bounds other than the default come first, as in `[0:1]={a,b}`.
   const body = text.slice(text.indexOf("{") + 1, -1);
   for (const [token, quoted] of body.matchAll(/"([^"\\]*(?:\\.[^"\\]*)*)"|[{}]|[^{},]+/gs)) {
-    if (token === "}") open.pop();
-    else if (token === "{") {
+    if (token === "}") {
+      open.pop();
+    } else if (token === "{") {
       const inner: ArrayItems = [];
       open.at(-1)?.push(inner);
       open.push(inner);
-    } else open.at(-1)?.push(quoted?.replace(/\\(.)/gs, "$1") ?? (token === "NULL" ? null : token));
+    } else {
+      open.at(-1)?.push(quoted?.replace(/\\(.)/gs, "$1") ?? (token === "NULL" ? null : token));
+    }
   }
   return outermost;
 }
@@ -60,8 +63,9 @@ export function arrayOf(item: ValueType): ValueType {
       if (!Array.isArray(value)) throw new InvalidValue("a list");
       if (!item.item) return arrayLiteral(value.map((each) => (each === null ? null : item.encode(each))));
       const rows = value.map(item.encode);
-      if (new Set(value.map((each) => dimensionsOf(each, item))).size > 1)
+      if (new Set(value.map((each) => dimensionsOf(each, item))).size > 1) {
         throw new InvalidValue("lists that all have one length");
+      }
       return `{${rows.join(",")}}`;
     },
     decode: (text) => mapArray(parseArray(text), leaf.decode),

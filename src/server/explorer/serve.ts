@@ -21,10 +21,13 @@ export function serveExplorer(request: IncomingMessage, response: ServerResponse
       (content) => send(response, asset.type, content),
       () => sendText(response, 404, "This copy of hasmany was built without the explorer. Run `npm run build`."),
     );
-  } else if (path === "/explorer") send(response, "text/html", offlinePage(exampleQuery(schema)));
-  else if (["/", "/graphql", "/graphql/"].includes(path) && request.headers.accept?.includes("text/html")) {
+  } else if (path === "/explorer") {
+    send(response, "text/html", offlinePage(exampleQuery(schema)));
+  } else if (["/", "/graphql", "/graphql/"].includes(path) && request.headers.accept?.includes("text/html")) {
     send(response, "text/html", sandboxPage(exampleQuery(schema)));
-  } else return false;
+  } else {
+    return false;
+  }
   return true;
 }
 
