@@ -9,6 +9,7 @@ import {
   ApolloServerPluginInlineTraceDisabled,
   ApolloServerPluginLandingPageDisabled,
 } from "@apollo/server/plugin/disabled";
+import type { ExecutionResult } from "graphql";
 import type { Session } from "../records/session.js";
 import { createDocumentStore } from "./document-store.js";
 import { asRefusal, presentError } from "./errors.js";
@@ -22,6 +23,8 @@ import type { Service } from "./service.js";
 export interface Context {
   readonly hasmany: Session;
   readonly record: RequestRecord;
+  /** A result with errors, on its way to Apollo's formatting. */
+  failed?: ExecutionResult;
 }
 
 export async function startApollo(service: Service): Promise<ApolloServer<Context>> {
@@ -38,7 +41,7 @@ export async function startApollo(service: Service): Promise<ApolloServer<Contex
     documentStore: createDocumentStore(),
     formatError: (_, error) => presentError(asRefusal(error)),
     logger: asApolloLogger(logger),
-    plugins: [mendRequest, recordResult, ...pluginsWithout(service), ...(settings.plugins ?? [])],
+    plugins: [mendRequest, recordResult, ...shortcut(service), ...pluginsWithout(service), ...(settings.plugins ?? [])],
   });
   await apollo.start();
   return apollo;
@@ -51,9 +54,28 @@ function asGateway({ api, settings }: Service): ApolloServerOptionsWithGateway<C
       announce({ apiSchema: api.schema, coreSupergraphSdl: "" });
       return () => {};
     },
-    load: async () => ({ executor: (request) => runOperation(request, request.context, settings.limits) }),
+    load: async () => ({
+      executor: async (request) => request.context.failed ?? runOperation(request, request.context, settings.limits),
+    }),
     stop: async () => {},
   };
+}
+
+/**
+ * Answers before the gateway is reached, unless a plugin may be waiting for the execution hooks. On its way to a gateway
+ * Apollo makes a getter, which holds the request and all its data in V8's old generation until a full collection.
+ */
+function shortcut({ api, settings }: Service): ApolloServerPlugin<Context>[] {
+  const listener: GraphQLRequestListener<Context> = {
+    async responseForOperation(request) {
+      if (!request.operation) return null;
+      const singleResult = await runOperation(request, request.contextValue, settings.limits);
+      if (!singleResult.errors) return { http: request.response.http, body: { kind: "single", singleResult } };
+      request.contextValue.failed = singleResult;
+      return null;
+    },
+  };
+  return settings.plugins?.length || api.catalog.options.federation ? [] : [{ requestDidStart: async () => listener }];
 }
 
 const recordListener: GraphQLRequestListener<Context> = {

@@ -1,4 +1,5 @@
 import type { ServerResponse } from "node:http";
+import type { Socket } from "node:net";
 import type { Database } from "../db/database.js";
 import type { Api } from "../graphql/api.js";
 import { openSession, type Session, type SessionOptions } from "../records/session.js";
@@ -31,9 +32,13 @@ export function openSessionFor({ api, database, settings, dev }: Service, caller
 
 /** Tells whether the client has left. An `AbortController` for each request would cost more. */
 export function disconnectSignal({ req: { socket } }: ServerResponse): Caller["signal"] {
-  return {
-    get aborted() {
-      return socket.destroyed;
-    },
-  };
+  return new Disconnection(socket);
+}
+
+class Disconnection {
+  constructor(private readonly socket: Socket) {}
+
+  get aborted(): boolean {
+    return this.socket.destroyed;
+  }
 }

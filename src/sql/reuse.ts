@@ -29,36 +29,48 @@ export function compileOnce(options: SelectOptions, read: ListRead): BoundQuery 
   const { caller } = options;
   const outline = new Outline(caller.context);
   const outlined = outline.read(read);
+  if (caller.counts) outline.isVolatile = true;
   const prefix = `${options.rules} ${caller.open} ${options.maxRows} `;
   const readKey = prefix + outline.key;
   const granted = new Map<Rule, Condition>();
   const grants = (rule: Rule) => getOrAdd(granted, rule, () => outline.grant(rule, caller.grants(rule)));
 
   for (const rule of rulesByRead.get(readKey) ?? []) grants(rule);
-  const known = queries.get(prefix + outline.key);
+  const known = outline.isVolatile ? undefined : queries.get(prefix + outline.key);
   if (known) return { query: known, holes: outline.values };
 
-  // Scopes that depend on the request ask for its context, and fragments and cursors for the app's options.
-  const volatile = <Value>(value: Value) => {
-    outline.isVolatile = true;
-    return value;
-  };
-  const watched: Caller = {
-    open: caller.open,
-    grants,
-    get context() {
-      return volatile(caller.context);
-    },
-    get app() {
-      return volatile(caller.app);
-    },
-  };
+  const watched = new WatchedCaller(caller, outline, grants);
   const query = compileRead({ ...options, caller: watched }, outlined);
   if (!outline.isVolatile && outline.key.length <= LONGEST_KEY) {
     rulesByRead.set(readKey, [...granted.keys()]);
     queries.set(prefix + outline.key, query);
   }
   return { query, holes: outline.values };
+}
+
+/** Scopes that depend on the request ask for its context, and fragments and cursors for the app's options. */
+class WatchedCaller implements Caller {
+  readonly open: boolean;
+  readonly counts: Caller["counts"];
+
+  constructor(
+    private readonly caller: Caller,
+    private readonly outline: Outline,
+    readonly grants: Caller["grants"],
+  ) {
+    this.open = caller.open;
+    this.counts = caller.counts;
+  }
+
+  get context(): unknown {
+    this.outline.isVolatile = true;
+    return this.caller.context;
+  }
+
+  get app(): Caller["app"] {
+    this.outline.isVolatile = true;
+    return this.caller.app;
+  }
 }
 
 function sizeOf({ text, values, layouts }: Query): number {
