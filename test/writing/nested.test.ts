@@ -42,6 +42,17 @@ describe.each(engines)("on %s", async (engine) => {
     });
   });
 
+  test("null disconnects a to-one association, and is no change to a list", async () => {
+    const post = await api.write("updatePost(id: 1, input: { author: null, tags: null }) { authorId tags { id } }");
+    expect(post).toEqual({ authorId: null, tags: [{ id: "1" }, { id: "2" }] });
+  });
+
+  test("a key fills what the new row's input leaves out, so that it finds that row next time", async () => {
+    const upsert = `upsertProfile(key: { userId: 2 }, create: { bio: "new" }, update: { bio: "old" }) { id userId bio }`;
+    expect(await api.write(upsert)).toEqual({ id: "100", userId: "2", bio: "new" });
+    expect(await api.write(upsert)).toEqual({ id: "100", userId: "2", bio: "old" });
+  });
+
   test("an update that is sent twice changes nothing the second time", async () => {
     const update = `updatePost(id: 1, input: {
       title: "Dark", keywords: ["x"], author: { connect: { name: "Bo" } }
