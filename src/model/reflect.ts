@@ -27,7 +27,7 @@ export interface ModelInfo {
   /** The columns of its key. It is empty for a model that has none. */
   readonly primaryKey: readonly string[];
   /** The model it extends. */
-  readonly parent: string | undefined;
+  readonly supertype: string | undefined;
   /** The models that extend it. */
   readonly subtypes: readonly string[];
   /** Its associations by name, inherited ones included. */
@@ -41,7 +41,7 @@ export function reflect(schema: AppSchema): Readonly<Record<string, ModelInfo>> 
     table: model.table.name,
     columns: [...model.table.columns.keys()],
     primaryKey: names(model.table.primaryKey),
-    parent: model.parent?.name,
+    supertype: model.parent?.name,
     subtypes: names(model.subtypes),
     associations: mapValues(model.associations, ({ declaredAs, many, targets, union, link }) => ({
       macro: declaredAs.macro,

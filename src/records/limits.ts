@@ -10,7 +10,7 @@ export interface RecordLimits {
   readStatements: number;
   /** Milliseconds for the whole request. */
   requestMs: number;
-  /** Milliseconds for one statement. The database enforces it. */
+  /** Milliseconds for one statement. */
   statementMs: number;
 }
 

@@ -25,7 +25,7 @@ test("reflection tells a through's routes, and whether it can be written", () =>
 });
 
 test("reflection tells a model's table, key and place in its hierarchy", () => {
-  expect(models.Question).toMatchObject({ table: "posts", primaryKey: ["id"], parent: "Post", subtypes: ["Poll"] });
+  expect(models.Question).toMatchObject({ table: "posts", primaryKey: ["id"], supertype: "Post", subtypes: ["Poll"] });
   expect(models.Question?.associations).toHaveProperty("author");
   expect(models.Edition).toMatchObject({ columns: ["postId", "number", "title"], primaryKey: ["postId", "number"] });
 });
