@@ -78,8 +78,9 @@ function describeFromComments({ models, ignoredColumns }: Draft): void {
   for (const model of models.filter(({ parent }) => !parent)) {
     model.settings.description = model.table.comment;
     for (const column of model.table.columns) {
-      if (column.comment && !ignoredColumns.has(column))
+      if (column.comment && !ignoredColumns.has(column)) {
         model.configure(column.property, { description: column.comment });
+      }
     }
   }
 }

@@ -29,8 +29,9 @@ export async function develop({ port, ...paths }: DevOptions): Promise<void> {
     printWarnings(api);
     // A model left out of `app.schema` loses its rules, and nothing else would show it.
     const open = modelsWithoutRules(api.catalog).join(", ");
-    if (open && open !== wereOpen)
+    if (open && open !== wereOpen) {
       print(yellow(`Open to every caller, for want of an access rule in \`app.schema\`: ${open}.`));
+    }
     wereOpen = open;
   }
 

@@ -32,8 +32,9 @@ try {
   loadEnvFile(".env");
   await program.parseAsync();
 } catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
-  else {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  } else {
     warn(red(describeFailure(error)));
     process.exitCode = 1;
   }

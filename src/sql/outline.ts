@@ -23,8 +23,9 @@ export class Outline {
     this.#note(read.kind, read.route, read.fetches, read.limit, read.offset, read.lock);
     for (const ordering of read.order ?? []) {
       this.#note(ordering.descending, ordering.nullsFirst);
-      for (const operand of "operand" in ordering ? [ordering.operand] : ordering.operands.values())
+      for (const operand of "operand" in ordering ? [ordering.operand] : ordering.operands.values()) {
         this.#operand(operand);
+      }
     }
     return { ...read, matches: read.matches && this.#matches(read.matches) };
   }
@@ -52,8 +53,9 @@ export class Outline {
       case "compare":
         this.#note(condition.operator);
         this.#operand(condition.operand);
-        if (typeof condition.value === "string")
+        if (typeof condition.value === "string") {
           return { ...condition, value: HOLE + (this.values.push(condition.value) - 1) };
+        }
         this.isVolatile = true;
         return condition;
       case "isNull":
@@ -77,15 +79,19 @@ export class Outline {
 
   #operand(operand: Operand): void {
     this.#note(operand.kind);
-    if (operand.kind === "column") this.#note(operand.column);
-    else if (operand.kind === "count") this.#note(operand.association);
-    else if (operand.kind === "guarded") {
+    if (operand.kind === "column") {
+      this.#note(operand.column);
+    } else if (operand.kind === "count") {
+      this.#note(operand.association);
+    } else if (operand.kind === "guarded") {
       this.#note(operand.rule);
       this.#operand(operand.operand);
     } else if (operand.kind === "related") {
       this.#note(operand.association, operand.operands.size);
       for (const each of operand.operands.values()) this.#operand(each);
-    } else this.isVolatile = true;
+    } else {
+      this.isVolatile = true;
+    }
   }
 
   #note(...parts: (object | string | number | boolean | undefined)[]): void {

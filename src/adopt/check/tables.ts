@@ -97,10 +97,12 @@ function typeSql({ type, drizzle }: Column): string {
 function definition(column: Column, notNull: boolean): string {
   const { drizzle } = column;
   const parts = [quoteName(column.sqlName), typeSql(column), notNull && "not null"];
-  if (drizzle?.generatedIdentity) parts.push(`generated ${column.generated ? "always" : "by default"} as identity`);
-  else if (is(drizzle?.default, SQL))
+  if (drizzle?.generatedIdentity) {
+    parts.push(`generated ${column.generated ? "always" : "by default"} as identity`);
+  } else if (is(drizzle?.default, SQL)) {
     parts.push(`default ${new PgDialect().sqlToQuery(drizzle.default.inlineParams()).sql}`);
-  else if (drizzle?.default != null)
+  } else if (drizzle?.default != null) {
     parts.push(`default ${literal(String(drizzle.mapToDriverValue(drizzle.default)))}`);
+  }
   return parts.filter(Boolean).join(" ");
 }

@@ -94,11 +94,12 @@ function parentColumn(
   target: ModelDraft | undefined,
 ): string | undefined {
   const property = target ? columnNamed(target.table, column)?.property : fieldName(column);
-  if (property === undefined)
+  if (property === undefined) {
     owner.model.omit(
       { ...declaration, what: `updating ${column} through ${name}` },
       `${target?.name} has no such column`,
     );
+  }
   return property;
 }
 

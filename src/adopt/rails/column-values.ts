@@ -20,8 +20,9 @@ export function columnValue(column: ColumnInfo, value: Value): Code {
   if (family === "decimal" && isNumber) return text;
   if (family === "text") return typeof value === "boolean" ? text.charAt(0) : text;
   // A time without an offset would be read in the app's zone.
-  if (family === "timestamp" && /^\d{4}-\d\d-\d\d[T ][\d:.]+(Z|[+-]\d\d:\d\d)$/.test(text))
+  if (family === "timestamp" && /^\d{4}-\d\d-\d\d[T ][\d:.]+(Z|[+-]\d\d:\d\d)$/.test(text)) {
     return text.replace(" ", "T");
+  }
   const isPlain = column.enum ? column.enum.labels.includes(text) : column.type !== "bytea";
   if ((family === "uuid" || family === "other") && column.dimensions === 0 && isPlain) return text;
   throw new Untranslatable(`${JSON.stringify(text)} cannot be cast exactly to the type of ${column.name}`);

@@ -75,18 +75,24 @@ function configure(node: CallNode, args: () => Value[], config: Config): void {
     const version = value instanceof Unknown ? config.version : Number(value);
     config.version ??= version;
     config.settings.set("belongs_to_required_by_default", (version ?? 5) >= 5);
-  } else if (value instanceof Unknown) refuse(value, "a fixed value");
-  else if (setting === "default_timezone" && asText(value) !== "utc") {
+  } else if (value instanceof Unknown) {
+    refuse(value, "a fixed value");
+  } else if (setting === "default_timezone" && asText(value) !== "utc") {
     throw new Untranslatable("times in columns without a zone are always read and written as UTC");
-  } else config.settings.set(setting, value);
+  } else {
+    config.settings.set(setting, value);
+  }
 }
 
 function inflect(node: CallNode, args: Value[], inflections: Inflections): void {
   const [first, second] = args;
-  if (node.name === "irregular") inflections.irregular(asText(first), asText(second));
-  else if (node.name === "uncountable") for (const word of asTexts(args)) inflections.uncountable(word);
-  else if (node.name === "acronym") inflections.acronyms.set(asText(first).toLowerCase(), asText(first));
-  else if (node.name === "plural" || node.name === "singular") {
+  if (node.name === "irregular") {
+    inflections.irregular(asText(first), asText(second));
+  } else if (node.name === "uncountable") {
+    for (const word of asTexts(args)) inflections.uncountable(word);
+  } else if (node.name === "acronym") {
+    inflections.acronyms.set(asText(first).toLowerCase(), asText(first));
+  } else if (node.name === "plural" || node.name === "singular") {
     const pattern = first instanceof RubyRegexp ? toJavaScript(first) : asText(first);
     inflections[`${node.name}s`].unshift([
       pattern,
@@ -94,5 +100,7 @@ function inflect(node: CallNode, args: Value[], inflections: Inflections): void 
         .replaceAll("$", "$$$$")
         .replace(/\\(\d)/g, "$$$1"),
     ]);
-  } else if (node.name === "clear") throw new Untranslatable("Rails' own inflections cannot be removed");
+  } else if (node.name === "clear") {
+    throw new Untranslatable("Rails' own inflections cannot be removed");
+  }
 }

@@ -63,19 +63,22 @@ class BodyReader {
       const { context } = frame;
       if (node instanceof prism.LocalVariableWriteNode) {
         frame = { ...frame, context: withLocals(context, [[node.name, evaluate(node.value, context)]]) };
-      } else if (node instanceof prism.CallNode) this.#call(node, frame);
-      else if (node instanceof prism.CallOperatorWriteNode && evaluate(node.receiver, context) === this.declarer) {
+      } else if (node instanceof prism.CallNode) {
+        this.#call(node, frame);
+      } else if (node instanceof prism.CallOperatorWriteNode && evaluate(node.receiver, context) === this.declarer) {
         this.#declare(`${node.readName}${node.binaryOperator}=`, node, frame, () => [evaluate(node.value, context)]);
       } else if (node instanceof prism.IfNode || node instanceof prism.UnlessNode) {
         attempt(
           () => this.read(statementsOf(branchOf(node, context)), frame),
           () => this.#doubt(node.compactChildNodes().slice(1), frame, `it depends on \`${excerpt(node.predicate)}\``),
         );
-      } else if (node instanceof prism.CaseNode) this.#doubt(node.compactChildNodes(), frame, "it depends on a `case`");
-      else if (node instanceof prism.ElseNode || node instanceof prism.WhenNode)
+      } else if (node instanceof prism.CaseNode) {
+        this.#doubt(node.compactChildNodes(), frame, "it depends on a `case`");
+      } else if (node instanceof prism.ElseNode || node instanceof prism.WhenNode) {
         this.read(statementsOf(node.statements), frame);
-      else if (node instanceof prism.StatementsNode || node instanceof prism.BeginNode)
+      } else if (node instanceof prism.StatementsNode || node instanceof prism.BeginNode) {
         this.read(statementsOf(node), frame);
+      }
     }
   }
 
@@ -105,12 +108,15 @@ class BodyReader {
         if (module instanceof RubyModule) this.#include(module, frame);
         else this.#declare("include", node, frame, () => [module]);
       }
-    } else if (block && macro === "with_options")
+    } else if (block && macro === "with_options") {
       this.#run(block, [this.declarer], { ...frame, options: [...frame.options, ...args()] });
-    else if (block && BLOCKS_IN_PLACE.includes(macro)) this.#run(block, [this.declarer], frame);
-    else if (method && !frame.calls.includes(method) && !callsSuper(method.body)) {
+    } else if (block && BLOCKS_IN_PLACE.includes(macro)) {
+      this.#run(block, [this.declarer], frame);
+    } else if (method && !frame.calls.includes(method) && !callsSuper(method.body)) {
       this.#run(method, args(), { ...frame, calls: [...frame.calls, method] });
-    } else this.#declare(macro, node, frame, args, block);
+    } else {
+      this.#declare(macro, node, frame, args, block);
+    }
   }
 
   #loop(node: CallNode, receiver: Value, block: Closure, frame: Frame): void {
@@ -143,8 +149,9 @@ class BodyReader {
     for (const { statements, context } of module.bodies) {
       for (const node of statements) {
         if (!(node instanceof prism.CallNode && node.block instanceof prism.BlockNode)) continue;
-        if (node.name === "included" || node.name === "prepended")
+        if (node.name === "included" || node.name === "prepended") {
           this.#run(closureOf(node.block, context), [this.declarer], frame);
+        }
       }
     }
     const hook = module.classMethods.get("included") ?? module.classMethods.get("extended");

@@ -69,9 +69,9 @@ function declare(
   const known = model.base.enums.get(column.property);
   let reason: string | undefined;
   if (column.enum && [...stored].every(([key, value]) => key === value)) return false;
-  if (familyOf(column) !== "integer" && familyOf(column) !== "text" && !column.enum)
+  if (familyOf(column) !== "integer" && familyOf(column) !== "text" && !column.enum) {
     reason = `${column.name} is neither text nor an integer`;
-  else if (
+  } else if (
     Object.entries(known ?? {}).some(([key, value]) =>
       key in values ? values[key] !== value : Object.values(values).some((it) => it === value),
     )

@@ -27,8 +27,9 @@ function comparisonsOf(hash: Hash, source: Source, scene: Scene): [Attribute, Va
     if (!reflection) return [[scene.attribute(key, source), value]];
     const [column, ...others] =
       reflection.belongsTo && (!reflection.polymorphic || value === null) ? reflection.foreignKey : [];
-    if (!column || others.length > 0)
+    if (!column || others.length > 0) {
       throw new Untranslatable(`it compares the association ${key}, which has no single key column`);
+    }
     return [[{ source, column }, value]];
   });
 }
@@ -40,8 +41,9 @@ function condition(attribute: Attribute, value: Value, scene: Scene, negated: bo
     if (item instanceof Parameter) return scene.parameter(item, column);
     return source.record ? attributeValue(source.record, column, item) : columnValue(column, item);
   };
-  if (value instanceof Range)
+  if (value instanceof Range) {
     return { source, column, where: rangeWhere(attribute, value, scene, negated, operand), matchesNull: false };
+  }
   if (value instanceof Parameter && value.role === "owner") {
     const ownerColumn = negated ? undefined : scene.ownerColumn(value);
     const where = ownerWhere(attribute, value, scene, negated);
@@ -96,8 +98,9 @@ function rangeWhere(
     return { [column.property]: Object.fromEntries(bounds.map(([operator, end]) => [operator, operand(end)])) };
   }
   const parts = bounds.map(([operator, end]): CodeObject => {
-    if (!(end instanceof Instant && familyOf(column) === "timestamp"))
+    if (!(end instanceof Instant && familyOf(column) === "timestamp")) {
       return { [column.property]: { [operator]: operand(end) } };
+    }
     return { SQL: scene.fragment(source, [column, ` ${SIGNS[operator]} ${instantSql(end, column)}`]) };
   });
   return negated ? anyOf(parts) : allOf(parts);

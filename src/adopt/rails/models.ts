@@ -69,8 +69,9 @@ function applySettings(record: RecordClass, draft: Draft): void {
 
   const stamp = (verb: string) => record.findColumn(`${verb}_at`) ?? record.findColumn(`${verb}_on`);
   const [created, updated] = [stamp("created"), stamp("updated")];
-  if (record.setting("record_timestamps") === false) settings.timestamps = false;
-  else if ([created, updated].some((found) => found && !/^(created|updated)_at$/.test(found.name))) {
+  if (record.setting("record_timestamps") === false) {
+    settings.timestamps = false;
+  } else if ([created, updated].some((found) => found && !/^(created|updated)_at$/.test(found.name))) {
     settings.timestamps = { created: created?.property, updated: updated?.property };
   }
 

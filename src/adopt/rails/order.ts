@@ -23,8 +23,9 @@ export function orderTerms(args: readonly Value[], source: Source, scene: Scene)
   return args.flat().flatMap((argument) => {
     if (argument === null || argument === "") return [];
     if (argument instanceof RubySymbol) return term(argument.name, "asc");
-    if (!(argument instanceof Map))
+    if (!(argument instanceof Map)) {
       return splitAtCommas(readSql(asText(argument), [], scene)).map((parts) => sqlTerm(parts, source, scene));
+    }
     return [...argument].flatMap(([key, value]) =>
       value instanceof Map ? orderTerms([value], scene.source(key), scene) : term(key, asText(value)),
     );
@@ -62,8 +63,9 @@ export function orderItem({ source, by, descending, nullsMoved }: OrderTerm): Co
   const direction = descending ? (nullsMoved ? "DESC_NULLS_LAST" : "DESC") : nullsMoved ? "ASC_NULLS_FIRST" : "ASC";
   let item: CodeObject = "property" in by ? { [by.property]: direction } : { SQL: [by, direction] };
   for (let { joined } = source; joined; joined = joined.from.joined) {
-    if (joined.by.many || !("property" in by))
+    if (joined.by.many || !("property" in by)) {
       throw new Untranslatable(`it sorts by ${joined.by.name} in a way that gives no one value for each row`);
+    }
     item = { [joined.by.field]: item };
   }
   return item;

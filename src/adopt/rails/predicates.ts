@@ -29,8 +29,9 @@ interface Test {
 export function whenOptions(record: RecordClass, options: Hash): CodeObject {
   const contexts = asTexts(options.get("on") ?? []);
   const actions = contexts.filter((context) => context === "create" || context === "update");
-  if (contexts.length > 0 && actions.length === 0)
+  if (contexts.length > 0 && actions.length === 0) {
     throw new Untranslatable(`it runs only in the context ${contexts.join(", ")}`);
+  }
   const conditions = ["if", "unless"].flatMap((key) =>
     [options.get(key) ?? []].flat().map((value) => ({ value, negated: key === "unless" })),
   );
@@ -47,8 +48,9 @@ export function whenOptions(record: RecordClass, options: Hash): CodeObject {
 }
 
 function testOf(record: RecordClass, condition: Value): Test {
-  if (!(condition instanceof RubySymbol || condition instanceof Closure))
+  if (!(condition instanceof RubySymbol || condition instanceof Closure)) {
     return refuse(condition, "a method's name or a lambda");
+  }
   const test =
     condition instanceof Closure
       ? bodyTest(record, condition.body, condition.context, 0)
@@ -112,11 +114,13 @@ function isOnRecord(receiver: Node | null): boolean {
 /** A new row lacks what the database will fill, so a test of a column with a default has to allow for that. */
 function testCode(record: RecordClass, { column, value, holds }: Test): Expression {
   const field = name("row").dot(column.property);
-  if (!column.fill && value === null)
+  if (!column.fill && value === null) {
     return new Expression({ kind: "binary", left: field, operator: holds ? "==" : "!=", right: null });
+  }
   const stored = column.fill ? literalDefault(column) : null;
-  if (stored === undefined)
+  if (stored === undefined) {
     throw new Untranslatable(`its condition depends on ${column.name}, whose default only the database knows`);
+  }
   const keys = record.model.base.enums.get(column.property) ?? {};
   const byDefault = Object.keys(keys).find((key) => String(keys[key]) === String(stored)) ?? stored;
   const is = (right: Code) => new Expression({ kind: "binary", left: field, operator: holds ? "===" : "!==", right });

@@ -68,24 +68,28 @@ export class RelationReader {
   #read(node: Node | null, context: Context, self: Relation): Relation {
     if (!node || node instanceof prism.SelfNode || node instanceof prism.NilNode) return self;
     if (node instanceof prism.ParenthesesNode) return this.#read(...lastStatement(node.body, context), self);
-    if (node instanceof prism.IfNode || node instanceof prism.UnlessNode)
+    if (node instanceof prism.IfNode || node instanceof prism.UnlessNode) {
       return this.#read(...lastStatement(branchOf(node, context), context), self);
+    }
     if (node instanceof prism.CallNode && !node.block) {
       const { receiver } = node;
       // A condition may name a table that the chain joins only later.
-      if (node.name === "joins" || OUTER_JOINS.includes(node.name))
+      if (node.name === "joins" || OUTER_JOINS.includes(node.name)) {
         this.#join(argumentsOf(node, context), self.source, true);
+      }
       const onWhere = receiver instanceof prism.CallNode && receiver.name === "where" && !receiver.arguments_;
       const relation = this.#read(onWhere ? receiver.receiver : receiver, context, self);
-      if (node.name === "or" || node.name === "and" || node.name === "merge")
+      if (node.name === "or" || node.name === "and" || node.name === "merge") {
         return this.#withOther(relation, node, context, self);
+      }
       return this.#apply(relation, onWhere ? `where.${node.name}` : node.name, argumentsOf(node, context));
     }
     const record = this.scene.app.recordOf(evaluate(node, context));
     if (!record) throw new Untranslatable(`only running Ruby would show what \`${excerpt(node)}\` gives`);
     const source = this.scene.source(record.tableName);
-    if (!source.record?.lineage.includes(record))
+    if (!source.record?.lineage.includes(record)) {
       throw new Untranslatable(`it takes the conditions of the subtype ${record.ruby.name}`);
+    }
     return emptyRelation(source);
   }
 

@@ -161,8 +161,9 @@ export function anyOf(conditions: readonly CodeObject[]): CodeObject {
 /** One condition made of several, which must be on one table. */
 export function combine(parts: readonly Condition[], join: typeof allOf, fallback: Source): Condition {
   const source = parts[0]?.source ?? fallback;
-  if (parts.some((part) => part.source !== source))
+  if (parts.some((part) => part.source !== source)) {
     throw new Untranslatable("one of its conditions spans several tables");
+  }
   const column = parts.length === 1 ? parts[0]?.column : undefined;
   return {
     source,

@@ -52,8 +52,9 @@ export function translateScope(app: Application, record: RecordClass, declaratio
   }
   const value = scene.argument ? name("m").dot("scope").call(scene.argument.property, arrow("value", where)) : where;
   model.scopes.set(field, { ...declaration, value, argument: scene.argument });
-  if (relation.order.length > 0)
+  if (relation.order.length > 0) {
     model.omit({ ...declaration, what: `the order of the scope ${field}` }, "a filter does not sort");
+  }
 }
 
 type DefaultScope = Pick<Declaration, "what" | "place"> & { read(scene: Scene): Relation };
@@ -79,8 +80,9 @@ function defaultScopes(record: RecordClass, declarations: readonly Declaration[]
 /** The default scope that the gems paranoia and acts_as_paranoid both add. */
 function undeleted(declaration: Declaration, scene: Scene): Relation {
   const [, options] = splitOptions(declaration.args());
-  if ([...options.keys()].some((key) => key !== "column"))
+  if ([...options.keys()].some((key) => key !== "column")) {
     throw new Untranslatable("its options change its default scope");
+  }
   const column = asText(options.get("column") ?? "deleted_at");
   return { ...emptyRelation(scene.target), conditions: hashConditions(new Map([[column, null]]), scene.target, scene) };
 }
@@ -117,8 +119,9 @@ export function translateDefaultScopes(app: Application, record: RecordClass): v
         if (
           inherited &&
           (liftedBy(relation, inherited).length > 0 || (inherited.order.length > 0 && relation.reordered))
-        )
+        ) {
           throw new Untranslatable("a subtype cannot lift its parent's default scope");
+        }
         const orderBy = relation.order.length > 0 ? relation.order.map(orderItem) : undefined;
         const where = whereOf(relation, scene.target, scene);
         if (where || orderBy) model.defaultScope = { ...scope, value: { where, orderBy } };

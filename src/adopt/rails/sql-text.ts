@@ -71,8 +71,9 @@ function resolve(token: string, around: readonly string[], at: number, inSubquer
   const column = path.pop() ?? "";
   const table = path.join(".");
   // A subquery's own tables are those that it names on their own, in FROM or as an alias.
-  if (inSubquery && (table === "" || around.some((other) => other.replaceAll('"', "") === table.toLowerCase())))
+  if (inSubquery && (table === "" || around.some((other) => other.replaceAll('"', "") === table.toLowerCase()))) {
     return token;
+  }
   if (table !== "") return scene.attribute(column, scene.source(table));
   const source = scene.sources.find((candidate) => columnNamed(candidate.table, column));
   if (source) return scene.attribute(column, source);
@@ -97,8 +98,9 @@ function literal(value: Value | undefined): string {
 }
 
 export function instantSql({ seconds }: Instant, compared: ColumnInfo | undefined): string {
-  if (!compared || familyOf(compared) !== "timestamp")
+  if (!compared || familyOf(compared) !== "timestamp") {
     throw new Untranslatable("it compares the current time with something other than a timestamp column");
+  }
   const now = compared.type.includes("with time zone") ? "now()" : "(now() at time zone 'utc')";
   const [size, unit] = Object.entries({ hours: 3600, minutes: 60 })
     .map(([it, length]) => [length, it] as const)

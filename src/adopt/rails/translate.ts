@@ -92,9 +92,11 @@ function translateAssociation(app: Application, record: RecordClass, declaration
 function translateOther(app: Application, record: RecordClass, declaration: Declaration): void {
   const { macro } = declaration;
   if (macro === "enum" || macro === "default_scope" || ASSOCIATION_MACROS.includes(macro)) return;
-  if (macro === "scope") translateScope(app, record, declaration);
-  else if (/^validates(!|_\w+_of|_associated)?$/.test(macro)) translateValidation(app, record, declaration);
-  else if (macro === "encrypts") {
+  if (macro === "scope") {
+    translateScope(app, record, declaration);
+  } else if (/^validates(!|_\w+_of|_associated)?$/.test(macro)) {
+    translateValidation(app, record, declaration);
+  } else if (macro === "encrypts") {
     // What is encrypted only in some environments is a secret in all.
     for (const attribute of asTexts(splitOptions(declaration.written())[0])) {
       const column = record.findColumn(attribute);
@@ -104,8 +106,9 @@ function translateOther(app: Application, record: RecordClass, declaration: Decl
     const [[attribute, type], options] = splitOptions(declaration.args());
     const column = record.findColumn(asText(attribute));
     if (column && options.has("default")) supplyDefault(record, column, options.get("default") ?? null, app.draft);
-    if (column && type !== undefined && !options.has("default"))
+    if (column && type !== undefined && !options.has("default")) {
       record.model.omit(declaration, "the column keeps its own type", "reads");
+    }
   } else {
     const effect = effectOf(declaration);
     if (effect) record.model.omit(declaration, effect.reason, effect.difference);
@@ -120,6 +123,7 @@ function reportUnusedTables(draft: Draft): void {
     ]),
   );
   const unused = draft.tables.filter((table) => !used.has(table)).map(displayName);
-  if (unused.length > 0)
+  if (unused.length > 0) {
     draft.notices.push(`No Rails model uses ${unused.join(", ")}. They are in tables.ts, but are not served.`);
+  }
 }

@@ -87,8 +87,9 @@ function addRule(
 ): void {
   const reflection = app.reflection(record, attribute);
   const build = RULES.get(kind);
-  if (!build && !["presence", "absence", "length"].includes(kind))
+  if (!build && !["presence", "absence", "length"].includes(kind)) {
     throw new Untranslatable(`there is no ${kind} validation here`);
+  }
   let member = reflection?.field;
   let rule: Code = kind === "length" ? lengthRule(options) : true;
   if (build || member === undefined) {
@@ -112,7 +113,9 @@ function addRule(
   const isPlain = (value: CodeObject) => Object.keys(common).every((key) => value[key] === undefined);
   if (last && isPlain(last.value) && isPlain(common) && !(kind in last.value)) {
     members.splice(-1, 1, { ...last, value: { ...Object.fromEntries(entriesOf(last.value)), [kind]: rule } });
-  } else members.push({ ...declaration, value: { [kind]: rule, ...common } });
+  } else {
+    members.push({ ...declaration, value: { [kind]: rule, ...common } });
+  }
   record.model.validations.set(member, members);
 }
 
@@ -137,8 +140,9 @@ function formatRule(options: Hash): Code {
 
 function listRule(options: Hash, { record, column }: Subject): Code {
   const list = options.get("in") ?? options.get("within") ?? null;
-  if (list instanceof Range && familyOf(column) !== "integer")
+  if (list instanceof Range && familyOf(column) !== "integer") {
     throw new Untranslatable("only a list of values can be checked, not a range");
+  }
   const items = list instanceof Map ? [...list.keys()] : itemsOf(list);
   return items
     .map((item) => (item === null ? null : attributeValue(record, column, item)))
@@ -151,7 +155,9 @@ function numericalityRule(options: Hash): Code {
   if (range instanceof Range) {
     if (range.first !== null) bounds.set("greater_than_or_equal_to", range.first);
     if (range.last !== null) bounds.set(range.excludesEnd ? "less_than" : "less_than_or_equal_to", range.last);
-  } else if (range !== undefined) refuse(range, "a range");
+  } else if (range !== undefined) {
+    refuse(range, "a range");
+  }
   const entries = [
     ...["only_integer", "odd", "even"].filter((key) => isTruthy(options.get(key))).map((key) => [key, true] as const),
     ...[...bounds].map(([key, bound]) => [key, typeof bound === "bigint" ? String(bound) : asNumber(bound)] as const),

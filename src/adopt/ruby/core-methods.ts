@@ -49,8 +49,9 @@ export function itemsOf(value: Value): Value[] {
   if (value instanceof Range && typeof value.first === "number" && typeof value.last === "number") {
     const { first, last } = value;
     const length = last - first + (value.excludesEnd ? 0 : 1);
-    if (Number.isInteger(first) && Number.isInteger(last) && length <= LONGEST_RANGE)
+    if (Number.isInteger(first) && Number.isInteger(last) && length <= LONGEST_RANGE) {
       return Array.from({ length }, (_, index) => first + index);
+    }
   }
   return refuse(value, "a short list");
 }
@@ -122,8 +123,9 @@ function hashMethod(hash: Hash, method: string, args: readonly Value[], block?: 
   if (method === "[]" || method === "fetch") return hash.get(toText(args[0] ?? null)) ?? args[1] ?? null;
   if (method === "values_at") return keys().map((key) => hash.get(key) ?? null);
   if (method === "merge" && !block) return new Map([hash, ...args.map(asHash)].flatMap((part) => [...part]));
-  if (method === "slice" || method === "except")
+  if (method === "slice" || method === "except") {
     return new Map([...hash].filter(([key]) => keys().includes(key) === (method === "slice")));
+  }
   if (method === "invert") return new Map([...hash].map(([key, value]) => [toText(value), key]));
   return method === "transform_values" && block
     ? new Map([...hash].map(([key, value]) => [key, block(value)]))

@@ -59,14 +59,16 @@ function valueOfNode(node: Node, context: Context): Value | undefined {
   }
   if (node instanceof prism.ArrayNode) return listOf(node.elements, context);
   if (node instanceof prism.HashNode || node instanceof prism.KeywordHashNode) return hashOf(node.elements, context);
-  if (node instanceof prism.RangeNode)
+  if (node instanceof prism.RangeNode) {
     return new Range(evaluate(node.left, context), evaluate(node.right, context), node.isExcludeEnd());
+  }
   if (node instanceof prism.LambdaNode) return closureOf(node, context);
   if (node instanceof prism.LocalVariableReadNode) return context.locals.get(node.name);
   if (node instanceof prism.ItLocalVariableReadNode) return context.locals.get("_1");
   if (node instanceof prism.ImplicitNode) return evaluate(node.value, context);
-  if (node instanceof prism.ConstantReadNode)
+  if (node instanceof prism.ConstantReadNode) {
     return lookUpConstant(node.name, context.nesting) ?? CORE_CONSTANTS.get(node.name);
+  }
   if (node instanceof prism.ConstantPathNode) {
     const namespace = node.parent ? evaluate(node.parent, context) : context.nesting.at(-1);
     return (
@@ -80,8 +82,9 @@ function valueOfNode(node: Node, context: Context): Value | undefined {
     const left = evaluate(node.left, context);
     return isTruthy(left) === node instanceof prism.OrNode ? left : evaluate(node.right, context);
   }
-  if (node instanceof prism.IfNode || node instanceof prism.UnlessNode)
+  if (node instanceof prism.IfNode || node instanceof prism.UnlessNode) {
     return resultOf(branchOf(node, context), context);
+  }
   return node instanceof prism.CallNode ? call(node, context) : undefined;
 }
 
@@ -101,8 +104,9 @@ export function lastStatement(body: Node | null, outer: Context): [Node | null, 
   const statements = statementsOf(body);
   let context = outer;
   for (const node of statements.slice(0, -1)) {
-    if (!(node instanceof prism.LocalVariableWriteNode))
+    if (!(node instanceof prism.LocalVariableWriteNode)) {
       throw new Untranslatable(`only running Ruby would show what \`${excerpt(node)}\` does`);
+    }
     context = withLocals(context, [[node.name, evaluate(node.value, context)]]);
   }
   return [statements.at(-1) ?? null, context];
@@ -132,11 +136,12 @@ export function arityOf({ parameters }: Closure): number {
 
 /** The context in which a closure's body runs when it is called with these arguments. */
 export function bind({ parameters, context }: Closure, given: readonly Value[], self = context.self): Context {
-  if (!(parameters instanceof prism.ParametersNode))
+  if (!(parameters instanceof prism.ParametersNode)) {
     return withLocals(
       { ...context, self },
       given.map((value, index) => [`_${index + 1}`, value]),
     );
+  }
   const args = [...given];
   const takesKeywords = parameters.keywords.length > 0 || parameters.keywordRest !== null;
   const keywords: Hash = new Map(takesKeywords && args.at(-1) instanceof Map ? asHash(args.pop()) : []);
@@ -176,8 +181,9 @@ function listOf(nodes: readonly Node[], context: Context): Value[] {
 function hashOf(nodes: readonly Node[], context: Context): Hash {
   return new Map(
     nodes.flatMap((node): [string, Value][] => {
-      if (node instanceof prism.AssocNode)
+      if (node instanceof prism.AssocNode) {
         return [[toText(evaluate(node.key, context)), evaluate(node.value, context)]];
+      }
       return node instanceof prism.AssocSplatNode ? [...asHash(evaluate(node.value, context))] : refuse(null, "a pair");
     }),
   );

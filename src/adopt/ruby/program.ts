@@ -58,9 +58,11 @@ export class Program {
     try {
       return parseRuby(readFileSync(join(this.root, file)));
     } catch (error) {
-      if (error instanceof Unparsable) this.onUnreadable({ file, line: error.line }, error.message);
-      else
+      if (error instanceof Unparsable) {
+        this.onUnreadable({ file, line: error.line }, error.message);
+      } else {
         this.onUnreadable({ file, line: 1 }, `it cannot be read (${error instanceof Error ? error.message : error})`);
+      }
       return [];
     }
   }
@@ -77,13 +79,17 @@ export class Program {
   #index(statements: readonly Node[], context: Context, singleton = false): void {
     const [scope] = context.nesting;
     for (const node of statements) {
-      if (node instanceof prism.ClassNode || node instanceof prism.ModuleNode) this.#open(node, context);
-      else if (node instanceof prism.SingletonClassNode) this.#index(statementsOf(node.body), context, true);
-      else if (node instanceof prism.ConstantWriteNode || node instanceof prism.ConstantOrWriteNode) {
+      if (node instanceof prism.ClassNode || node instanceof prism.ModuleNode) {
+        this.#open(node, context);
+      } else if (node instanceof prism.SingletonClassNode) {
+        this.#index(statementsOf(node.body), context, true);
+      } else if (node instanceof prism.ConstantWriteNode || node instanceof prism.ConstantOrWriteNode) {
         scope.constants.set(node.name, lazily(node.value, context));
       } else if (node instanceof prism.DefNode) {
         (singleton || node.receiver ? scope.classMethods : scope.methods).set(node.name, closureOf(node, context));
-      } else if (node instanceof prism.CallNode && !node.receiver) this.#indexCall(node, context);
+      } else if (node instanceof prism.CallNode && !node.receiver) {
+        this.#indexCall(node, context);
+      }
     }
   }
 
@@ -91,11 +97,15 @@ export class Program {
     const [scope] = context.nesting;
     const args = node.arguments_?.arguments_ ?? [];
     const inner = node.block instanceof prism.BlockNode ? statementsOf(node.block.body) : [];
-    if (node.name === "include" || node.name === "prepend")
+    if (node.name === "include" || node.name === "prepend") {
       scope.includes.push(...args.map((it) => lazily(it, context)));
-    else if (node.name === "extend") scope.extends.push(...args.map((it) => lazily(it, context)));
-    else if (node.name === "included") this.#index(inner, context);
-    else if (node.name === "class_methods") this.#index(inner, context, true);
+    } else if (node.name === "extend") {
+      scope.extends.push(...args.map((it) => lazily(it, context)));
+    } else if (node.name === "included") {
+      this.#index(inner, context);
+    } else if (node.name === "class_methods") {
+      this.#index(inner, context, true);
+    }
   }
 
   #open(node: ClassNode | ModuleNode, outer: Context): void {

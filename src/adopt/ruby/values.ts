@@ -85,8 +85,9 @@ export interface Context {
 }
 
 export function refuse(value: Value | undefined, expected: string): never {
-  if (value instanceof Unknown)
+  if (value instanceof Unknown) {
     throw new Untranslatable(`only running Ruby would give the value of \`${value.source}\``);
+  }
   throw new Untranslatable(`${expected} was expected`);
 }
 

@@ -32,9 +32,11 @@ export function commentLines(text: string, width: number): string[] {
   for (const word of showUnseen(text.trim().replace(/\s+/g, " ")).split(" ")) {
     const last = lines.at(-1);
     // A comment that starts with an at sign or a slash can be a directive to the compiler.
-    if (last !== undefined && (last.length + word.length < width || /^[@/]/.test(word)))
+    if (last !== undefined && (last.length + word.length < width || /^[@/]/.test(word))) {
       lines.splice(-1, 1, `${last} ${word}`);
-    else lines.push(`// ${word}`);
+    } else {
+      lines.push(`// ${word}`);
+    }
   }
   return lines;
 }

@@ -8,11 +8,12 @@ export type Bindings = (name: string) => unknown;
 /** What the file of these constants would export. */
 export function evaluateTables(constants: readonly Constant[]): Record<string, unknown> {
   const known = new Map<string, unknown>(Object.entries(pgCore));
-  for (const { name, code } of constants)
+  for (const { name, code } of constants) {
     known.set(
       name,
       evaluate(code, (used) => known.get(used)),
     );
+  }
   return Object.fromEntries(constants.map(({ name }) => [name, known.get(name)]));
 }
 

@@ -10,13 +10,14 @@ type Arrow = Extract<Syntax, { kind: "arrow" }>;
 export function print(before: string, code: Code, after: string, indent = ""): string {
   const line = indent + before + flat(code) + after;
   if (fits(line)) return line;
-  if (isList(code))
+  if (isList(code)) {
     return enclose(
       `${before}[`,
       code.map((item) => print("", item, ",", `${indent}  `)),
       `]${after}`,
       indent,
     );
+  }
   if (isObject(code)) return printEntries(before, entriesOf(code), after, indent);
   if (!(code instanceof Expression)) return line;
   const { syntax } = code;
