@@ -82,23 +82,23 @@ export type BooleanFilter = {
 
 /** Which kind of CommentCommentable to connect. Give exactly one. */
 export type CommentCommentableConnectInput =
-  /** A Photo. */
+  /** One Photo. */
   { photo: PhotoKey; post?: never; }
-  |  /** A Post. */
+  |  /** One Post. */
   { photo?: never; post: PostKey; };
 
 /** Which kind of CommentCommentable to connectOrCreate. Give exactly one. */
 export type CommentCommentableConnectOrCreateInput =
-  /** A Photo. */
+  /** One Photo. */
   { photo: PhotoConnectOrCreateInput; post?: never; }
-  |  /** A Post. */
+  |  /** One Post. */
   { photo?: never; post: PostConnectOrCreateInput; };
 
 /** Which kind of CommentCommentable to create. Give exactly one. */
 export type CommentCommentableCreateInput =
-  /** A Photo. */
+  /** One Photo. */
   { photo: PhotoCreateInput; post?: never; }
-  |  /** A Post. */
+  |  /** One Post. */
   { photo?: never; post: PostCreateInput; };
 
 /** One thing to sort by, which every CommentCommentable has. */
@@ -118,16 +118,16 @@ export type CommentCommentableOrderBy =
 
 /** Which kind of CommentCommentable to update. Give exactly one. */
 export type CommentCommentableUpdateInput =
-  /** A Photo. */
+  /** One Photo. */
   { photo: PhotoUpdateInput; post?: never; }
-  |  /** A Post. */
+  |  /** One Post. */
   { photo?: never; post: PostUpdateInput; };
 
-/** Conditions on a CommentCommentable, by member. Any one that is given may match. */
+/** Conditions on one CommentCommentable, by member. Any one that is given may match. */
 export type CommentCommentableWhere = {
-  /** Is a Photo that meets this. */
+  /** Is of the model Photo, and meets this. */
   photo?: InputMaybe<PhotoWhere>;
-  /** Is a Post that meets this. */
+  /** Is of the model Post, and meets this. */
   post?: InputMaybe<PostWhere>;
 };
 
@@ -196,7 +196,7 @@ export type CommentOrderBy =
   |  /** Sorts by `updatedAt`. */
   { author?: never; authorId?: never; body?: never; commentable?: never; commentableId?: never; commentableType?: never; createdAt?: never; id?: never; updatedAt: OrderDirection; };
 
-/** Changes to a Comment. What is left out stays, and `null` clears. */
+/** Changes to one Comment. What is left out stays, and `null` clears. */
 export type CommentUpdateInput = {
   /** Changes to `author`. */
   author?: InputMaybe<AuthorOfCommentInput>;
@@ -208,7 +208,7 @@ export type CommentUpdateInput = {
   commentable?: InputMaybe<CommentableOfCommentInput>;
 };
 
-/** Conditions on a Comment. All that are given must hold. */
+/** Conditions on one Comment. All that are given must hold. */
 export type CommentWhere = {
   /** All of these hold. */
   AND?: InputMaybe<Array<CommentWhere>>;
@@ -466,7 +466,7 @@ export type PhotoOrderBy =
   |  /** Sorts by `url`. */
   { author?: never; authorId?: never; caption?: never; comments?: never; commentsCount?: never; createdAt?: never; id?: never; published?: never; taggings?: never; tags?: never; updatedAt?: never; url: OrderDirection; };
 
-/** Changes to a Photo. What is left out stays, and `null` clears. */
+/** Changes to one Photo. What is left out stays, and `null` clears. */
 export type PhotoUpdateInput = {
   /** Changes to `author`. */
   author?: InputMaybe<AuthorOfPhotoInput>;
@@ -486,7 +486,7 @@ export type PhotoUpdateInput = {
   url?: InputMaybe<Scalars['String']['input']>;
 };
 
-/** Conditions on a Photo. All that are given must hold. */
+/** Conditions on one Photo. All that are given must hold. */
 export type PhotoWhere = {
   /** All of these hold. */
   AND?: InputMaybe<Array<PhotoWhere>>;
@@ -625,7 +625,7 @@ export type PostOrderBy =
   |  /** Sorts by `updatedAt`. */
   { author?: never; authorId?: never; body?: never; commenters?: never; comments?: never; commentsCount?: never; createdAt?: never; id?: never; latestComment?: never; published?: never; taggings?: never; tags?: never; title?: never; updatedAt: OrderDirection; };
 
-/** Changes to a Post. What is left out stays, and `null` clears. */
+/** Changes to one Post. What is left out stays, and `null` clears. */
 export type PostUpdateInput = {
   /** Changes to `author`. */
   author?: InputMaybe<AuthorOfPostInput>;
@@ -645,7 +645,7 @@ export type PostUpdateInput = {
   title?: InputMaybe<Scalars['String']['input']>;
 };
 
-/** Conditions on a Post. All that are given must hold. */
+/** Conditions on one Post. All that are given must hold. */
 export type PostWhere = {
   /** All of these hold. */
   AND?: InputMaybe<Array<PostWhere>>;
@@ -848,15 +848,15 @@ export type TagTaggableOrderBy =
   |  /** Sorts by `updatedAt`. */
   { authorId?: never; commentsCount?: never; createdAt?: never; id?: never; published?: never; updatedAt: OrderDirection; };
 
-/** Conditions on a TagTaggable, by member. Any one that is given may match. */
+/** Conditions on one TagTaggable, by member. Any one that is given may match. */
 export type TagTaggableWhere = {
-  /** Is a Photo that meets this. */
+  /** Is of the model Photo, and meets this. */
   photo?: InputMaybe<PhotoWhere>;
-  /** Is a Post that meets this. */
+  /** Is of the model Post, and meets this. */
   post?: InputMaybe<PostWhere>;
 };
 
-/** Changes to a Tag. What is left out stays, and `null` clears. */
+/** Changes to one Tag. What is left out stays, and `null` clears. */
 export type TagUpdateInput = {
   /** The value for `name`. */
   name?: InputMaybe<Scalars['String']['input']>;
@@ -866,7 +866,7 @@ export type TagUpdateInput = {
   taggings?: InputMaybe<TaggingsOfTagInput>;
 };
 
-/** Conditions on a Tag. All that are given must hold. */
+/** Conditions on one Tag. All that are given must hold. */
 export type TagWhere = {
   /** All of these hold. */
   AND?: InputMaybe<Array<TagWhere>>;
@@ -966,23 +966,23 @@ export type TaggingOrderBy =
 
 /** Which kind of TaggingTaggable to connect. Give exactly one. */
 export type TaggingTaggableConnectInput =
-  /** A Photo. */
+  /** One Photo. */
   { photo: PhotoKey; post?: never; }
-  |  /** A Post. */
+  |  /** One Post. */
   { photo?: never; post: PostKey; };
 
 /** Which kind of TaggingTaggable to connectOrCreate. Give exactly one. */
 export type TaggingTaggableConnectOrCreateInput =
-  /** A Photo. */
+  /** One Photo. */
   { photo: PhotoConnectOrCreateInput; post?: never; }
-  |  /** A Post. */
+  |  /** One Post. */
   { photo?: never; post: PostConnectOrCreateInput; };
 
 /** Which kind of TaggingTaggable to create. Give exactly one. */
 export type TaggingTaggableCreateInput =
-  /** A Photo. */
+  /** One Photo. */
   { photo: PhotoCreateInput; post?: never; }
-  |  /** A Post. */
+  |  /** One Post. */
   { photo?: never; post: PostCreateInput; };
 
 /** One thing to sort by, which every TaggingTaggable has. */
@@ -1002,20 +1002,20 @@ export type TaggingTaggableOrderBy =
 
 /** Which kind of TaggingTaggable to update. Give exactly one. */
 export type TaggingTaggableUpdateInput =
-  /** A Photo. */
+  /** One Photo. */
   { photo: PhotoUpdateInput; post?: never; }
-  |  /** A Post. */
+  |  /** One Post. */
   { photo?: never; post: PostUpdateInput; };
 
-/** Conditions on a TaggingTaggable, by member. Any one that is given may match. */
+/** Conditions on one TaggingTaggable, by member. Any one that is given may match. */
 export type TaggingTaggableWhere = {
-  /** Is a Photo that meets this. */
+  /** Is of the model Photo, and meets this. */
   photo?: InputMaybe<PhotoWhere>;
-  /** Is a Post that meets this. */
+  /** Is of the model Post, and meets this. */
   post?: InputMaybe<PostWhere>;
 };
 
-/** Changes to a Tagging. What is left out stays, and `null` clears. */
+/** Changes to one Tagging. What is left out stays, and `null` clears. */
 export type TaggingUpdateInput = {
   /** Changes to `tag`. */
   tag?: InputMaybe<TagOfTaggingInput>;
@@ -1025,7 +1025,7 @@ export type TaggingUpdateInput = {
   taggable?: InputMaybe<TaggableOfTaggingInput>;
 };
 
-/** Conditions on a Tagging. All that are given must hold. */
+/** Conditions on one Tagging. All that are given must hold. */
 export type TaggingWhere = {
   /** All of these hold. */
   AND?: InputMaybe<Array<TaggingWhere>>;
@@ -1198,7 +1198,7 @@ export type UserOrderBy =
   |  /** Sorts by `updatedAt`. */
   { bio?: never; comments?: never; createdAt?: never; email?: never; id?: never; name?: never; photos?: never; posts?: never; updatedAt: OrderDirection; };
 
-/** Changes to a User. What is left out stays, and `null` clears. */
+/** Changes to one User. What is left out stays, and `null` clears. */
 export type UserUpdateInput = {
   /** The value for `bio`. */
   bio?: InputMaybe<Scalars['String']['input']>;
@@ -1214,7 +1214,7 @@ export type UserUpdateInput = {
   posts?: InputMaybe<PostsOfUserInput>;
 };
 
-/** Conditions on a User. All that are given must hold. */
+/** Conditions on one User. All that are given must hold. */
 export type UserWhere = {
   /** All of these hold. */
   AND?: InputMaybe<Array<UserWhere>>;

@@ -72,8 +72,9 @@ export async function authorizeDrafts(write: Write, drafts: readonly Draft[]): P
     for (const { model, before, after } of actor.rules ? drafts : []) {
       if (after && !before) write.created.push(after);
       // A row that becomes another subtype is as good as a new one of that type.
-      if (after && after.model !== model)
+      if (after && after.model !== model) {
         write.checks.push({ ...actionGrant(actor, after.model, "create"), row: after });
+      }
     }
   };
 }

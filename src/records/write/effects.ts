@@ -56,8 +56,9 @@ export function noteEffects(write: Write, before: Stored | undefined, after: Sto
     }
   }
   for (const association of touches ? row.model.associations.values() : []) {
-    if (association.touch && association.link?.heldBy !== "owner")
+    if (association.touch && association.link?.heldBy !== "owner") {
       write.effects.push({ kind: "touch", association, hop: undefined, row });
+    }
   }
 }
 

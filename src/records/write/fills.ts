@@ -29,8 +29,9 @@ export function pointAt(holder: Draft, hop: JoinHop, other: Stored | Unstored): 
 }
 
 function converted(holder: Draft, held: Column, referenced: Column, value: Text): Text {
-  if (value === null || held.type.sql === referenced.type.sql || held.type.enum || held.type.family !== "integer")
+  if (value === null || held.type.sql === referenced.type.sql || held.type.enum || held.type.family !== "integer") {
     return value;
+  }
   const text = tryEncode(held.type, value);
   if (text !== undefined) return text;
   throw badInput(holder.change.path, `${holder.model.name}.${held.name} cannot hold this key. Link to another record.`);
@@ -56,8 +57,9 @@ export function clearedColumns(holder: Model, hop: JoinHop): Column[] {
 export function scopeValues(write: Write, hop: Hop, owner: Draft): Map<Column, Text> {
   const values = new Map<Column, Text>();
   for (const [column, value] of hop.scopes.flatMap(({ scope }) => [...equalities(scope(), write.actor.caller)])) {
-    if (value === null || typeof value === "string") values.set(column, value);
-    else {
+    if (value === null || typeof value === "string") {
+      values.set(column, value);
+    } else {
       const ownerColumn = owner.model.table.columns.get(value.ownerColumn);
       if (ownerColumn) values.set(column, owner.value(ownerColumn) ?? null);
     }
@@ -76,10 +78,12 @@ export function fillNew(write: Write, drafts: readonly Draft[]): void {
     }
     if (inheritanceColumn && (model.parent || !inheritanceColumn.notNull)) {
       fixed.set(inheritanceColumn, model.parent ? (storedTypes(model)[0] ?? null) : null);
-    } else if (inheritanceColumn && !inheritanceColumn.hasDefault)
+    } else if (inheritanceColumn && !inheritanceColumn.hasDefault) {
       fixed.set(inheritanceColumn, storedTypes(model)[0] ?? null);
-    for (const column of [lifecycle.createdAt, lifecycle.updatedAt])
+    }
+    for (const column of [lifecycle.createdAt, lifecycle.updatedAt]) {
       if (column) fixed.set(column, column.type.encode(write.now));
+    }
     if (lifecycle.lockVersion && !lifecycle.lockVersion.hasDefault) fixed.set(lifecycle.lockVersion, "0");
 
     const computed = [...table.columns.values()].flatMap((column) => {
@@ -106,9 +110,11 @@ export function fillChanged(write: Write, draft: Draft): void {
 function fillComputed(draft: Draft, column: Column, make: () => unknown): void {
   if (draft.values.has(column)) return;
   const value = make();
-  if (is(value, SQL)) draft.expressions = new Map(draft.expressions).set(column, value);
-  else if (value === null || value === undefined) draft.values.set(column, null);
-  else {
+  if (is(value, SQL)) {
+    draft.expressions = new Map(draft.expressions).set(column, value);
+  } else if (value === null || value === undefined) {
+    draft.values.set(column, null);
+  } else {
     // The function is the Drizzle column's, so for an enum it gives the stored value and not the key.
     const member = column.type.enum?.members.find(({ stored }) => stored === String(value));
     draft.values.set(column, member?.stored ?? fromRowValue(column, value));
@@ -128,10 +134,11 @@ export async function resolveDerived(write: Write, drafts: readonly Draft[]): Pr
     const { rows } = await write.send(baseValuesSql(derived, given));
     for (const [at, draft] of giving.entries()) {
       const [value, base = null] = [given[at]?.value, rows[at]?.[0]];
-      if (value !== null && base === null)
+      if (value !== null && base === null) {
         throw new Error(
           `The lookup table of ${draft.model.name}.${derived.base.name} has no row for "${value}". Add one.`,
         );
+      }
       draft.values.delete(column);
       draft.values.set(derived.base, base);
     }

@@ -47,8 +47,9 @@ export async function finishDocuments(write: Write, drafts: readonly Draft[]): P
   const whole = drafts.filter(({ pending }) => pending.size === 0);
   await validateAssociations(write, whole);
   for (const draft of whole) {
-    if (!draft.isInvalid && isWatched(draft.model))
+    if (!draft.isInvalid && isWatched(draft.model)) {
       await runValidators(write, draft, savedEvent(draft, draftRow(draft)));
+    }
   }
 }
 
@@ -87,8 +88,9 @@ async function noteParents(write: Write, drafts: readonly Draft[]): Promise<void
           ])
           .flatMap(({ row, ...side }) => (row ? { ...side, row } : []));
         const parents = await storedVia(write.system, routeAlong(unscoped(hop)), model, rowsIn(sides));
-        for (const [at, { draft, how }] of sides.entries())
+        for (const [at, { draft, how }] of sides.entries()) {
           for (const parent of parents[at] ?? []) draft.note(how, association, parent);
+        }
       }
     }
   }
@@ -108,8 +110,9 @@ async function validateAssociations(write: Write, drafts: readonly Draft[]): Pro
     for (const [at, draft] of owners.entries()) {
       const size = sizes[at] ?? 0;
       if (size === 0 && (rules.allowBlank || (rules.allowNull && !association?.many))) continue;
-      for (const each of [...checkPresence(size === 0, rules), ...checkLength(size, "item", rules)])
+      for (const each of [...checkPresence(size === 0, rules), ...checkLength(size, "item", rules)]) {
         rejectBy(write, draft, validation, each);
+      }
     }
   }
 }

@@ -45,8 +45,9 @@ function inRounds(drafts: readonly Draft[]): Draft[][] {
 }
 
 async function saveDistinct(write: Write, drafts: readonly Draft[]): Promise<void> {
-  if (drafts[0]?.model.table.kind === "view")
+  if (drafts[0]?.model.table.kind === "view") {
     throw new Error(`${drafts[0].model.name} is a view, so it cannot be written.`);
+  }
   for (const draft of drafts) draft.takeType();
   await catchUp(write, drafts);
   const checkLater = await authorizeDrafts(write, drafts);

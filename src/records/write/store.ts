@@ -41,9 +41,11 @@ export async function updateDrafts(write: Write, drafts: readonly Draft[]): Prom
   const updates = new Map<Draft, Update>();
   for (const draft of drafts) {
     const values = draft.changes();
-    if (draft.before && values.size > 0)
+    if (draft.before && values.size > 0) {
       updates.set(draft, { row: draft.before, values, expressions: draft.expressions });
-    else draft.after = draft.before;
+    } else {
+      draft.after = draft.before;
+    }
   }
   write.spend(updates.size);
   if (updates.size === 0) return;

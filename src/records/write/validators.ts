@@ -30,8 +30,9 @@ export function checkValue(column: Column, text: Text, rules: Rules): Failure[] 
   if (format) {
     const { with: wanted, without } = "source" in format ? { with: format, without: undefined } : format;
     // Unlike `test`, `search` keeps no state in a global pattern.
-    if ((wanted && shown().search(wanted) < 0) || (without && shown().search(without) >= 0))
+    if ((wanted && shown().search(wanted) < 0) || (without && shown().search(without) >= 0)) {
       failures.push(failure("invalid"));
+    }
   }
   if (inclusion && !isListed(column, text, inclusion)) failures.push(failure("inclusion"));
   if (exclusion && isListed(column, text, exclusion)) failures.push(failure("exclusion"));

@@ -27,8 +27,9 @@ export function baseValuesSql(derived: Derivation, rows: readonly Given[]): Sql 
 
 function withPath(json: string, [key, ...rest]: readonly string[]): string {
   // An integer key is stored as a number, as Rails would store it.
-  if (key === undefined)
+  if (key === undefined) {
     return "case when given.value ~ '^(0|-?[1-9][0-9]*)$' then given.value::jsonb else to_jsonb(given.value) end";
+  }
   const object = `case when jsonb_typeof(${json}) = 'object' then ${json} else '{}' end`;
   return `(${object} || jsonb_build_object(${literal(key)}, ${withPath(`${json}->${literal(key)}`, rest)}))`;
 }
