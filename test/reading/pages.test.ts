@@ -79,3 +79,19 @@ describe("a connection that sorts by a hidden column", () => {
     expect(error).toMatchObject({ code: "BAD_USER_INPUT", message: expect.stringMatching(/^after: /) });
   });
 });
+
+// Clients keep cursors, so these must open for good. A new format gets a new version, and adds rows here.
+test.each([
+  ["the default order", appWith(), "orderBy: []", "1.pYS3-vMp.WyIyMCJd", "…[cde]"],
+  ["an order with NULLs", appWith(), "orderBy: [{ score: DESC }]", "1.mIc8TJyp.W251bGwsIjUwIl0", "…[bca]"],
+  [
+    "a hidden order",
+    appWith("one secret", [{ pin: "ASC" }]),
+    "orderBy: []",
+    "1.FmP6iN6U.dSpigzo5wk5iz7JRMS1VNl42RhkFB7THvqTDH70kSVBP5xme4sLcBo0h-rxdgDRDSRWuhbKZZNkGjhLlUFnHZJC4eKPl75VeVUEMPMx4cu7ITliboQxT-aPm6jA",
+    "…[cba]",
+  ],
+])("a cursor of version 1 for %s still opens", async (_, app, orderBy, cursor, picture) => {
+  const api = await serve(app, ROWS);
+  expect((await page(api, `${orderBy}, after: "${cursor}"`)).picture).toBe(picture);
+});
