@@ -80,7 +80,7 @@ const mutation = fc.oneof(
 );
 
 const SUBJECTS =
-  "(select 'Post' type, id, comments_count from posts union all select 'Photo', id, comments_count from photos)";
+  "(select 'Post' as type, id, comments_count from posts union all select 'Photo', id, comments_count from photos)";
 const FAULTS = `
   select 'orphan comment', id from comments
     where not exists (select from ${SUBJECTS} s where (s.type, s.id) = (subject_type, subject_id))
