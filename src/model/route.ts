@@ -36,3 +36,8 @@ export function inverted(hop: JoinHop, owner: Model): JoinHop {
   const pairs = hop.pairs.map(({ ownerKey, targetKey }) => ({ ownerKey: targetKey, targetKey: ownerKey }));
   return { ...unscoped(hop), target: owner, pairs, holder: hop.holder === "owner" ? "target" : "owner" };
 }
+
+/** The rows that an owner lets go of. A hasOne gives up those beyond its first too. */
+export function withSurplus(association: Association): Route {
+  return association.many ? association : { paths: association.paths };
+}

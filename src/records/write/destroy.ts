@@ -3,7 +3,7 @@ import { emptyChange } from "../../model/input/change.js";
 import type { Author } from "../../model/input/reader.js";
 import { getOrAdd, groupBy, itemAt } from "../../model/lists.js";
 import type { InputPath } from "../../model/request-error.js";
-import { type Route, routeAlong, unscoped } from "../../model/route.js";
+import { type Route, routeAlong, unscoped, withSurplus } from "../../model/route.js";
 import { deleteSql } from "../../sql/write/changes.js";
 import { noteOutcome } from "./after-commit.js";
 import { isStillReferenced, restricted, STILL_REFERENCED } from "./constraints.js";
@@ -145,8 +145,7 @@ class Removal {
     const { system } = this.write;
     const via = (route: Route, search: Search = { lock: "update" }) =>
       storedVia(system, route, association.owner, owners, search);
-    // A hasOne takes its surplus rows with it.
-    const route = association.many ? association : { paths: association.paths };
+    const route = withSurplus(association);
     switch (link.heldBy) {
       case "owner":
         return Promise.all(link.hops.map(async (hop) => [hop, await via(routeAlong(hop))]));

@@ -7,7 +7,7 @@ import type { Change } from "../../model/input/change.js";
 import type { InputPath } from "../../model/request-error.js";
 import { fromRowValue } from "../../model/values/row-values.js";
 import { sameValue } from "../../model/values/same-value.js";
-import { tryEncode } from "../../model/values/value-type.js";
+import { unlessInvalid } from "../../model/values/value-type.js";
 import type { Origin, Stored } from "./stored.js";
 
 // A write may have thousands of drafts, and most never need these of their own.
@@ -109,7 +109,7 @@ function declaredDefault(column: Column): Text | undefined {
   if (value === null) return null;
   // An enum's default is declared as it is stored.
   if (column.type.enum) return String(value);
-  return tryEncode({ ...column.type, encode: (each) => fromRowValue(column, each) }, value);
+  return unlessInvalid(() => fromRowValue(column, value));
 }
 
 /** A derived column's value, as far as it takes to tell whether it has one. */

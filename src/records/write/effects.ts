@@ -1,6 +1,6 @@
 import type { Text } from "../../db/database.js";
 import type { Association, Column, JoinHop, Model, Table } from "../../model/catalog.js";
-import { heldColumns, parentLinks } from "../../model/hops.js";
+import { heldColumns, parentLinks, storedIn } from "../../model/hops.js";
 import { getOrAdd, groupBy, itemAt } from "../../model/lists.js";
 import { inverted, type Route, routeAlong, unscoped } from "../../model/route.js";
 import type { Lock } from "../../sql/read.js";
@@ -23,17 +23,16 @@ export interface Effect {
 
 /** Whether a write has changed the columns that hold a hop's link. */
 export function hasMoved(hop: JoinHop, before: Stored | undefined, after: Stored | undefined): boolean {
-  return heldColumns(hop).some((held) => {
-    const column = held.derived?.base ?? held;
-    return (before?.value(column) ?? null) !== (after?.value(column) ?? null);
-  });
+  return heldColumns(hop)
+    .map(storedIn)
+    .some((column) => (before?.value(column) ?? null) !== (after?.value(column) ?? null));
 }
 
 /** False where the row's own columns show that the hop leads nowhere. */
 export function mayPoint(hop: JoinHop, row: Origin): boolean {
   const { type } = hop;
   if (type && !type.column.derived && !type.values.includes(row.value(type.column) ?? "")) return false;
-  return hop.pairs.every(({ ownerKey }) => row.value(ownerKey.derived?.base ?? ownerKey) !== null);
+  return hop.pairs.every(({ ownerKey }) => row.value(storedIn(ownerKey)) !== null);
 }
 
 /** Notes what follows from a row's being created, changed or deleted. */

@@ -1,6 +1,6 @@
 import type { Association } from "../../model/catalog.js";
 import { getOrAdd, groupBy, uniqueBy } from "../../model/lists.js";
-import type { Route } from "../../model/route.js";
+import { type Route, withSurplus } from "../../model/route.js";
 import type { Lock } from "../../sql/read.js";
 import type { Draft } from "./draft.js";
 import { isAmong, rowsIn, type Search, type Stored, storedVia } from "./stored.js";
@@ -59,8 +59,7 @@ export async function otherMembers(
   kept: readonly Pair[],
   lock: Lock,
 ): Promise<Pair[]> {
-  // A hasOne gives up its surplus rows too.
-  const route = association.many ? association : { paths: association.paths };
+  const route = withSurplus(association);
   const members = await membersOf(write, association, route, owners, { lock });
   const keptBy = groupBy(kept, ({ owner }) => owner);
   return owners.flatMap(({ owner, target }, at) => {

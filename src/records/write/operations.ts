@@ -15,7 +15,7 @@ import { Draft } from "./draft.js";
 import { settleCounters, takeOrphans } from "./effects.js";
 import { findAll, findOrDraft } from "./find.js";
 import { save } from "./save.js";
-import { reload, Stored, storedFetch } from "./stored.js";
+import { reload, rowsIn, Stored, storedFetch } from "./stored.js";
 import { verify } from "./verify.js";
 import { Write } from "./write.js";
 
@@ -87,7 +87,7 @@ async function rowsOf(write: Write, model: Model, subject: Subject, lock: Lock):
     const found = await findAll(write, { target: model, unscope: [], lock }, [
       { target: { model, key: subject.key, path: [] } },
     ]);
-    return found.map(({ row }) => row);
+    return rowsIn(found);
   }
   const { rows } = await load(write.actor, {
     kind: "list",

@@ -4,7 +4,7 @@ import { groupBy, itemAt } from "../../model/lists.js";
 import { type Assignments, areAlike, insertAlikeSql, insertSql, updateSql } from "../../sql/write/changes.js";
 import { isBadRow, rejectRow } from "./constraints.js";
 import type { Draft } from "./draft.js";
-import { Stored } from "./stored.js";
+import { rowsIn, Stored } from "./stored.js";
 import type { Write } from "./write.js";
 
 /** Postgres takes 65,535 parameters, and PGlite half as many. */
@@ -59,7 +59,7 @@ export interface Update extends Assignments {
 
 /** Updates rows of one table, with a statement for each set of columns, and raises their `lockVersion`. */
 export async function updateRows(write: Write, updates: readonly Update[]): Promise<Stored[]> {
-  const results = updates.map(({ row }) => row);
+  const results = rowsIn(updates);
   const planned = updates.map((update, at) => {
     const { lockVersion } = update.row.model.lifecycle;
     const increments = new Map([...(update.increments ?? []), ...(lockVersion ? [[lockVersion, 1] as const] : [])]);

@@ -7,7 +7,7 @@ import { hopByKey, type Route, routeAlong } from "../../model/route.js";
 import { toRowValue } from "../../model/values/row-values.js";
 import { Fetch, type ListRead, type Lock } from "../../sql/read.js";
 import { storedColumns, type Values } from "../../sql/write/changes.js";
-import type { Actor } from "../actor.js";
+import { type Actor, withoutRules } from "../actor.js";
 import { loadFor, type Row } from "../load.js";
 import type { ServerRow } from "../needs.js";
 
@@ -100,7 +100,7 @@ export async function reload(actor: Actor, rows: readonly Stored[], lock?: Lock)
   const [first] = rows;
   if (!first) return new Map();
   const model = baseOf(first.model);
-  const found = await storedVia({ ...actor, rules: false }, routeToSelf(model), model, distinctRows(rows), { lock });
+  const found = await storedVia(withoutRules(actor), routeToSelf(model), model, distinctRows(rows), { lock });
   return new Map(found.flat().map((row) => [row.id, row]));
 }
 

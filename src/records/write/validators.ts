@@ -6,7 +6,7 @@ import { parseArray } from "../../model/values/arrays.js";
 import { compareDecimals, parseDecimal } from "../../model/values/numbers.js";
 import { fromRowValue, toRowValue } from "../../model/values/row-values.js";
 import { sameValue } from "../../model/values/same-value.js";
-import { tryEncode } from "../../model/values/value-type.js";
+import { unlessInvalid } from "../../model/values/value-type.js";
 import { type Failure, failure } from "./issues.js";
 
 export type Rules = Validations<Untyped, string>;
@@ -53,9 +53,8 @@ export function checkLength(size: number, unit: string, { length: { min, max, is
 }
 
 function isListed(column: Column, text: Text, list: readonly unknown[]): boolean {
-  const codec = { ...column.type, encode: (value: unknown) => fromRowValue(column, value) };
   return list.some((item) => {
-    const listed = item === null ? null : tryEncode(codec, item);
+    const listed = item === null ? null : unlessInvalid(() => fromRowValue(column, item));
     return listed !== undefined && sameValue(column.type, listed, text);
   });
 }

@@ -7,7 +7,7 @@ import { RequestError } from "../../model/request-error.js";
 import type { Actor } from "../actor.js";
 import type { Draft } from "./draft.js";
 import { hasMoved } from "./effects.js";
-import { isExactly, routeToSelf, type Stored, storedVia } from "./stored.js";
+import { isExactly, routeToSelf, rowsIn, type Stored, storedVia } from "./stored.js";
 import type { Write } from "./write.js";
 
 /** Something that a rule may or may not grant. */
@@ -54,8 +54,7 @@ async function firstFailing(
 ): Promise<Check | undefined> {
   const route = routeToSelf(model);
   const failing = async (actor: Actor) => {
-    const rows = checks.map(({ row }) => row);
-    const found = await storedVia(actor, route, model, rows, { where: not(condition) });
+    const found = await storedVia(actor, route, model, rowsIn(checks), { where: not(condition) });
     return checks.find((_, at) => found[at]?.length);
   };
 
