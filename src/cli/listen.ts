@@ -1,3 +1,4 @@
+import { systemCodeOf } from "../db/errors.js";
 import { startServer } from "../server/start.js";
 import { Failure } from "./failure.js";
 
@@ -7,7 +8,7 @@ export const listen: typeof startServer = async (setup) => {
     return await startServer(setup);
   } catch (error) {
     const { port, host } = setup;
-    switch (error instanceof Error && "code" in error && error.code) {
+    switch (systemCodeOf(error)) {
       case "EADDRINUSE":
         throw new Failure(`Port ${port} is in use.\nStop what is listening there, or choose another with --port.`);
       case "EACCES":

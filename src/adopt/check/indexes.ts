@@ -1,4 +1,5 @@
 import type { Catalog, Column } from "../../model/catalog.js";
+import { storedIn } from "../../model/hops.js";
 import { uniqueBy } from "../../model/lists.js";
 import { displayName, type IndexInfo, type TableInfo } from "../structure.js";
 import type { Suspicion } from "./finding.js";
@@ -11,7 +12,7 @@ export function checkIndexes(catalog: Catalog, live: Live): Suspicion[] {
   const references = referencesOf(catalog).sort((a, b) => Number(!a.hop.type) - Number(!b.hop.type));
   return uniqueBy(references, ({ place }) => place).flatMap(({ subject, holder, columns, hop }): Suspicion[] => {
     const table = live(holder.table);
-    const type = hop.type && (hop.type.column.derived?.base ?? hop.type.column);
+    const type = hop.type && storedIn(hop.type.column);
     const serves = (index: IndexInfo) => {
       const leading = index.keys.filter((key) => !type || !isKey(key, type)).slice(0, columns.length);
       return coversEveryKey(index) && columns.every((column) => leading.some((key) => isKey(key, column)));

@@ -1,4 +1,5 @@
 import type { Catalog, Column, Model } from "../../model/catalog.js";
+import { storedIn } from "../../model/hops.js";
 import { ALWAYS, type Condition } from "../../model/query.js";
 import { quoteName } from "../../model/sql-names.js";
 import { Builder, literal } from "../../sql/builder.js";
@@ -29,7 +30,7 @@ export function updateSql(rows: Source, assignments: readonly string[], test: st
 /** Sets a column, also one that is kept inside JSON or as the key of a lookup row. */
 export function assignment(column: Column, value: string | null): string {
   const { derived } = column;
-  const name = quoteName((derived?.base ?? column).sqlName);
+  const name = quoteName(storedIn(column).sqlName);
   if (derived?.kind === "json") return `${name} = ${name}::jsonb #- array[${derived.path.map(literal)}]`;
   if (value === null) return `${name} = null`;
   if (!derived) return `${name} = ${literal(value)}`;
