@@ -5,6 +5,7 @@ import type { AppSchema } from "../model/declare/app.js";
 import { describeMistake } from "../model/mistakes.js";
 import { resolveOptions, type Settings } from "../server/options.js";
 import { Failure } from "./failure.js";
+import { rejectForgottenModels } from "./forgotten-models.js";
 import { importFile } from "./import-file.js";
 import { warn, yellow } from "./terminal.js";
 
@@ -21,14 +22,16 @@ export async function loadApp(file: string): Promise<LoadedApp> {
         "Name it with --schema, start a project with `hasmany init`, or read a database with `hasmany pull`.",
     );
   }
-  const { default: schema, server = {} } = await importFile(file);
+  const { default: schema, server = {}, ...otherExports } = await importFile(file);
   if (!isAppSchema(schema)) {
     throw new Failure(`${file} does not export a schema.\nEnd it with \`export default app.schema([...])\`.`);
   }
   if (typeof server !== "object" || server === null) {
     throw new Failure(`The \`server\` export of ${file} is not an object.\nWrite \`export const server = { ... }\`.`);
   }
-  return { api: buildApi(schema), options: resolveOptions(server) };
+  const api = buildApi(schema);
+  rejectForgottenModels(api.catalog, file, otherExports);
+  return { api, options: resolveOptions(server) };
 }
 
 export function poolOptions({ database, limits }: Settings): Omit<PostgresOptions, "url"> {

@@ -15,8 +15,18 @@ export interface Catalog {
   readonly app: AppOptions;
   readonly options: SchemaOptions;
   readonly extensions: readonly Extension[];
-  /** What works, but not under every race, such as a uniqueness rule with no unique index. */
+  readonly leftOut: readonly LeftOut[];
+  /** What starts but may not be meant, such as a uniqueness rule with no unique index. */
   readonly warnings: readonly Mistake[];
+}
+
+/** A declaration that a schema does not list, and may have been meant to. */
+export interface LeftOut {
+  readonly mistake: Mistake;
+  /** Whether no schema lists it, and callers get what it would have kept from them. */
+  readonly exposes: boolean;
+  /** The stack of its `app.model` call. */
+  readonly stack: string | undefined;
 }
 
 export interface Table {

@@ -2,26 +2,28 @@ import { addAssociations } from "./associations/resolve.js";
 import type { Catalog, Model } from "./catalog.js";
 import { addAccess } from "./compile/access.js";
 import type { Build } from "./compile/build.js";
-import { sortDeclarations } from "./compile/declarations.js";
+import { readDeclarations } from "./compile/declarations.js";
 import { addDelegates } from "./compile/delegates.js";
 import { addColumnFields, addComputed, checkFieldNames, markIds } from "./compile/fields.js";
 import { decideInputs } from "./compile/inputs.js";
+import { leftOutOf } from "./compile/left-out.js";
 import { addLifecycle } from "./compile/lifecycle.js";
 import { createModels } from "./compile/models.js";
 import { checkScopeCycles } from "./compile/scope-cycles.js";
 import { addScopes } from "./compile/scopes.js";
 import type { AppSchema } from "./declare/app.js";
 import { createInflector } from "./inflector.js";
-import { Mistakes } from "./mistakes.js";
+import { uniqueBy } from "./lists.js";
+import { describeMistake, Mistakes } from "./mistakes.js";
 
 /** Checks an app's declarations and resolves them. Throws a `DeclarationError` that lists every mistake. */
 export function compileCatalog(schema: AppSchema): Catalog {
   const mistakes = new Mistakes();
-  const { declared, extensions } = sortDeclarations(schema, mistakes);
+  const { app, options, declared, extensions } = readDeclarations(schema, mistakes);
   const postponed: [subject: string, work: () => void][] = [];
   const build: Build = {
-    app: schema.app,
-    inflector: createInflector(schema.app.inflections),
+    app,
+    inflector: createInflector(app.inflections),
     mistakes,
     warnings: [],
     models: new Map(),
@@ -48,5 +50,7 @@ export function compileCatalog(schema: AppSchema): Catalog {
   mistakes.throwIfAny();
 
   decideInputs(build);
-  return { models: build.models, app: schema.app, options: schema.options, extensions, warnings: build.warnings };
+  const leftOut = leftOutOf(schema, build.models);
+  const warnings = uniqueBy([...leftOut.map(({ mistake }) => mistake), ...build.warnings], describeMistake);
+  return { models: build.models, app, options, extensions, leftOut, warnings };
 }

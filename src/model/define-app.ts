@@ -4,6 +4,10 @@ import type { AssociationDeclaration, Macro } from "./declare/associations.js";
 import type { OwnerColumn } from "./declare/filters.js";
 import type { Macros } from "./declare/model.js";
 import type { AppTyping, DocumentColumns, EnumValues, Table, Untyped } from "./declare/typing.js";
+import { LEDGER, type Ledger } from "./ledger.js";
+import { Mistakes } from "./mistakes.js";
+import { syncFunction } from "./shapes/kinds.js";
+import { checkShape } from "./shapes/shape.js";
 
 type None = Record<never, never>;
 
@@ -19,13 +23,34 @@ export function defineApp<
 ): App<AppTyping<Tables, Subtypes, Documents, Enums, Context>>;
 export function defineApp(app: object): unknown {
   // The types only guide the author. From here on, declarations are data that `compileCatalog` checks.
+  const ledger: Ledger = { models: new Map(), listed: new WeakSet() };
   return {
-    model: (model: string, declare: (m: typeof macros) => object) => ({ model, options: declare(macros) }),
-    concern: (declare: (m: typeof macros) => unknown) => declare(macros),
+    model(model: string, declare: (m: typeof macros) => object) {
+      const declaration = { model, options: declaring(`app.model("${model}")`, declare)(macros) };
+      ledger.models.set(declaration, new Error());
+      return declaration;
+    },
+    concern: (declare: (m: typeof macros) => unknown) => declaring("app.concern", declare)(macros),
     extend: (extension: object) => extension,
     seed: (seed: unknown) => seed,
-    schema: (declarations: unknown, options = {}) => ({ app, declarations, options }),
+    schema(declarations: unknown, options = {}) {
+      for (const item of Array.isArray(declarations) ? declarations : []) ledger.listed.add(Object(item));
+      return { app, declarations, options, [LEDGER]: ledger };
+    },
   };
+}
+
+/** Checked at once, since the promise of an async concern would be spread into a model as nothing. */
+function declaring<Declare extends (m: never) => unknown>(subject: string, declare: Declare): Declare {
+  const mistakes = new Mistakes();
+  checkShape(
+    { ...syncFunction, expected: "a function such as `(m) => ({ ... })`, not async" },
+    declare,
+    subject,
+    mistakes,
+  );
+  mistakes.throwIfAny();
+  return declare;
 }
 
 function macro(name: Macro) {

@@ -37,9 +37,11 @@ export class AlreadyReported extends Error {}
 
 export class Mistakes {
   readonly #found = new Map<string, Mistake>();
+  readonly #subjects = new Set<string>();
 
   add(mistake: Mistake): void {
     this.#found.set(describeMistake(mistake), mistake);
+    this.#subjects.add(mistake.subject);
   }
 
   check<T>(subject: string, work: () => T): T | undefined {
@@ -52,8 +54,17 @@ export class Mistakes {
     }
   }
 
+  /** Whether any was found in this subject. */
+  concern(subject: string): boolean {
+    return this.#subjects.has(subject);
+  }
+
+  toError(): DeclarationError {
+    return new DeclarationError([...this.#found.values()]);
+  }
+
   throwIfAny(): void {
-    if (this.#found.size > 0) throw new DeclarationError([...this.#found.values()]);
+    if (this.#found.size > 0) throw this.toError();
   }
 }
 
@@ -63,9 +74,17 @@ export function suggest(name: string, known: Iterable<string>, fallback: string)
   return match === undefined ? fallback : `Did you mean "${match}"?`;
 }
 
+export function unknownOption(name: string, known: readonly string[]): Pick<Mistake, "cause" | "remedy"> {
+  return {
+    cause: `\`${name}\` is not an option here.`,
+    remedy: suggest(name, known, `Use one of: ${known.join(", ")}.`),
+  };
+}
+
 export function rejectUnknownOptions(options: object, known: readonly string[]): void {
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined || known.includes(name)) continue;
-    throw new Mistaken(`\`${name}\` is not an option here.`, suggest(name, known, `Use one of: ${known.join(", ")}.`));
+    const { cause, remedy } = unknownOption(name, known);
+    throw new Mistaken(cause, remedy);
   }
 }

@@ -1,5 +1,20 @@
 import type { ApolloServerPlugin } from "@apollo/server";
-import { Mistaken, Mistakes, rejectUnknownOptions } from "../model/mistakes.js";
+import { Mistaken, Mistakes } from "../model/mistakes.js";
+import {
+  anyFunction,
+  anyObject,
+  either,
+  flag,
+  kind,
+  list,
+  oneOf,
+  options,
+  orOff,
+  required,
+  text,
+  wholeNumber,
+} from "../model/shapes/kinds.js";
+import { checkShape, isRecord } from "../model/shapes/shape.js";
 import { type Limits, resolveLimits } from "./limits.js";
 
 /** Where log entries go. A pino logger fits. */
@@ -43,37 +58,45 @@ export interface ServerOptions {
 /** Options that were checked, with every limit filled in. */
 export type Settings = Omit<ServerOptions, "limits"> & { readonly limits: Limits };
 
-const OPTIONS = ["limits", "database", "cors", "introspection", "trustedDocuments", "plugins", "logger", "devBanner"];
+const SERVER_OPTIONS = options<ServerOptions>({
+  limits: orOff(anyObject),
+  database: orOff(
+    options<DatabaseOptions>({ poolSize: wholeNumber(1), prepare: flag, replicaUrls: orOff(list(text)) }),
+  ),
+  cors: options<NonNullable<ServerOptions["cors"]>>({
+    origins: required(either(list(text), oneOf("*"))),
+    credentials: flag,
+  }),
+  introspection: flag,
+  trustedDocuments: kind(
+    "the parsed contents of persisted-documents.json, which maps ids to documents",
+    (value) => isRecord(value) && Object.values(value).every(text.fits),
+  ),
+  plugins: orOff(list(anyObject)),
+  logger: orOff(
+    kind<Logger>("an object with the methods `info` and `error`", (value) =>
+      ["info", "error"].every((method) => anyFunction.fits(Object(value)[method])),
+    ),
+  ),
+  devBanner: orOff(anyFunction),
+});
 
 /** An option that is misspelled would silently leave something open, so every mistake stops the start. */
-export function resolveOptions(options: ServerOptions): Settings {
+export function resolveOptions(given: ServerOptions): Settings {
   const mistakes = new Mistakes();
-  mistakes.check("server", () => rejectUnknownOptions(options, OPTIONS));
-  mistakes.check("database", () => checkDatabase(options));
-  mistakes.check("cors", () => checkCors(options));
-  mistakes.check("introspection", () => checkIntrospection(options));
-  mistakes.check("trustedDocuments", () => checkTrustedDocuments(options));
-  const limits = resolveLimits(options.limits ?? {}, mistakes);
+  const sound = checkShape(SERVER_OPTIONS, given, "server", mistakes) ?? {};
+  mistakes.check("cors", () => checkCors(sound));
+  const limits = resolveLimits(sound.limits ?? {}, mistakes);
   mistakes.throwIfAny();
-  return { ...options, limits };
-}
-
-function checkDatabase({ database = {} }: ServerOptions): void {
-  rejectUnknownOptions(database, ["poolSize", "prepare", "replicaUrls"]);
-  const { poolSize } = database;
-  if (poolSize !== undefined && !(Number.isInteger(poolSize) && poolSize > 0)) {
-    throw new Mistaken(`${poolSize} cannot be a \`poolSize\`.`, "Give a whole number above 0.");
-  }
+  return { ...sound, limits };
 }
 
 function checkCors({ cors }: ServerOptions): void {
-  if (cors === undefined) return;
-  rejectUnknownOptions(cors, ["origins", "credentials"]);
+  if (!cors?.origins) return;
   if (cors.origins === "*") {
     if (!cors.credentials) return;
     throw new Mistaken("any site could act with a visitor's cookies.", "List the origins, or leave out `credentials`.");
   }
-  if (!Array.isArray(cors.origins)) throw new Mistaken("`origins` is not a list.", 'Give a list, or "*" for any.');
   const wrong = cors.origins.find((origin) => !/^[a-z][a-z\d+.-]*:\/\/[^\sA-Z/*]+$/.test(origin));
   if (wrong !== undefined) {
     throw new Mistaken(
@@ -81,14 +104,4 @@ function checkCors({ cors }: ServerOptions): void {
       'Write it in lower case with no path or wildcard, such as "https://example.com".',
     );
   }
-}
-
-function checkIntrospection({ introspection = false }: ServerOptions): void {
-  if (typeof introspection !== "boolean") throw new Mistaken("it is not a boolean.", "Give true or false.");
-}
-
-function checkTrustedDocuments({ trustedDocuments = {} }: ServerOptions): void {
-  const isObject = typeof trustedDocuments === "object" && trustedDocuments !== null;
-  if (isObject && Object.values(trustedDocuments).every((text) => typeof text === "string")) return;
-  throw new Mistaken("it does not map ids to documents.", "Give the parsed contents of persisted-documents.json.");
 }

@@ -1,6 +1,6 @@
 import { type DefinitionNode, GraphQLError, type GraphQLSchema, parse, parseType, print } from "graphql";
 import type { Catalog, Computed, Model } from "../../model/catalog.js";
-import { Mistaken, type Mistakes, rejectUnknownOptions } from "../../model/mistakes.js";
+import { Mistaken, type Mistakes } from "../../model/mistakes.js";
 import { fetchNeeds } from "../../records/needs.js";
 import { Fetch } from "../../sql/read.js";
 import { meaning, objectTypeOf } from "../plan/meaning.js";
@@ -29,10 +29,6 @@ export function computedDefinitions(catalog: Catalog, mistakes: Mistakes): Defin
 }
 
 function fieldSdl({ publicName, declaration, description, deprecated, read }: Computed): string {
-  rejectUnknownOptions(declaration, ["type", "args", "needs", "resolve", "description", "deprecated"]);
-  if (typeof declaration.resolve !== "function") {
-    throw new Mistaken("it has no `resolve` function.", "Add `resolve: (row, args, tools) => …`.");
-  }
   const args = Object.entries(declaration.args ?? {});
   const misnamed = [publicName, ...args.map(([name]) => name)].find((name) => !isName(name));
   if (misnamed !== undefined) throw new Mistaken(`GraphQL does not allow the name "${misnamed}".`, "Rename it.");

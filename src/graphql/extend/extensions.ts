@@ -11,7 +11,7 @@ import {
 } from "graphql";
 import type { Catalog } from "../../model/catalog.js";
 import type { Extension } from "../../model/declare/app.js";
-import { Mistaken, Mistakes, rejectUnknownOptions } from "../../model/mistakes.js";
+import { Mistaken, Mistakes } from "../../model/mistakes.js";
 import { isGenerated, meaningOf } from "../plan/meaning.js";
 import { computedDefinitions, installComputed } from "./computed.js";
 import { extendWith } from "./extend-with.js";
@@ -37,12 +37,7 @@ export function readExtensions(catalog: Catalog): Extensions {
   return { definitions, mentioned };
 }
 
-function parseTypeDefs(extension: Extension): readonly DefinitionNode[] {
-  const { typeDefs } = extension;
-  rejectUnknownOptions(extension, ["typeDefs", "resolvers"]);
-  if (typeof typeDefs !== "string") {
-    throw new Mistaken("`typeDefs` is no string.", "Give the SDL as text, with no tag.");
-  }
+function parseTypeDefs({ typeDefs }: Extension): readonly DefinitionNode[] {
   try {
     return parse(typeDefs).definitions;
   } catch (error) {

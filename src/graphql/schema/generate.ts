@@ -2,7 +2,6 @@ import { GraphQLSchema } from "graphql";
 import type { Catalog, Model } from "../../model/catalog.js";
 import { modelType, objectType } from "./models.js";
 import { mutationFields } from "./mutations.js";
-import { checkOperations } from "./operations.js";
 import { queryFields } from "./queries.js";
 import { type OutputField, Registry } from "./registry.js";
 import { CUSTOM_SCALARS, scalarNamed } from "./scalars.js";
@@ -11,9 +10,6 @@ import { CUSTOM_SCALARS, scalarNamed } from "./scalars.js";
 export function generateSchema(catalog: Catalog, mentioned: ReadonlySet<string>): GraphQLSchema {
   const registry = new Registry(catalog);
   const models = [...catalog.models.values()].filter((model) => !model.hidden && model.table.kind !== "document");
-  for (const { name, operations } of models) {
-    registry.mistakes.check(name, () => checkOperations(operations));
-  }
   const root = (name: string, description: string, fieldsOf: (registry: Registry, model: Model) => OutputField[]) =>
     registry.object({ name, description, source: `the root type ${name}` }, () =>
       models.flatMap((model) => fieldsOf(registry, model)),

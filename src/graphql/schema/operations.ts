@@ -1,7 +1,6 @@
 import type { Model } from "../../model/catalog.js";
 import type { Operation } from "../../model/declare/model.js";
 import { capitalize } from "../../model/inflector.js";
-import { Mistaken, rejectUnknownOptions } from "../../model/mistakes.js";
 import { type RootPlan, rootField } from "../plan/root.js";
 import type { OutputField } from "./registry.js";
 
@@ -24,14 +23,6 @@ const OPERATION_NAMES: Record<Operation, (model: Pick<Model, "singular" | "plura
   updateMany: ({ plural }) => `update${capitalize(plural)}`,
   deleteMany: ({ plural }) => `delete${capitalize(plural)}`,
 };
-
-export function checkOperations(operations: Model["operations"]): void {
-  rejectUnknownOptions(operations, Object.keys(OPERATION_NAMES));
-  for (const [operation, name] of Object.entries(operations)) {
-    if (typeof name === "string" || name === false || name === undefined) continue;
-    throw new Mistaken(`\`operations.${operation}\` is ${name}.`, "Give a name, or `false` to leave it out.");
-  }
-}
 
 /** A root field or mutation of a model, under the name that the model gives it. None if it is left out. */
 export function operationField(model: Model, operation: Operation, field: OperationField | undefined): OutputField[] {

@@ -6,8 +6,8 @@ import { ancestry, family } from "../hierarchy.js";
 import { leadsToOne } from "../hops.js";
 import { underscore } from "../inflector.js";
 import { listOf } from "../lists.js";
-import { AlreadyReported, Mistaken, rejectUnknownOptions } from "../mistakes.js";
-import { VERBS, verbsFor } from "../verbs.js";
+import { AlreadyReported, Mistaken } from "../mistakes.js";
+import { verbsFor } from "../verbs.js";
 import { childRoute, parentRoute } from "./direct.js";
 import { embeddedRoute } from "./embedded.js";
 import { joinTableRoute } from "./join-table.js";
@@ -16,44 +16,28 @@ import { polymorphicRoute } from "./polymorphic.js";
 import type { Reach, Site } from "./site.js";
 import { throughRoute } from "./through.js";
 
-const SCOPE = ["where", "unscope", "verbs"];
-const PARENT = ["foreignKey", "primaryKey", "optional", "dependent", "touch", "counterCache", "orphans", "nonNull"];
-const DIRECT = [...SCOPE, "orderBy", "dependent", "foreignKey", "primaryKey", "as", "foreignType", "storedAs"];
-const JOINED = [...SCOPE, "orderBy", "joinWhere", "joinOrderBy"];
-const THROUGH = [...JOINED, "dependent", "through", "source", "sourceType", "union"];
-
 interface MacroRule {
   readonly many: boolean;
-  readonly options: readonly string[];
   route(site: Site): Reach;
 }
 
-/** This file is the one place that asks which macro made an association. */
+/** This file is the one place that asks what the macro that made an association means. */
 function ruleFor(macro: Macro, { through }: AssociationOptions): MacroRule {
-  const toTargets =
-    through === undefined ? { known: DIRECT, route: childRoute } : { known: THROUGH, route: throughRoute };
   switch (macro) {
     case "belongsTo":
-      return { many: false, options: [...PARENT, ...SCOPE], route: parentRoute };
-    case "belongsToPolymorphic": {
-      const options = [...PARENT, "verbs", "foreignType", "types", "storedAs", "typeLookup", "union"];
-      return { many: false, options, route: polymorphicRoute };
-    }
+      return { many: false, route: parentRoute };
+    case "belongsToPolymorphic":
+      return { many: false, route: polymorphicRoute };
     case "hasOne":
-      return { many: false, options: [...toTargets.known, "through", "touch", "nonNull"], route: toTargets.route };
     case "hasMany":
-      return { many: true, options: [...toTargets.known, "through", "limit"], route: toTargets.route };
-    case "hasAndBelongsToMany": {
-      const options = [...JOINED, "joinTable", "foreignKey", "associationForeignKey", "limit"];
-      return { many: true, options, route: joinTableRoute };
-    }
+      return { many: macro === "hasMany", route: through === undefined ? childRoute : throughRoute };
+    case "hasAndBelongsToMany":
+      return { many: true, route: joinTableRoute };
     case "embedsOne":
     case "embedsMany": {
       const many = macro === "embedsMany";
-      return { many, options: ["column"], route: (site) => embeddedRoute(site, many) };
+      return { many, route: (site) => embeddedRoute(site, many) };
     }
-    default:
-      throw new Mistaken("this is no association.", "Make it with a macro, such as `m.hasMany(...)`.");
   }
 }
 
@@ -136,10 +120,10 @@ function adopt(model: Model, association: Association): void {
 
 function describe(site: Site, macro: Macro): Association {
   const { build, owner, name, options } = site;
-  const { many, options: known, route } = ruleFor(macro, options);
-  rejectUnknownOptions(options, known);
+  if (build.mistakes.concern(site.subject)) throw new AlreadyReported();
+  const { many, route } = ruleFor(macro, options);
   const { paths, link, union, dependent = options.dependent } = route(site);
-  checkOptions(options, link);
+  checkDependent(options, link);
 
   const targets = [...new Set(paths.map((path) => path.target))];
   const alternatives = link?.heldBy === "owner" || paths.length === 1;
@@ -170,12 +154,7 @@ function describe(site: Site, macro: Macro): Association {
   };
 }
 
-function checkOptions({ dependent, limit, verbs = [] }: AssociationOptions, link: Reach["link"]): void {
-  if (limit !== undefined && !(Number.isSafeInteger(limit) && limit >= 0)) {
-    throw new Mistaken("`limit` cannot count rows.", "Give a whole number that is zero or more.");
-  }
-  const unknownVerb = verbs.find((verb) => !VERBS.includes(verb));
-  if (unknownVerb) throw new Mistaken(`"${unknownVerb}" is no verb.`, `Use some of: ${VERBS.join(", ")}.`);
+function checkDependent({ dependent }: AssociationOptions, link: Reach["link"]): void {
   if (dependent === undefined) return;
   if (!link) {
     throw new Mistaken(

@@ -1,9 +1,10 @@
 import type { Action, Model, Rule } from "../catalog.js";
 import type { Rule as DeclaredRule } from "../declare/filters.js";
 import type { Untyped } from "../declare/typing.js";
-import { Mistaken, rejectUnknownOptions } from "../mistakes.js";
+import { Mistaken } from "../mistakes.js";
 import { ALWAYS, type Condition, NEVER, partsOf } from "../query.js";
 import type { Build } from "./build.js";
+import { unknownNamesIn } from "./rule-names.js";
 import { readTrusted } from "./scopes.js";
 
 const GRANT: Rule = () => ALWAYS;
@@ -17,14 +18,21 @@ export const UNRESTRICTED: Readonly<Record<Action, Rule>> = {
   delete: GRANT,
 };
 
-export function compileRule(subject: string, model: Model, rule: DeclaredRule<Untyped, string> | undefined): Rule {
-  if (rule === undefined || rule === null) {
-    throw new Mistaken(`a rule is ${rule}.`, "Check its import. To grant nothing, write `false`.");
+export function grantsNothing(rule: Rule): boolean {
+  return rule === DENY;
+}
+
+export function compileRule(
+  build: Build,
+  subject: string,
+  model: Model,
+  rule: DeclaredRule<Untyped, string> | undefined,
+): Rule {
+  if (rule === undefined) {
+    throw new Mistaken("a rule is undefined.", "Check its import. To grant nothing, write `false`.");
   }
   if (typeof rule === "boolean") return rule ? GRANT : DENY;
-  if (typeof rule !== "function") {
-    throw new Mistaken("a rule is a boolean or a function of the context.", "Write a condition as `() => ({ ... })`.");
-  }
+  build.later(subject, () => build.warnings.push(...unknownNamesIn(rule, subject, model)));
   return (context, report) => {
     try {
       const granted = rule(context);
@@ -62,14 +70,11 @@ export function addAccess(build: Build, model: Model): void {
     return;
   }
   if (!own && !fallback && !model.parent?.access) return;
-  for (const access of [own, fallback]) {
-    rejectUnknownOptions(access ?? {}, ["read", "write", "create", "update", "delete"]);
-  }
 
   const ruleFor = (action: Action): Rule => {
     for (const access of [own, fallback]) {
       const name = (action === "read" ? [action] : [action, "write" as const]).find((each) => access && each in access);
-      if (name) return compileRule(`${model.name}.access.${name}`, model, access?.[name]);
+      if (name) return compileRule(build, `${model.name}.access.${name}`, model, access?.[name]);
     }
     return model.parent?.access?.[action] ?? DENY;
   };

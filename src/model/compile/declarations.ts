@@ -1,30 +1,35 @@
-import type { AppSchema, Extension } from "../declare/app.js";
-import { DeclarationError, Mistaken, type Mistakes, rejectUnknownOptions, suggest } from "../mistakes.js";
+import type { AppOptions, AppSchema, Extension, SchemaOptions } from "../declare/app.js";
+import type { ModelDeclaration } from "../declare/model.js";
+import { Mistaken, type Mistakes, suggest } from "../mistakes.js";
+import * as shapes from "../shapes/app.js";
+import { model as modelShape } from "../shapes/model.js";
+import { checkShape, isRecord } from "../shapes/shape.js";
 import type { Declared } from "./build.js";
 
-const APP_OPTIONS = [
-  ...["tables", "subtypes", "documents", "enums", "joinTables", "context", "authenticated", "access"],
-  ...["inflections", "casing", "typeNames", "cursorSecret"],
-];
-const MODEL_OPTIONS = [
-  ...["associations", "delegate", "computed", "scopes", "defaultScope", "fields", "access", "validates", "validate"],
-  ...["callbacks", "sequence", "primaryKey", "clientKeys", "storedAs", "inheritanceColumn", "timestamps"],
-  ...["lockVersion", "names", "operations", "hidden", "description", "deprecated"],
-];
+/** What an app declares, without the parts that have the wrong shape. */
+export interface Declarations {
+  readonly app: AppOptions;
+  readonly options: SchemaOptions;
+  readonly declared: ReadonlyMap<string, Declared>;
+  readonly extensions: readonly Extension[];
+}
 
-/** Parts what an app lists into models and extensions, and reports the options and names that mean nothing. */
-export function sortDeclarations(
-  { app, declarations, options }: AppSchema,
-  mistakes: Mistakes,
-): { declared: ReadonlyMap<string, Declared>; extensions: readonly Extension[] } {
-  const names = [app.tables, app.subtypes, app.documents].flatMap((each) => Object.keys(each ?? {}));
+/** Checks the shape of every declaration, and parts what an app lists into models and extensions. */
+export function readDeclarations(schema: AppSchema, mistakes: Mistakes): Declarations {
+  const app = checkShape(shapes.app, schema.app, "defineApp", mistakes);
+  const options = checkShape(shapes.schemaOptions, schema.options, "app.schema", mistakes) ?? {};
+  const isList = typeof schema.declarations === "object" && Symbol.iterator in Object(schema.declarations);
+  if (!isList) {
+    const remedy = "Write `app.schema([User, Post])`.";
+    mistakes.add({ subject: "app.schema", cause: "it takes a list of models and extensions.", remedy });
+  }
+  if (!app?.tables || !isList) throw mistakes.toError();
+
+  const names = new Set([app.tables, app.subtypes, app.documents].flatMap((each) => Object.keys(each ?? {})));
   const requireModel = (name: string) => {
-    if (!names.includes(name)) {
-      throw new Mistaken("there is no such model.", suggest(name, names, "Add it to the app's `tables`."));
-    }
+    if (names.has(name)) return;
+    throw new Mistaken("there is no such model.", suggest(name, names, "Add it to the app's `tables`."));
   };
-  mistakes.check("defineApp", () => rejectUnknownOptions(app, APP_OPTIONS));
-  mistakes.check("app.schema", () => rejectUnknownOptions(options, ["relay", "federation"]));
   for (const name of Object.keys(app.enums ?? {})) {
     mistakes.check(name, () => {
       requireModel(name);
@@ -34,38 +39,34 @@ export function sortDeclarations(
     });
   }
 
-  if (!(Symbol.iterator in Object(declarations))) {
-    const remedy = "Write `app.schema([User, Post])`.";
-    throw new DeclarationError([{ subject: "app.schema", cause: "it takes a list of models and extensions.", remedy }]);
-  }
   const declared = new Map<string, Declared>();
   const extensions: Extension[] = [];
-  for (const [index, declaration] of declarations.entries()) {
-    if (!isDeclaration(declaration)) {
-      mistakes.add({
-        subject: "app.schema",
-        cause: `item ${index + 1} is no model or extension.`,
-        remedy: "Check its import.",
-      });
-    } else if ("typeDefs" in declaration) {
-      extensions.push(declaration);
-    } else {
-      mistakes.check(declaration.model, () => {
-        requireModel(declaration.model);
-        if (declared.has(declaration.model)) {
-          throw new Mistaken("it is declared twice.", "Merge the two `app.model` calls.");
-        }
-        if (!declaration.options) {
+  for (const [index, item] of [...schema.declarations].entries()) {
+    if (isExtension(item)) {
+      extensions.push(checkShape(shapes.extension, item, "app.extend", mistakes) ?? item);
+    } else if (isModel(item)) {
+      mistakes.check(item.model, () => {
+        requireModel(item.model);
+        if (declared.has(item.model)) throw new Mistaken("it is declared twice.", "Merge the two `app.model` calls.");
+        if (!item.options) {
           throw new Mistaken("its function returns nothing.", "Put the object in parentheses: `(m) => ({ ... })`.");
         }
-        declared.set(declaration.model, declaration.options);
-        rejectUnknownOptions(declaration.options, MODEL_OPTIONS);
+        declared.set(item.model, checkShape(modelShape, item.options, item.model, mistakes) ?? {});
       });
+    } else {
+      const cause = `item ${index + 1} is no model or extension.`;
+      mistakes.add({ subject: "app.schema", cause, remedy: "Check its import." });
     }
   }
-  return { declared, extensions };
+  // Models are built on the app's options, so a mistake there would be followed by many that are none.
+  if (mistakes.concern("defineApp")) throw mistakes.toError();
+  return { app, options, declared, extensions };
 }
 
-function isDeclaration(item: unknown): boolean {
-  return typeof item === "object" && item !== null && ("model" in item || "typeDefs" in item);
+function isExtension(item: unknown): item is Extension {
+  return isRecord(item) && ("typeDefs" in item || "resolvers" in item);
+}
+
+function isModel(item: unknown): item is ModelDeclaration {
+  return isRecord(item) && typeof item.model === "string";
 }

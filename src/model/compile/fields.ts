@@ -2,12 +2,11 @@ import type { Exposure, Field, Model } from "../catalog.js";
 import type { Documented, FieldOptions } from "../declare/model.js";
 import type { Untyped } from "../declare/typing.js";
 import { foreignKeyOf } from "../hops.js";
-import { Mistaken, rejectUnknownOptions, suggest } from "../mistakes.js";
+import { Mistaken, suggest } from "../mistakes.js";
 import { columnOperand, guardedBy } from "../query.js";
 import { compileRule } from "./access.js";
 import { type Build, everyAssociation } from "./build.js";
 
-const FIELD_OPTIONS = ["name", "hidden", "readonly", "optional", "read", "write", "description", "deprecated"];
 export const NOT_AN_INPUT: Field["input"] = { create: "no", update: false };
 
 export function fieldOptions(build: Build, model: Model, name: string): FieldOptions<Untyped, string> {
@@ -24,7 +23,6 @@ export function exposureOf(
 ): Exposure {
   const subject = `${model.name}.${name}`;
   const options = fieldOptions(build, model, name);
-  rejectUnknownOptions(options, FIELD_OPTIONS);
   if (inherited?.hidden === false && (options.hidden || options.name !== undefined || options.read !== undefined)) {
     throw new Mistaken(
       `${model.parent?.name} shows this field, so a subtype cannot hide, rename or guard it.`,
@@ -38,8 +36,8 @@ export function exposureOf(
     deprecated: options.deprecated ?? inherited?.deprecated,
     hidden: options.hidden ?? inherited?.hidden ?? false,
     readonly: options.readonly ?? inherited?.readonly ?? false,
-    read: "read" in options ? compileRule(subject, model, options.read) : inherited?.read,
-    write: "write" in options ? compileRule(subject, model, options.write) : inherited?.write,
+    read: "read" in options ? compileRule(build, subject, model, options.read) : inherited?.read,
+    write: "write" in options ? compileRule(build, subject, model, options.write) : inherited?.write,
   };
 }
 

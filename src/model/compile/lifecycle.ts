@@ -9,18 +9,7 @@ import { ALWAYS } from "../query.js";
 import { type Build, columnNamed, columnsNamed } from "./build.js";
 import { atStart } from "./scopes.js";
 
-const MODIFIERS = ["on", "if", "message", "allowNull", "allowBlank"];
-const FOR_ASSOCIATIONS = ["presence", "absence", "length", ...MODIFIERS];
-const FOR_COLUMNS = [
-  ...FOR_ASSOCIATIONS,
-  "format",
-  "inclusion",
-  "exclusion",
-  "numericality",
-  "uniqueness",
-  "schema",
-  "with",
-];
+const FOR_ASSOCIATIONS = ["presence", "absence", "length", "on", "if", "message", "allowNull", "allowBlank"];
 
 /** Gives a model its validations, callbacks and sequences. A subtype's run after its parent's. */
 export function addLifecycle(build: Build, model: Model): void {
@@ -38,15 +27,15 @@ export function addLifecycle(build: Build, model: Model): void {
   );
   lifecycle.sequences = inherited.sequences.concat(
     each(Object.entries(sequence), (name, declared) => {
+      if (!declared) return [];
       const column = columnNamed(model, name);
       if (column.type.family !== "integer") throw new Mistaken("a sequence needs an integer column.", "Name another.");
-      const scope = columnsNamed(model, declared?.scope);
+      const scope = columnsNamed(model, declared.scope);
       warnUnlessUnique(build, model, "sequence", [...scope, column]);
-      return [{ column, scope, start: declared?.start ?? 1 }];
+      return [{ column, scope, start: declared.start ?? 1 }];
     }),
   );
 
-  rejectUnknownOptions(callbacks, Object.keys(lifecycle.callbacks));
   if (model.table.kind === "document" && Object.keys(callbacks).some((name) => name !== "beforeCreate")) {
     throw new Mistaken("a document is replaced whole, so it has only `beforeCreate`.", "Move the others to its owner.");
   }
@@ -69,8 +58,6 @@ function validation(build: Build, model: Model, member: string, rules: Validatio
   }
   if (build.declared(model).associations?.[member]) throw new AlreadyReported();
   const column = columnNamed(model, member);
-  rejectUnknownOptions(rules, FOR_COLUMNS);
-  rejectUnknownOptions(rules.length ?? {}, ["min", "max", "is"]);
   return { member: column.name, rules, uniqueness: uniqueness(build, model, column, rules.uniqueness) };
 }
 
@@ -85,7 +72,6 @@ function uniqueness(
     throw new Mistaken("a document has no rows to be unique among.", "Check it in the owner's `validate`.");
   }
   const options = declared === true ? {} : declared;
-  rejectUnknownOptions(options, ["scope", "conditions", "caseSensitive"]);
   const { conditions, caseSensitive = true } = options;
   const scope = columnsNamed(model, options.scope);
   return {

@@ -1,0 +1,46 @@
+import type { AppOptions, Extension, SchemaOptions } from "../declare/app.js";
+import { joinTable } from "./associations.js";
+import { access } from "./filters.js";
+import {
+  anyFunction,
+  anyObject,
+  either,
+  entries,
+  flag,
+  list,
+  number,
+  oneOf,
+  options,
+  orOff,
+  required,
+  syncFunction,
+  text,
+} from "./kinds.js";
+import type { Shape } from "./shape.js";
+
+export const app: Shape<AppOptions> = options<AppOptions>({
+  tables: required(anyObject),
+  subtypes: orOff(entries(text)),
+  documents: orOff(entries(entries(anyObject))),
+  enums: orOff(entries(entries(either(list(text), entries(either(text, number)))))),
+  joinTables: orOff(list(joinTable)),
+  context: anyFunction,
+  authenticated: syncFunction,
+  access,
+  inflections: orOff(
+    options<NonNullable<AppOptions["inflections"]>>({ irregular: entries(text), uncountable: list(text) }),
+  ),
+  casing: oneOf("snake_case", "camelCase"),
+  typeNames: orOff(entries(text)),
+  cursorSecret: orOff(text),
+});
+
+export const schemaOptions: Shape<SchemaOptions> = options<SchemaOptions>({ relay: flag, federation: flag });
+
+export const extension: Shape<Extension> = options<Extension>({
+  typeDefs: required({
+    ...text,
+    complain: () => ({ cause: "`typeDefs` is no string.", remedy: "Give the SDL as text, with no tag." }),
+  }),
+  resolvers: orOff(entries(anyObject)),
+});

@@ -1,0 +1,129 @@
+import type { OneOrMany } from "../declare/typing.js";
+import { suggest, unknownOption } from "../mistakes.js";
+import { checkAt, isAsync, isRecord, type Place, type Shape } from "./shape.js";
+
+type AnyFunction = (...parameters: never[]) => unknown;
+type Entries<Value> = Readonly<Record<string, Value | undefined>>;
+
+/** One shape for each option of a type, so that neither can gain an option without the other. */
+export type Shapes<Options> = { readonly [Name in keyof Options & string]: Shape<Exclude<Options[Name], undefined>> };
+
+export function kind<Value>(expected: string, fits: (value: unknown) => boolean): Shape<Value> {
+  return { expected, fits };
+}
+
+export const text: Shape<string> = kind("text", (value) => typeof value === "string");
+export const flag: Shape<boolean> = kind("true or false", (value) => typeof value === "boolean");
+export const number: Shape<number> = kind("a number", (value) => typeof value === "number" && !Number.isNaN(value));
+export const anyList: Shape<readonly unknown[]> = kind("a list", Array.isArray);
+export const anyObject: Shape<object> = kind("an object", isRecord);
+export const anyFunction: Shape<AnyFunction> = kind("a function", (value) => typeof value === "function");
+/** For a function whose result nothing awaits. */
+export const syncFunction: Shape<AnyFunction> = kind(
+  "a function that is not async",
+  (value) => typeof value === "function" && !isAsync(value),
+);
+
+export function wholeNumber(least: number): Shape<number> {
+  return kind(
+    `a whole number that is ${least} or more`,
+    (value) => Number.isSafeInteger(value) && Number(value) >= least,
+  );
+}
+
+export function oneOf<const Choice extends string | boolean>(...choices: readonly Choice[]): Shape<NoInfer<Choice>> {
+  const expected = choices.map((choice) => JSON.stringify(choice)).join(" or ");
+  return {
+    ...kind(expected, (value) => choices.some((choice) => choice === value)),
+    complain: (value) => ({
+      remedy: suggest(typeof value === "string" ? value : "", choices.map(String), `Give ${expected}.`),
+    }),
+  };
+}
+
+export function either<First, Second>(first: Shape<First>, second: Shape<Second>): Shape<NoInfer<First | Second>> {
+  return {
+    expected: `${first.expected}, or ${second.expected}`,
+    fits: (value) => first.fits(value) || second.fits(value),
+    open: (value, place) => checkAt(place, first.fits(value) ? first : second, value),
+  };
+}
+
+export function required<Value>(shape: Shape<Value>): Shape<Value> {
+  return { ...shape, isRequired: true };
+}
+
+/** Reads `false` and `null` as left out, for `condition && { ... }`. Not for what guards: there `false` may mean "deny". */
+export function orOff<Value>(shape: Shape<Value>): Shape<Value> {
+  const isOff = (value: unknown) => value === false || value === null;
+  return {
+    ...shape,
+    fits: (value) => isOff(value) || shape.fits(value),
+    open: (value, place) => (isOff(value) ? undefined : checkAt(place, shape, value)),
+  };
+}
+
+export function list<Item>(item: Shape<Item>): Shape<readonly NoInfer<Item>[]> {
+  return {
+    ...anyList,
+    open: (items: readonly unknown[], place) =>
+      items.map((each, index) => checkAt(inside(place, index), item, each)).filter((each) => each !== undefined),
+  };
+}
+
+export function oneOrMany<Item>(item: Shape<Item>): Shape<OneOrMany<NoInfer<Item>>> {
+  return either(item, list(item));
+}
+
+/** An object whose keys the app chooses. An entry that is wrong keeps its key, since other options may name it. */
+export function entries<Value>(entry: Shape<Value>, placeOf = inside): Shape<Entries<NoInfer<Value>>> {
+  return {
+    ...anyObject,
+    open(given: Entries<unknown>, place) {
+      let sound = given;
+      for (const [name, value] of Object.entries(given)) {
+        const checked = value === undefined ? value : checkAt(placeOf(place, name), entry, value);
+        if (checked !== value) sound = Object.assign(sound === given ? { ...given } : sound, { [name]: checked });
+      }
+      return sound;
+    },
+  };
+}
+
+/** Entries that are a model's members, each the subject of its own mistakes. */
+export function members<Value>(entry: Shape<Value>): Shape<Entries<NoInfer<Value>>> {
+  return entries(entry, (place, name) => ({ ...inside(place, name), subject: `${place.subject}.${name}` }));
+}
+
+/** An object with known keys. One that holds `undefined` counts as left out. */
+export function options<Options>(shapes: NoInfer<Shapes<Options>>): Shape<Options> {
+  const known = new Map<string, Shape<never>>(Object.entries(shapes));
+  const names = [...known.keys()];
+  const requiredNames = names.filter((name) => known.get(name)?.isRequired);
+  return {
+    expected: `an object with some of: ${names.join(", ")}`,
+    fits: isRecord,
+    open(given: Entries<unknown>, place) {
+      const changes = new Map<string, unknown>();
+      for (const name of new Set([...Object.keys(given), ...requiredNames])) {
+        const [shape, value] = [known.get(name), given[name]];
+        if (value === undefined && !shape?.isRequired) continue;
+        if (!shape) place.mistakes.add({ subject: place.subject, ...unknownOption(name, names) });
+        const checked = shape && checkAt(inside(place, name), shape, value);
+        if (checked !== value) changes.set(name, checked);
+      }
+      return changes.size === 0 ? given : changed(given, changes);
+    },
+  };
+}
+
+/** A copy that keeps the prototype, since options may be the methods of a class. */
+function changed(given: object, changes: ReadonlyMap<string, unknown>): object {
+  const kept = Object.entries(given).filter(([name]) => !changes.has(name));
+  const replaced = [...changes].filter(([, value]) => value !== undefined);
+  return Object.setPrototypeOf(Object.fromEntries([...kept, ...replaced]), Object.getPrototypeOf(given));
+}
+
+function inside(place: Place, key: string | number): Place {
+  return { ...place, path: [...place.path, key] };
+}

@@ -1,0 +1,104 @@
+import type { ScopeWhere } from "../declare/filters.js";
+import type { ComputedDeclaration, FieldOptions, ModelOptions, ScopeDeclaration } from "../declare/model.js";
+import type { Untyped } from "../declare/typing.js";
+import { association, storedType } from "./associations.js";
+import { access, rule, scopeWhere } from "./filters.js";
+import {
+  anyFunction,
+  anyList,
+  anyObject,
+  either,
+  entries,
+  flag,
+  kind,
+  members,
+  number,
+  oneOf,
+  oneOrMany,
+  options,
+  orOff,
+  required,
+  syncFunction,
+  text,
+} from "./kinds.js";
+import { callbacks, validations, validator } from "./lifecycle.js";
+import { isRecord, type Shape } from "./shape.js";
+
+type Declared = ModelOptions<Untyped, string>;
+type OptionsOf<Name extends keyof Declared> = Exclude<Declared[Name], false | undefined>;
+type EntryOf<Name extends "delegate" | "sequence"> = NonNullable<OptionsOf<Name>[string]>;
+
+const documented = { description: orOff(text), deprecated: orOff(text) };
+const columnOrNone = either(text, oneOf(false));
+
+const field = options<FieldOptions<Untyped, string>>({
+  name: text,
+  hidden: flag,
+  readonly: flag,
+  optional: flag,
+  read: rule,
+  write: rule,
+  ...documented,
+});
+
+const graphqlType: Shape<string> = { ...text, expected: 'a GraphQL type as text, such as "String!"' };
+
+const computed = options<ComputedDeclaration>({
+  type: graphqlType,
+  args: orOff(entries(graphqlType)),
+  needs: anyObject,
+  resolve: required({
+    ...anyFunction,
+    complain: () => ({ cause: "it has no `resolve` function.", remedy: "Add `resolve: (row, args, tools) => …`." }),
+  }),
+  ...documented,
+});
+
+const scopeWithArgument: Shape<ScopeDeclaration> = {
+  ...options<ScopeDeclaration>({ argumentLike: required(text), build: required(syncFunction) }),
+  fits: (value) => isRecord(value) && "argumentLike" in value && "build" in value,
+};
+
+const scope: Shape<ScopeDeclaration | ScopeWhere<Untyped, string>> = {
+  ...either(scopeWithArgument, scopeWhere),
+  expected: "a `where`, a function that returns one and is not async, or `m.scope(...)`",
+};
+
+const operation = kind<string | false>("a name, or `false` to leave it out", columnOrNone.fits);
+
+export const model: Shape<Declared> = options<Declared>({
+  associations: orOff(members(orOff(association))),
+  delegate: orOff(members(orOff(options<EntryOf<"delegate">>({ to: required(text), field: text })))),
+  computed: orOff(members(orOff(computed))),
+  scopes: orOff(members(scope)),
+  defaultScope: orOff(options<OptionsOf<"defaultScope">>({ where: scopeWhere, orderBy: anyList })),
+  fields: members(field),
+  access,
+  validates: orOff(members(oneOrMany(orOff(validations)))),
+  validate: oneOrMany(validator),
+  callbacks: orOff(callbacks),
+  sequence: orOff(members(options<EntryOf<"sequence">>({ scope: oneOrMany(text), start: number }))),
+  primaryKey: oneOrMany(text),
+  clientKeys: flag,
+  storedAs: storedType,
+  inheritanceColumn: text,
+  timestamps: either(flag, options<OptionsOf<"timestamps">>({ created: columnOrNone, updated: columnOrNone })),
+  lockVersion: columnOrNone,
+  names: orOff(options<OptionsOf<"names">>({ singular: text, plural: text })),
+  operations: options<OptionsOf<"operations">>({
+    find: operation,
+    findBy: operation,
+    list: operation,
+    connection: operation,
+    aggregate: operation,
+    create: operation,
+    update: operation,
+    upsert: operation,
+    delete: operation,
+    createMany: operation,
+    updateMany: operation,
+    deleteMany: operation,
+  }),
+  hidden: flag,
+  ...documented,
+});
