@@ -1,6 +1,7 @@
 import type { Column, Model } from "../model/catalog.js";
 import type { ModelRecords } from "../model/declare/records.js";
 import type { Untyped } from "../model/declare/typing.js";
+import { type Gap, readBulkWhere } from "../model/input/bulk-where.js";
 import { readChange } from "../model/input/change.js";
 import { readKey } from "../model/input/key.js";
 import { readOrderBy } from "../model/input/order-by.js";
@@ -18,14 +19,15 @@ import { fetchNeeds } from "./needs.js";
 import { type Operation, performAtomically } from "./write/operations.js";
 
 /** The server-side API of one model. It reads its arguments as the mutations do, and then shares their code. */
-export function modelRecords(actor: Actor, model: Model): ModelRecords<Untyped, string> {
+export function modelRecords(actor: Actor, model: Model, gaps: readonly Gap[]): ModelRecords<Untyped, string> {
   const fetch = new Fetch(model);
   const serverRow = fetchNeeds(fetch, model, true);
   const finders = new Map<readonly Column[], Finder>();
   const byKey = (key: unknown) => ({ key: readKey("server", model, key, ["key"]) });
-  const byWhere = (where: unknown) => ({ where: readWhere({ author: "server" }, model, where, ["where"]) });
+  const byWhere = (where: unknown) => ({ where: readBulkWhere("server", model, where, gaps) });
   const rowsWhere = (options: { where?: unknown }) => {
-    const { where } = byWhere("where" in options ? options.where : {});
+    const given = "where" in options ? options.where : {};
+    const where = readWhere({ author: "server", lenient: true }, model, given, ["where"]);
     return { route: routeToAll(model), matches: new Map([[model, where]]) };
   };
   const change = (input: unknown, ...path: InputPath) => readChange("server", model, input, path);

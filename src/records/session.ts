@@ -6,10 +6,11 @@ import type { Catalog } from "../model/catalog.js";
 import type { ContextSource } from "../model/declare/app.js";
 import type { Drizzle, Tools } from "../model/declare/records.js";
 import type { Untyped } from "../model/declare/typing.js";
+import type { Gap } from "../model/input/bulk-where.js";
 import { RequestError } from "../model/request-error.js";
 import { type Actor, callerFor, type Request, type Transaction } from "./actor.js";
 import { Meter, type MeterOptions } from "./meter.js";
-import { toolsFor } from "./tools.js";
+import { toolsMinding } from "./tools.js";
 import { afterCommitCalls, type Outcome } from "./write/after-commit.js";
 import { Journal } from "./write/journal.js";
 
@@ -79,8 +80,8 @@ export class Session implements Request {
     return this.meter.statements;
   }
 
-  tools(): Tools<Untyped> {
-    return toolsFor(this.actor);
+  tools(gaps: readonly Gap[] = []): Tools<Untyped> {
+    return toolsMinding(this.actor, gaps);
   }
 
   /** Runs `work` in one transaction, and again after a deadlock. Then it runs the `afterCommit` callbacks. */

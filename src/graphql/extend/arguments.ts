@@ -1,5 +1,6 @@
 import { type GraphQLField, type GraphQLInputType, getNullableType, isInputObjectType, isListType } from "graphql";
-import { FROM_CLIENT, readValue } from "../../model/input/reader.js";
+import { markedAsClients } from "../../model/input/passed-on.js";
+import { readValue } from "../../model/input/reader.js";
 import type { InputPath } from "../../model/request-error.js";
 import { isGenerated, meaningOf } from "../plan/meaning.js";
 
@@ -27,7 +28,7 @@ function checked(declared: GraphQLInputType, value: unknown, path: InputPath): u
   }
   if (isInputObjectType(type)) {
     const fields = checkedFields(Object.values(type.getFields()), value, path);
-    return isGenerated(type) ? { ...fields, [FROM_CLIENT]: fields } : fields;
+    return isGenerated(type) ? markedAsClients(fields) : fields;
   }
   const { valueType } = meaningOf(type);
   return valueType ? valueType.decode(readValue("client", { type: valueType }, value, path)) : value;

@@ -13,6 +13,7 @@ import type { Untyped } from "../../model/declare/typing.js";
 import { Mistaken, type Mistakes, suggest } from "../../model/mistakes.js";
 import { requireTransaction } from "../../records/actor.js";
 import { fetchNeeds } from "../../records/needs.js";
+import { gapsIn } from "../plan/gaps.js";
 import { meaning, meaningOf } from "../plan/meaning.js";
 import { sessionOf } from "../plan/root.js";
 import type { OperationContext } from "../plan/selection.js";
@@ -101,7 +102,8 @@ export function resolveWith(
     if (isOnRow && parent === null) return null;
     const session = sessionOf(context);
     if (info.parentType === info.schema.getMutationType()) requireTransaction(session);
-    const result = resolver(parent, checkedArguments(field, args), session.tools());
+    const gaps = session.transaction ? gapsIn(field.args, info.fieldNodes[0], info.variableValues) : [];
+    const result = resolver(parent, checkedArguments(field, args), session.tools(gaps));
     return reload ? reload(result, session, info) : result;
   };
 }

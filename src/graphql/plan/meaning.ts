@@ -11,6 +11,8 @@ export class Meaning {
   readonly model?: Model;
   /** For a custom scalar. */
   readonly valueType?: ValueType;
+  /** For an input that holds conditions. A `where` has the model that it is about. */
+  readonly filter?: { readonly model?: Model };
   readonly planRow?: RowFieldPlan;
   readonly planRoot?: RootPlan;
 }

@@ -1,8 +1,5 @@
-import { visit } from "graphql";
 import type { Model } from "../../model/catalog.js";
-import { readWhere } from "../../model/input/where.js";
-import { ALWAYS } from "../../model/query.js";
-import { badInput } from "../../model/request-error.js";
+import { readBulkWhere } from "../../model/input/bulk-where.js";
 import { type Actor, requireTransaction } from "../../records/actor.js";
 import { findRows } from "../../records/finder.js";
 import type { Row } from "../../records/load.js";
@@ -12,6 +9,7 @@ import type { Stored } from "../../records/write/stored.js";
 import { denied } from "../../records/write/verify.js";
 import { Write } from "../../records/write/write.js";
 import { Fetch } from "../../sql/read.js";
+import { gapsIn } from "./gaps.js";
 import type { RootPlan } from "./root.js";
 import { rowShape } from "./rows.js";
 import type { Selection } from "./selection.js";
@@ -74,21 +72,6 @@ export const deletedResult: Result = (selection) => {
   return async (rows, _actor, output) => shape(rows.length, output);
 };
 
-/** The rows of a bulk write. A condition that fell away unnoticed would widen it, so none may. */
-export function bulkSubject(model: Model, where: unknown, { nodes, operation }: Selection): Subject {
-  for (const argument of nodes[0]?.arguments?.filter(({ name }) => name.value === "where") ?? []) {
-    visit(argument, {
-      Variable({ name }) {
-        if (!Object.hasOwn(operation.variableValues, name.value)) {
-          throw badInput(
-            ["where"],
-            `the variable $${name.value} is unset. Give it a value, or leave its condition out.`,
-          );
-        }
-      },
-    });
-  }
-  const condition = readWhere({ author: "client" }, model, where, ["where"]);
-  if (condition !== ALWAYS) return { where: condition };
-  throw badInput(["where"], "this holds no condition. To mean every row, say so, as in `{ id: { isNull: false } }`.");
+export function bulkSubject(model: Model, where: unknown, { field, nodes, operation }: Selection): Subject {
+  return { where: readBulkWhere("client", model, where, gapsIn(field.args, nodes[0], operation.variableValues)) };
 }

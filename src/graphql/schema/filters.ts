@@ -10,6 +10,7 @@ import { type FilterOperator, operatorsFor } from "../../model/input/comparisons
 import { getOrAdd, itemAt } from "../../model/lists.js";
 import { BIGINT } from "../../model/values/builtins.js";
 import type { ValueType } from "../../model/values/value-type.js";
+import { meaning } from "../plan/meaning.js";
 import { listOfType } from "./modifiers.js";
 import { memberNaming, targetNaming, unionNaming } from "./names.js";
 import { type InputField, memoized, type Registry } from "./registry.js";
@@ -35,6 +36,8 @@ const MEANINGS: Record<FilterOperator, string> = {
   hasKey: "Has this key at its top level.",
 };
 
+const ANY_FILTER = meaning({ filter: {} });
+
 const filtersByName = memoized(() => new Map<string, GraphQLInputObjectType>());
 
 function filterType(registry: Registry, { operand: { type }, isId }: Field): GraphQLInputObjectType {
@@ -48,7 +51,7 @@ function filterType(registry: Registry, { operand: { type }, isId }: Field): Gra
   };
   const description = `Conditions on a value of type ${value}. All that are given must hold.`;
   return getOrAdd(filtersByName(registry), name, () =>
-    registry.input({ name, description, source: `the filter of ${value}` }, () =>
+    registry.input({ name, description, source: `the filter of ${value}`, extensions: ANY_FILTER }, () =>
       operatorsFor(isId ? BIGINT : type).map((each) => ({
         name: each,
         type: typeFor(each),
@@ -60,8 +63,9 @@ function filterType(registry: Registry, { operand: { type }, isId }: Field): Gra
 
 export const whereType: (registry: Registry, model: Model) => GraphQLInputObjectType = memoized((registry, model) => {
   const description = `Conditions on one ${model.name}. All that are given must hold.`;
+  const extensions = meaning({ filter: { model } });
   const type = registry.input(
-    { name: `${model.name}Where`, source: `the filter of ${model.name}`, description },
+    { name: `${model.name}Where`, source: `the filter of ${model.name}`, description, extensions },
     () => [
       { name: "AND", type: listOfType(type), description: "All of these hold." },
       { name: "OR", type: listOfType(type), description: "At least one of these holds." },
@@ -107,6 +111,7 @@ const listFilterType = memoized((registry, where: GraphQLInputObjectType) => {
     name: `${item}ListFilter`,
     source: `the list filter of ${item}`,
     description: `Conditions on a list of ${item}.`,
+    extensions: ANY_FILTER,
   };
   return registry.input(options, () => [
     { name: "some", type: where, description: "At least one item meets this." },
@@ -120,7 +125,7 @@ export const targetWhereType: (registry: Registry, association: Association) => 
   (registry, association) => {
     if (association.union === undefined) return whereType(registry, itemAt(association.targets, 0));
     const description = `Conditions on one ${association.union}, by member. Any one that is given may match.`;
-    return registry.input({ ...unionNaming(association, "Where"), description }, () =>
+    return registry.input({ ...unionNaming(association, "Where"), description, extensions: ANY_FILTER }, () =>
       shownTargets(association).map((target) => ({
         ...targetNaming(target),
         type: whereType(registry, target),

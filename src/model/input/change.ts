@@ -6,9 +6,9 @@ import { suggest } from "../mistakes.js";
 import { badInput, type InputPath, notFound } from "../request-error.js";
 import { VERBS, verbsFor } from "../verbs.js";
 import { type RowKey, readKey } from "./key.js";
+import { authorOf, isPassedOn } from "./passed-on.js";
 import {
   type Author,
-  authorOf,
   entriesOf,
   findMember,
   findTarget,
@@ -34,6 +34,8 @@ export interface Change {
 
 /** A record that a nested input names. With no key it is the one that a to-one association has now. */
 export interface Target {
+  /** Who chose what is done to it. */
+  readonly author: Author;
   readonly model: Model;
   readonly key: RowKey | undefined;
   readonly path: InputPath;
@@ -72,6 +74,8 @@ export function readChange(author: Author, model: Model, input: unknown, path: I
     const part = isAssociation(member) ? member : member.column;
     if (part && by === "client") fromClient.add(part);
     if (isAssociation(member)) {
+      // No client can name a readonly association, so a resolver that does has chosen to open it.
+      if (isPassedOn(value) && !member.readonly) fromClient.add(member);
       links.push(readLinkChange(by, member, value, [...path, name]));
     } else if (member.column && !member.column.generated) {
       values.set(member.column, readColumn(by, model, member, value, [...path, name]));
@@ -120,8 +124,9 @@ function readLinkChange(author: Author, association: Association, input: unknown
         throw badInput(path, `"${name}" is no verb here. ${remedy}`);
       }
       if (value === null || value === undefined) continue;
-      if (many) readList(author, change, verb, value, [...path, verb]);
-      else readOne(author, change, verb, value, [...path, verb]);
+      const by = authorOf(author, input, name);
+      if (many) readList(by, change, verb, value, [...path, verb]);
+      else readOne(by, change, verb, value, [...path, verb]);
     }
   }
   return change;
@@ -131,7 +136,7 @@ function clear(author: Author, { association, disconnect, path }: LinkChange): v
   if (author === "client" && association.link?.heldBy !== "document" && !association.verbs.includes("disconnect")) {
     throw badInput(path, "this association cannot be cleared. Leave it out.");
   }
-  disconnect.push({ model: itemAt(association.targets, 0), key: undefined, path });
+  disconnect.push({ author, model: itemAt(association.targets, 0), key: undefined, path });
 }
 
 function readList(author: Author, change: LinkChange, verb: Verb, list: unknown, path: InputPath): void {
@@ -148,7 +153,7 @@ function readOne(author: Author, change: LinkChange, verb: Verb, given: unknown,
   let [model, value, path] = [itemAt(association.targets, 0), given, verbPath];
   if (verb === "delete" || verb === "disconnect") {
     if (typeof given !== "boolean") throw badInput(path, "this is not a boolean. Give true.");
-    if (given) change[verb].push({ model, key: undefined, path });
+    if (given) change[verb].push({ author, model, key: undefined, path });
     return;
   }
   if (association.union !== undefined) {
@@ -156,7 +161,7 @@ function readOne(author: Author, change: LinkChange, verb: Verb, given: unknown,
     [model, value, path] = [findTarget(association, name, path), inner, [...path, name]];
   }
   if (verb === "update") {
-    change.update.push({ model, key: undefined, path, change: readChange(author, model, value, path) });
+    change.update.push({ author, model, key: undefined, path, change: readChange(author, model, value, path) });
   } else {
     readItem(author, change, verb, model, value, path);
   }
@@ -172,11 +177,11 @@ function readItem(
 ): void {
   if (verb === "create") change.create.push(readChange(author, model, item, path));
   else if (verb === "connectOrCreate") change.connectOrCreate.push(readKeyed(author, model, item, "create", path));
-  else change[verb]?.push({ model, key: readKey(author, model, item, path), path });
+  else change[verb]?.push({ author, model, key: readKey(author, model, item, path), path });
 }
 
 function readKeyed(author: Author, model: Model, item: unknown, inputName: string, path: InputPath): TargetChange {
   const given = new Map(entriesOf(item, path));
   const key = readKey(author, model, given.get("key"), [...path, "key"]);
-  return { model, key, path, change: readChange(author, model, given.get(inputName), [...path, inputName]) };
+  return { author, model, key, path, change: readChange(author, model, given.get(inputName), [...path, inputName]) };
 }

@@ -1,12 +1,15 @@
 import type { Column, Field, Model } from "../catalog.js";
 import { badInput, type InputPath } from "../request-error.js";
-import { type Author, authorOf, entriesOf, findMember, isAssociation, readKeyValue, unknownMember } from "./reader.js";
+import { authorOf } from "./passed-on.js";
+import { type Author, entriesOf, findMember, isAssociation, readKeyValue, unknownMember } from "./reader.js";
 
 /** The values of one unique key. A value that its column cannot hold is null, and so matches no row. */
 export interface RowKey {
   readonly columns: readonly Column[];
   readonly values: readonly (string | null)[];
   readonly path: InputPath;
+  /** The columns that a client gave, itself or through a resolver that passed its key on. */
+  readonly fromClient: readonly Column[];
 }
 
 /** The unique keys by which clients may name a row. A look-up by a hidden or guarded column would reveal it. */
@@ -27,6 +30,7 @@ export function publicPrimaryKey(model: Model): readonly Field[] | undefined {
 
 export function readKey(author: Author, model: Model, key: unknown, path: InputPath): RowKey {
   const given = new Map<Column | undefined, string | null>();
+  const fromClient: Column[] = [];
   for (const [name, value] of entriesOf(key, path)) {
     const by = authorOf(author, key, name);
     const field = findMember(model, name, by);
@@ -34,10 +38,12 @@ export function readKey(author: Author, model: Model, key: unknown, path: InputP
     if (value === null || value === undefined) {
       throw badInput([...path, name], "a key cannot be empty. Give its value.");
     }
+    if (by === "client" && field.read) throw badInput([...path, name], "a guarded field is no key. Give another.");
+    if (by === "client" && field.column) fromClient.push(field.column);
     given.set(field.column, readKeyValue(by, field, value, [...path, name]) ?? null);
   }
   const columns = model.table.uniqueKeys.find((each) => each.length === given.size && each.every((c) => given.has(c)));
-  if (columns) return { columns, values: columns.map((column) => given.get(column) ?? null), path };
+  if (columns) return { columns, values: columns.map((column) => given.get(column) ?? null), path, fromClient };
 
   const keys =
     author === "client"

@@ -6,7 +6,8 @@ import { shownPart } from "../route.js";
 import { BIGINT, opaqueType } from "../values/builtins.js";
 import { commonType } from "../values/common-type.js";
 import type { ValueType } from "../values/value-type.js";
-import { type Author, authorOf, findMember, isAssociation, itemsOf, onlyEntry, unknownMember } from "./reader.js";
+import { authorOf, isPassedOn } from "./passed-on.js";
+import { type Author, findMember, isAssociation, itemsOf, onlyEntry, unknownMember } from "./reader.js";
 import { isFragment } from "./where.js";
 
 export const DIRECTIONS: ReadonlyMap<unknown, Omit<Ordering, "operand">> = new Map([
@@ -38,7 +39,7 @@ function readOrdering(writer: Author, model: Model, item: unknown, itemPath: Inp
   if (!isAssociation(member)) return { operand: operandOf(author, member), ...readDirection(value, path) };
 
   const association = author === "client" ? shownPart(member) : member;
-  const rule = author === "client" ? member.read : undefined;
+  const rule = author === "client" || isPassedOn(value) ? member.read : undefined;
   if (member.many) {
     const [measure, direction] = onlyEntry(value, path);
     if (measure !== "count") throw badInput(path, `${name} is a list. Sort by its \`count\`.`);

@@ -12,17 +12,6 @@ import { InvalidValue, unlessInvalid } from "../values/value-type.js";
  */
 export type Author = "client" | "server";
 
-/** Where an object that a client gave to a custom resolver keeps itself. The mark survives a spread. */
-export const FROM_CLIENT = Symbol.for("hasmany.fromClient");
-
-/** What a resolver passes on from a client stays the client's, and so stays under the rules of its fields. */
-export function authorOf(author: Author, object: unknown, name: string): Author {
-  const given: object | undefined = author === "server" ? Reflect.get(Object(object), FROM_CLIENT) : undefined;
-  const isPassedOn =
-    given && Object.hasOwn(given, name) && Reflect.get(given, name) === Reflect.get(Object(object), name);
-  return isPassedOn ? "client" : author;
-}
-
 export type Member = Field | Association;
 
 export function isAssociation(member: Member | Route): member is Association {

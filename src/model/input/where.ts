@@ -2,14 +2,14 @@ import type { Association, Model, NamedScope } from "../catalog.js";
 import type { Fragment } from "../declare/filters.js";
 import type { Untyped } from "../declare/typing.js";
 import { itemAt } from "../lists.js";
-import { ALWAYS, all, any, type Condition, type Matches, not } from "../query.js";
+import { ALWAYS, all, any, type Condition, type Matches, NEVER, not } from "../query.js";
 import { badInput, type InputPath } from "../request-error.js";
 import { shownPart } from "../route.js";
 import { toRowValue } from "../values/row-values.js";
 import { NULL_IN_FILTER, readComparison } from "./comparisons.js";
+import { authorOf, clientSources, isPassedOn } from "./passed-on.js";
 import {
   type Author,
-  authorOf,
   entriesOf,
   findMember,
   findTarget,
@@ -21,8 +21,10 @@ import {
 
 export interface WhereSource {
   readonly author: Author;
-  /** Lets a column have no operator, as it does when a client's variable is unset. Only a client's read may. */
+  /** Lets a client's column have no operator, as it does when a variable is unset. Only a read may. */
   readonly lenient?: boolean;
+  /** It picks the rows of a bulk write, so a client's filter that is passed on must hold a condition of its own. */
+  readonly bulk?: boolean;
   /** Sees guarded fields through their rules, as a client does. So does a named scope that a client uses. */
   readonly guarded?: boolean;
 }
@@ -33,11 +35,21 @@ export function isFragment(value: unknown): value is Fragment<Untyped, string> {
 
 /** Reads a `where`, for clients, scopes, rules and server-side calls alike. */
 export function readWhere(source: WhereSource, model: Model, where: unknown, path: InputPath): Condition {
-  return all(
-    givenEntries(where, path).map(([name, value]) =>
-      readEntry({ ...source, author: authorOf(source.author, where, name) }, model, name, value, [...path, name]),
-    ),
-  );
+  const parts = givenEntries(where, path).map(([name, value]) => {
+    const author = authorOf(source.author, where, name);
+    return { author, condition: readEntry({ ...source, author }, model, name, value, [...path, name]) };
+  });
+  if (source.bulk && source.author === "server" && isPassedOn(where)) {
+    const passed = parts.flatMap(({ author, condition }) => (author === "client" ? condition : []));
+    const isReplaced = passed.length === 0 && clientSources(where).some((given) => Object.keys(given).length > 0);
+    if (!isReplaced) requireCondition(all(passed), path);
+  }
+  return all(parts.map(({ condition }) => condition));
+}
+
+export function requireCondition(condition: Condition, path: InputPath): void {
+  if (condition !== ALWAYS) return;
+  throw badInput(path, "this holds no condition. To mean every row, say so, as in `{ id: { isNull: false } }`.");
 }
 
 function isGuarded({ author, guarded = false }: WhereSource): boolean {
@@ -85,13 +97,15 @@ function readEntry(source: WhereSource, model: Model, name: string, value: unkno
     throw unknownMember(model, name, path);
   }
   if (isAssociation(member)) {
-    return readAssociation(source, source.author === "client" ? shownPart(member) : member, value, path);
+    const isClients = source.author === "client" || (member.union !== undefined && isPassedOn(value));
+    return readAssociation(source, isClients ? shownPart(member) : member, value, path);
   }
-  const operand = isGuarded(source) ? member.guarded : member.operand;
   return all(
-    operatorEntries(source, value, path).map(([operator, given]) =>
-      readComparison(source.author, member, operand, operator, given, [...path, operator]),
-    ),
+    operatorEntries(source, value, path).map(([operator, given]) => {
+      const author = authorOf(source.author, value, operator);
+      const operand = isGuarded({ ...source, author }) ? member.guarded : member.operand;
+      return readComparison(author, member, operand, operator, given, [...path, operator]);
+    }),
   );
 }
 
@@ -100,16 +114,20 @@ function operatorEntries(source: WhereSource, value: unknown, path: InputPath): 
     throw badInput(path, "a value needs an operator. Write it as `{ eq: value }`.");
   }
   const entries = givenEntries(value, path);
-  if (entries.length === 0 && !source.lenient) {
+  const mayBeEmpty = source.lenient && (source.author === "client" || isPassedOn(value));
+  if (entries.length === 0 && !mayBeEmpty) {
     throw badInput(path, "no operator is set. Give one, or leave the key out.");
   }
   return entries;
 }
 
 function readAssociation(source: WhereSource, association: Association, value: unknown, path: InputPath): Condition {
-  const rule = isGuarded(source) ? association.read : undefined;
+  const rule = isGuarded(source) || isPassedOn(value) ? association.read : undefined;
   const some = (matches: Matches): Condition =>
-    all([rule ? { kind: "granted", rule } : ALWAYS, { kind: "some", association, matches }]);
+    // Folded, so that a bulk write can tell that `every: {}` holds no condition.
+    source.bulk && [...matches.values()].every((each) => each === NEVER)
+      ? NEVER
+      : all([rule ? { kind: "granted", rule } : ALWAYS, { kind: "some", association, matches }]);
   if (!association.many) return some(readMatches(source, association, value, path));
 
   return all(

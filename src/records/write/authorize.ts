@@ -15,6 +15,11 @@ function actionGrant({ caller }: Actor, model: Model, action: Action): Grant {
   return { condition, deed: `${action} this ${model.name}` };
 }
 
+export function mayBeHidden(actor: Actor, model: Model): boolean {
+  const { condition } = actionGrant(actor, model, "read");
+  return condition !== ALWAYS || model.subtypes.some((subtype) => mayBeHidden(actor, subtype));
+}
+
 /** What a draft needs: its action, and every member that a client has it set, by whichever name it does so. */
 function grantsFor(actor: Actor, draft: Draft): Grant[] {
   const { model, change, before, linked } = draft;

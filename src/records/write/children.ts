@@ -58,9 +58,10 @@ export async function saveChildren(
   await linker.unlink(distinctPairs(leaving));
 
   const kept = await existing("set");
-  const replacing = nested.flatMap(({ owner, change }) =>
-    change.set ? { owner, target: { path: [...change.path, "set"] } } : [],
-  );
+  const replacing = nested.flatMap(({ owner, change }): Owned | [] => {
+    const author = owner.change.fromClient.has(association) ? "client" : "server";
+    return change.set ? { owner, target: { author, path: [...change.path, "set"] } } : [];
+  });
   await linker.unlink(await allBut(replacing, kept));
   await linker.link(kept);
 

@@ -93,11 +93,15 @@ function draftFor(write: Write, { change, key, model }: TargetChange, isHidden: 
   // What the key gives and the input leaves out goes into the new row, so that the same key finds it next time.
   const fromKey = (key?.columns ?? []).flatMap((column, at) => {
     const value = key?.values[at];
-    const isInput =
-      change.author === "client" ? model.fields.get(column.name)?.input.create !== "no" : !column.hasDefault;
+    const isClients = change.author === "client" || key?.fromClient.includes(column);
+    const isInput = isClients ? model.fields.get(column.name)?.input.create !== "no" : !column.hasDefault;
     return typeof value === "string" && isInput ? [[column, value] as const] : [];
   });
-  const draft = new Draft({ ...change, values: new Map([...fromKey, ...change.values]) });
+  const fromClient = new Set([
+    ...change.fromClient,
+    ...(key?.fromClient ?? []).filter((each) => !change.values.has(each)),
+  ]);
+  const draft = new Draft({ ...change, fromClient, values: new Map([...fromKey, ...change.values]) });
   if (isHidden) reject(write, draft, key?.columns.at(-1)?.name, "taken");
   return draft;
 }

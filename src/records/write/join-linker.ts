@@ -35,7 +35,7 @@ export function joinLinker(write: Write, association: Association, link: JoinLin
   }
 
   function joinDraft({ owner, row, target }: Pair, old?: Stored): Draft {
-    const draft = new Draft(emptyChange(toJoin.target, owner.change.author, target.path), old);
+    const draft = new Draft(emptyChange(toJoin.target, target.author, target.path), old);
     for (const [column, value] of scopeValues(write, toJoin, owner)) draft.values.set(column, value);
     pointAt(draft, toTarget, row);
     return adopt(draft, toJoin, owner);

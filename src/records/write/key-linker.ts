@@ -20,9 +20,7 @@ export function adopt(child: Draft, hop: JoinHop, owner: Draft): Draft {
 
 /** Clears a hop's key on the rows that hold it, which the caller must be allowed to update. */
 export async function clearKeys(write: Write, hop: JoinHop, pairs: readonly Pair[], validated: boolean): Promise<void> {
-  const drafts = pairs.flatMap(({ owner, row, target }) =>
-    clearingDrafts(hop, [row], owner.change.author, target.path),
-  );
+  const drafts = pairs.flatMap(({ row, target }) => clearingDrafts(hop, [row], target.author, target.path));
   if (validated) return save(write, drafts);
   const checkLater = await authorizeDrafts(write, drafts);
   await updateQuietly(write, drafts);

@@ -68,7 +68,7 @@ async function apply(write: Write, operation: Operation): Promise<Stored[]> {
       return saved(rows.map((row) => new Draft(operation.change, row)));
     }
     case "upsert": {
-      const target = { model, key: operation.key, path: [], change: operation.create };
+      const target = { author: operation.create.author, model, key: operation.key, path: [], change: operation.create };
       const results = await findOrDraft(write, { target: model, unscope: [], lock: "no key update" }, [target]);
       const result = itemAt([...results.values()], 0);
       return saved([result instanceof Draft ? result : new Draft(operation.update, result)]);
@@ -85,7 +85,7 @@ async function apply(write: Write, operation: Operation): Promise<Stored[]> {
 async function rowsOf(write: Write, model: Model, subject: Subject, lock: Lock): Promise<Stored[]> {
   if ("key" in subject) {
     const found = await findAll(write, { target: model, unscope: [], lock }, [
-      { target: { model, key: subject.key, path: [] } },
+      { target: { author: "server", model, key: subject.key, path: [] } },
     ]);
     return rowsIn(found);
   }

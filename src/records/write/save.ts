@@ -11,6 +11,7 @@ import { runBeforeSave } from "./events.js";
 import { fillChanged, fillNew, resolveDerived } from "./fills.js";
 import { finish } from "./finish.js";
 import { checkForeignKeys, requireParents } from "./foreign-keys.js";
+import { refuseHiddenParents, rejectHiddenDependents, steeredColumns } from "./hidden-links.js";
 import { deletedMeanwhile, refreshed } from "./journal.js";
 import { saveParents } from "./parents.js";
 import { assignSequences } from "./sequences.js";
@@ -79,9 +80,11 @@ export async function prepare(write: Write, drafts: readonly Draft[]): Promise<(
     if (link?.heldBy === "owner") afterwards.push(await saveParents(write, association, link.hops, nested));
     if (link?.heldBy === "document") await saveDocuments(write, link.hop, nested);
   }
+  const steered = steeredColumns(write, drafts);
   fillNew(write, drafts);
   await resolveDerived(write, drafts);
   await checkForeignKeys(write, drafts);
+  await refuseHiddenParents(write, steered);
   for (const draft of drafts) {
     const { beforeCreate, beforeUpdate } = draft.model.lifecycle.callbacks;
     if (beforeCreate.length + beforeUpdate.length > 0) await runBeforeSave(write, draft);
@@ -90,6 +93,7 @@ export async function prepare(write: Write, drafts: readonly Draft[]): Promise<(
   await requireParents(write, drafts);
   await assignSequences(write, drafts);
   await validate(write, drafts);
+  await rejectHiddenDependents(write, steered);
   return afterwards;
 }
 

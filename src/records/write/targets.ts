@@ -2,7 +2,6 @@ import type { Hop } from "../../model/catalog.js";
 import type { Verb } from "../../model/declare/associations.js";
 import { type Change, emptyChange, type LinkChange, type Target, type TargetChange } from "../../model/input/change.js";
 import { uniqueBy } from "../../model/lists.js";
-import type { InputPath } from "../../model/request-error.js";
 import { Draft, draftsIn } from "./draft.js";
 import { scopeValues } from "./fills.js";
 import { findOrDraft, type Lookup } from "./find.js";
@@ -20,7 +19,7 @@ export interface Named<T extends Target = Target> {
 export interface Pair {
   readonly owner: Draft;
   readonly row: Stored;
-  readonly target: { readonly path: InputPath };
+  readonly target: Pick<Target, "author" | "path">;
 }
 
 /** An owner, and a row that is to be made for it. */
@@ -71,7 +70,7 @@ export async function createTargets(write: Write, hop: Hop, items: readonly Crea
 
 /** A draft that brings a stored row into a hop's scope, as far as its equalities can. */
 export function scopedDraft(write: Write, hop: Hop, { owner, row, target }: Pair): Draft {
-  const draft = new Draft(emptyChange(row.model, owner.change.author, target.path), row);
+  const draft = new Draft(emptyChange(row.model, target.author, target.path), row);
   for (const [column, value] of scopeValues(write, hop, owner)) draft.values.set(column, value);
   return draft;
 }
