@@ -88,6 +88,11 @@ describe("a key that a polymorphic parent shares with shortcuts", () => {
     expect(await refusal(`${field} { id }`)).toMatchObject({ code: "NOT_FOUND" });
   });
 
+  test("cannot be left to wait for a row that another tenant has yet to make", async () => {
+    const error = await refusal("updateEntry(id: 1, input: { post: { connect: { id: 8 } } }) { id }");
+    expect(error).toMatchObject({ code: "NOT_FOUND" });
+  });
+
   test.each(["post: { connect: { id: 7 } }", "entryable: { connect: { post: { id: 7 } } }"])(
     "takes %s, though a hidden row of another type has that id",
     async (input) => {

@@ -1,8 +1,8 @@
-import type { Association, Column, JoinHop, Model } from "../../model/catalog.js";
+import type { Association, Column, JoinHop } from "../../model/catalog.js";
 import { isA } from "../../model/hierarchy.js";
-import { foreignKeyOf, linkHops, parentLinks, storedIn } from "../../model/hops.js";
+import { foreignKeyOf, linkHops, type ParentLink, parentLinks, storedIn } from "../../model/hops.js";
 import { isOwnerColumn } from "../../model/input/comparisons.js";
-import { groupBy } from "../../model/lists.js";
+import { groupBy, itemAt } from "../../model/lists.js";
 import { partsOf } from "../../model/query.js";
 import { notFound } from "../../model/request-error.js";
 import { routeAlong } from "../../model/route.js";
@@ -24,18 +24,38 @@ export function steeredColumns({ actor }: Write, drafts: readonly Draft[]): Stee
 /** A column may serve several associations, so setting it for one must not point another at a hidden parent. */
 export async function refuseHiddenParents(write: Write, steered: Steered): Promise<void> {
   for (const [model, group] of groupBy([...steered.keys()], (draft) => draft.model)) {
-    for (const { association, hops } of parentLinks(model)) {
-      for (const hop of hops) {
-        const isSecondView = (draft: Draft) => !hop.type && !isDestructive(association) && hasParentOver(draft, hop);
-        const doubtful = group.filter(
-          (draft) =>
-            movedColumn(steered, draft, hop) && mayPoint(hop, draft) && !hasParent(draft, hop) && !isSecondView(draft),
-        );
-        const [draft] = await reachingHidden(write, model, hop, doubtful);
-        if (draft) throw notFound(draft.pathTo(association.name), hop.target.name);
-      }
+    for (const link of parentLinks(model)) {
+      const draft = await firstMisled(write, steered, link, group);
+      if (draft)
+        throw notFound(draft.pathTo(link.association.name), link.association.union ?? itemAt(link.hops, 0).target.name);
     }
   }
+}
+
+async function firstMisled(
+  write: Write,
+  steered: Steered,
+  { association, hops }: ParentLink,
+  drafts: readonly Draft[],
+): Promise<Draft | undefined> {
+  const destroys = isDestructive(association);
+  const dangling = new Set<Draft>();
+  const served = new Set<Draft>();
+  for (const hop of hops) {
+    const isSecondView = (draft: Draft) => !hop.type && hasParentOver(draft, hop);
+    const doubtful: Draft[] = [];
+    for (const draft of drafts.filter((each) => movedColumn(steered, each, hop) && mayPoint(hop, each))) {
+      if (hasParent(draft, hop) || (!destroys && isSecondView(draft))) served.add(draft);
+      else doubtful.push(draft);
+    }
+    for (const { draft, existing, readable } of await reach(write, hop, doubtful)) {
+      if (existing > readable) return draft;
+      if (existing > 0 || isSecondView(draft)) served.add(draft);
+      else if (draft.canBeStored) dangling.add(draft);
+    }
+  }
+  // A key that leads nowhere today would lead `dependent` to whoever's row gets that key tomorrow.
+  return destroys ? [...dangling].find((draft) => !served.has(draft)) : undefined;
 }
 
 /** A row must not take a key that hidden rows point at, where deleting it would then take them along. */
@@ -45,8 +65,8 @@ export async function rejectHiddenDependents(write: Write, steered: Steered): Pr
       const [hop] = link && link.heldBy !== "owner" ? linkHops(link) : [];
       if (hop?.kind !== "join") continue;
       const moving = group.filter((draft) => draft.canBeStored && movedColumn(steered, draft, hop));
-      for (const draft of await reachingHidden(write, model, hop, moving)) {
-        reject(write, draft, movedColumn(steered, draft, hop)?.name, "taken");
+      for (const { draft, existing, readable } of await reach(write, hop, moving)) {
+        if (existing > readable) reject(write, draft, movedColumn(steered, draft, hop)?.name, "taken");
       }
     }
   }
@@ -89,16 +109,16 @@ function hasParentOver(draft: Draft, hop: JoinHop): boolean {
     .some((other) => mayPoint(other, draft) && hasParent(draft, other));
 }
 
-/** The drafts from which a hop leads to more rows than the caller may read. */
-async function reachingHidden(write: Write, model: Model, hop: JoinHop, drafts: readonly Draft[]): Promise<Draft[]> {
-  if (drafts.length === 0 || !mayBeHidden(write.actor, hop.target)) return [];
+/** For each draft, how many rows a hop leads to, and how many of them the caller may read. Empty if none can be hidden. */
+async function reach(write: Write, hop: JoinHop, drafts: readonly Draft[]) {
+  const [first] = drafts;
+  if (!first || !mayBeHidden(write.actor, hop.target)) return [];
   const read = { kind: "aggregate", route: routeAlong({ ...hop, guards: [] }), measures: [{ of: "count" }] } as const;
   const counts = async (actor: Actor) => {
-    const answers = await loadFor(actor, read, model, drafts, (draft, column) => draft.value(column) ?? null);
+    const answers = await loadFor(actor, read, first.model, drafts, (draft, column) => draft.value(column) ?? null);
     return answers.map(({ rows: [row] }) => (row ? Number(cellOf(row, 0)) : 0));
   };
   const existing = await counts(write.system);
-  if (!existing.some(Boolean)) return [];
-  const readable = await counts(write.actor);
-  return drafts.filter((_, at) => (existing[at] ?? 0) > (readable[at] ?? 0));
+  const readable = existing.some(Boolean) ? await counts(write.actor) : existing;
+  return drafts.map((draft, at) => ({ draft, existing: itemAt(existing, at), readable: itemAt(readable, at) }));
 }
