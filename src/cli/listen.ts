@@ -5,7 +5,10 @@ import { Failure } from "./failure.js";
 /** Starts the server, and says in the user's terms why it cannot listen. */
 export const listen: typeof startServer = async (setup) => {
   try {
-    return await startServer(setup);
+    const server = await startServer(setup);
+    // The process is ours, and a promise that app code has dropped is no reason to end other callers' requests.
+    process.on("unhandledRejection", server.logFault);
+    return server;
   } catch (error) {
     const { port, host } = setup;
     switch (systemCodeOf(error)) {

@@ -29,7 +29,10 @@ export interface Database {
   readonly primary: Connection;
   /** Runs each statement on a replica, or on the primary when none answers. */
   readonly reader: Connection;
-  /** Commits when `work` resolves and rolls back when it rejects. Never retries. */
-  transaction<T>(work: (connection: Connection) => Promise<T>): Promise<T>;
+  /**
+   * Commits when `work` resolves and rolls back when it rejects. Never retries.
+   * `signal` cancels the wait for a connection, or the statements under way.
+   */
+  transaction<T>(work: (connection: Connection) => Promise<T>, signal?: AbortSignal): Promise<T>;
   close(): Promise<void>;
 }

@@ -11,17 +11,39 @@ import { script } from "./transaction.js";
 
 type NoSchema = Record<string, never>;
 
-/** Drizzle that sends its statements through a connection. */
-export function drizzleOver(connection: Connection, casing?: AppOptions["casing"]): Drizzle {
-  // A dialect caches column names by table name, so apps and reloads cannot share one. It costs one small object.
-  const dialect = new PgDialect({ casing });
-  return new PgDatabase(dialect, new ConnectionSession(connection, dialect), undefined);
+/** Fits the calls that app code makes into the work around them. */
+export interface Supervisor {
+  /** Makes the promise that app code gets. */
+  hand<T>(call: Promise<T>): Promise<T>;
+  /** Keeps a statement that may write out of another's savepoint. */
+  inTurn<T>(write: () => Promise<T>): Promise<T>;
+  /** The same for a savepoint, which gives its body to `run`. */
+  enclose<T>(savepoint: (run: (body: () => Promise<T>) => Promise<T>) => Promise<T>): Promise<T>;
 }
 
-function sendTo(connection: Connection): RemoteCallback {
+const UNSUPERVISED: Supervisor = {
+  hand: (call) => call,
+  inTurn: (write) => write(),
+  enclose: (savepoint) => savepoint((body) => body()),
+};
+
+/** Drizzle that sends its statements through a connection. */
+export function drizzleOver(
+  connection: Connection,
+  casing?: AppOptions["casing"],
+  supervisor: Supervisor = UNSUPERVISED,
+): Drizzle {
+  // A dialect caches column names by table name, so apps and reloads cannot share one. It costs one small object.
+  const dialect = new PgDialect({ casing });
+  return new PgDatabase(dialect, new ConnectionSession(connection, supervisor, dialect), undefined);
+}
+
+function sendTo(connection: Connection, supervisor: Supervisor): RemoteCallback {
   return async (text, parameters, method) => {
     const reusable = text.startsWith("select ") && method === "all";
-    const { rows, columns } = await connection.query({ text, values: parameters.map(parameterText), reusable });
+    const statement = { text, values: parameters.map(parameterText), reusable };
+    const send = () => connection.query(statement);
+    const { rows, columns } = await (/^\s*select\b/i.test(text) ? send() : supervisor.inTurn(send));
     const decoders = columns.map(({ type }) => (method === "all" ? columnDecoders : rawDecoders).get(type) ?? String);
     const decoded = Array.from(rows, (row) => row.map((value, at) => (value === null ? null : decoders[at]?.(value))));
     if (method === "all") return { rows: decoded };
@@ -34,9 +56,10 @@ let savepoints = 0;
 class ConnectionSession extends PgRemoteSession<NoSchema, NoSchema> {
   constructor(
     private readonly connection: Connection,
+    private readonly supervisor: Supervisor,
     dialect: PgDialect,
   ) {
-    super(sendTo(connection), dialect, undefined);
+    super(sendTo(connection, supervisor), dialect, undefined);
   }
 
   /** Drizzle's own error would put the statement's values in logs, and hide a deadlock from the retry. */
@@ -44,14 +67,23 @@ class ConnectionSession extends PgRemoteSession<NoSchema, NoSchema> {
     const prepared = super.prepareQuery(...args);
     const execute = prepared.execute.bind(prepared);
     prepared.execute = (placeholders) =>
-      execute(placeholders).catch((error) => Promise.reject(error instanceof DrizzleQueryError ? error.cause : error));
+      this.supervisor.hand(
+        execute(placeholders).catch((error) =>
+          Promise.reject(error instanceof DrizzleQueryError ? error.cause : error),
+        ),
+      );
     return prepared;
   };
 
-  override async transaction<T>(
+  override transaction<T>(
     work: (savepoint: PgTransaction<PgRemoteQueryResultHKT>) => Promise<T>,
     config?: PgTransactionConfig,
   ): Promise<T> {
+    const body = () => work(new Savepoint(this.dialect, this));
+    return this.supervisor.hand(this.supervisor.enclose<T>((run) => this.#inSavepoint(() => run(body), config)));
+  }
+
+  async #inSavepoint<T>(work: () => Promise<T>, config: PgTransactionConfig | undefined): Promise<T> {
     if (config) {
       throw new Error("`db.transaction` is a savepoint in the request's transaction, so it takes no options.");
     }
@@ -62,7 +94,7 @@ class ConnectionSession extends PgRemoteSession<NoSchema, NoSchema> {
       throw new Error("`db.transaction` works only in a mutation or a seed. Move the writes into one.");
     });
     try {
-      const value = await work(new Savepoint(this.dialect, this));
+      const value = await work();
       await connection.query(script(`release savepoint ${name}`));
       return value;
     } catch (error) {

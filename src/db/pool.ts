@@ -27,6 +27,7 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 export class Pool implements Connection {
   readonly #open: () => postgres.Sql;
   readonly #limitTime: string | undefined;
+  readonly #cancelAfterMs: number;
   #driver: postgres.Sql;
   readonly #retiring = new Set<Promise<void>>();
   readonly #longTexts = new Set<string>();
@@ -34,16 +35,17 @@ export class Pool implements Connection {
   #closed = false;
 
   constructor(url: string, { poolSize = 10, prepare, statementMs = 0 }: PoolOptions) {
-    // PgBouncer refuses statement_timeout at start-up, so the driver cancels a statement that takes too long.
+    // PgBouncer refuses statement_timeout at start-up, so a statement that takes too long is cancelled.
     // PgBouncer may drop that cancel too, so behind it each statement brings a timeout, and the cancel comes later.
     const pooled = prepare === false && statementMs > 0;
     if (pooled) this.#limitTime = `select set_config('statement_timeout', '${statementMs}', true)`;
+    // The driver's `query_timeout` would give a pipelined statement its time anew when its turn came.
+    this.#cancelAfterMs = Math.min(pooled ? 2 * statementMs : statementMs, LONGEST_TIMER_MS);
     this.#open = () =>
       postgres(url, {
         max: poolSize,
         prepare,
         connection: { application_name: "hasmany", TimeZone: "UTC", DateStyle: "ISO" },
-        query_timeout: Math.min(pooled ? 2 * statementMs : statementMs, LONGEST_TIMER_MS) / 1000,
         queue_timeout: statementMs / 1000,
         connect_timeout: 5,
         backoff: (attempts) => Math.min(attempts * 0.05, 0.5),
@@ -61,11 +63,16 @@ export class Pool implements Connection {
     return this.#send(this.#driver, this.#driver, statement);
   }
 
-  async transaction<T>(work: (connection: Connection) => Promise<T>): Promise<T> {
+  async transaction<T>(work: (connection: Connection) => Promise<T>, signal?: AbortSignal): Promise<T> {
     const driver = this.#driver;
-    const reserved = await driver.reserve().catch((error) => Promise.reject(translateError(error)));
+    const reserved = await driver
+      .reserve()
+      .signal(signal)
+      .catch((error) => Promise.reject(translateError(error)));
+    const underWay = new Set<Cancellable>();
+    signal?.addEventListener("abort", () => underWay.forEach(cancel));
     try {
-      return await transact((statement) => this.#send(driver, reserved, statement), work);
+      return await transact((statement) => this.#send(driver, reserved, statement, underWay), work);
     } finally {
       reserved.release();
     }
@@ -80,6 +87,7 @@ export class Pool implements Connection {
     driver: postgres.Sql,
     via: Pick<postgres.Sql, "batch" | "typed" | "unsafe">,
     statement: Statement,
+    underWay?: Set<Cancellable>,
   ): Promise<TaggedResult> {
     const { text, values, reusable = true } = statement;
     const simple = isScript(statement);
@@ -94,8 +102,19 @@ export class Pool implements Connection {
       if (error instanceof DatabaseError && error.stalePlan) this.#renew(driver);
       throw error;
     });
+    this.#watch(query, result, underWay);
     if (text.length > LONG_TEXT && this.#exceedsBudget(text)) this.#renew(driver);
     return result;
+  }
+
+  #watch(query: Cancellable, result: Promise<unknown>, underWay?: Set<Cancellable>): void {
+    const timer = this.#cancelAfterMs > 0 ? setTimeout(cancel, this.#cancelAfterMs, query) : undefined;
+    underWay?.add(query);
+    const forget = () => {
+      clearTimeout(timer);
+      underWay?.delete(query);
+    };
+    result.then(forget, forget);
   }
 
   #exceedsBudget(text: string): boolean {
@@ -113,6 +132,18 @@ export class Pool implements Connection {
     const ended = driver.end().finally(() => this.#retiring.delete(ended));
     this.#retiring.add(ended);
   }
+}
+
+interface Cancellable {
+  cancel(): Promise<void>;
+  cancelled?: boolean;
+}
+
+function cancel(query: Cancellable): void {
+  // Without this mark the driver takes a cancel that lands before the Bind for a stale plan, and sends the query again.
+  query.cancelled = true;
+  // If the cancel goes unanswered, the driver closes the connection, and the query reports that.
+  query.cancel().catch(() => {});
 }
 
 type DriverResult = readonly Text[][] &

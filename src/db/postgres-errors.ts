@@ -15,7 +15,7 @@ export function translateError(error: unknown): Error {
   if (code === "UNSAFE_TRANSACTION") {
     return new DatabaseError({ code: "25000", message: "A statement left a transaction open, which was rolled back." });
   }
-  if (code === "QUERY_TIMEOUT" && systemCodeOf(error.cause) === "57014") {
+  if (code === "QUEUE_TIMEOUT" || code === "57014") {
     return new DatabaseError({ code: "57014", message: "canceling statement due to statement timeout" });
   }
   // A host with several addresses fails with an AggregateError, which has a code and no message.

@@ -106,14 +106,17 @@ async function executeMutation(args: OperationArgs): Promise<ExecutionResult> {
   const session = args.contextValue.hasmany;
   try {
     return await session.transact(async () => {
-      const result = await executeInTime(args);
+      const result = await execute(args);
       const { data, errors = [] } = result;
       const conflict = errors.find(
         ({ originalError }) => originalError instanceof DatabaseError && originalError.retryable,
       );
       if (conflict) throw conflict.originalError;
       const rootFailed = !data || errors.some(({ path }) => path?.length === 1 || data[path?.[0] ?? ""] === null);
-      if (rootFailed) throw new Undone(data === undefined ? result : { data: null, errors: errors.map(explained) });
+      const { breach } = session.meter;
+      const overLimit = breach && errors.some(({ originalError }) => originalError === breach);
+      if (rootFailed || overLimit)
+        throw new Undone(data === undefined ? result : { data: null, errors: errors.map(explained) });
       return result;
     });
   } catch (error) {

@@ -4,6 +4,8 @@ import { getOrAdd } from "../model/lists.js";
 import type { Condition } from "../model/query.js";
 import { RequestError } from "../model/request-error.js";
 import type { Caller } from "../sql/builder.js";
+import type { Calls } from "./calls.js";
+import type { FailedCall } from "./handed-promise.js";
 import type { Meter } from "./meter.js";
 import type { Outcome } from "./write/after-commit.js";
 import type { Journal } from "./write/journal.js";
@@ -15,6 +17,7 @@ export interface Request {
   /** The transaction's connection while there is one. */
   readonly connection: Connection;
   readonly transaction: Transaction | undefined;
+  readonly hasBegun: boolean;
   readonly hasCommitted: boolean;
   /** Hears of faults that do not fail the request, such as a rule that throws. */
   readonly onError: (error: unknown) => void;
@@ -25,6 +28,8 @@ export interface Transaction {
   readonly connection: Connection;
   readonly journal: Journal;
   readonly outcomes: Outcome[];
+  /** One that app code has not noticed by the end fails the transaction. */
+  readonly failedCalls: FailedCall[];
 }
 
 /** Who is reading or writing, and under which rules. */
@@ -34,8 +39,8 @@ export interface Actor {
   readonly rules: boolean;
   /** Inside a write, reads are bounded by the records written, not by the limits on reading. */
   readonly isWriting: boolean;
-  /** Writes take turns, since their savepoints must nest. Those made by a callback have a queue one level deeper. */
-  readonly queue: { last: Promise<unknown>; readonly depth: number };
+  /** Those made by a callback are one level deeper. */
+  readonly calls: Calls;
 }
 
 export function callerFor({ catalog, onError }: Request, context: unknown, open: boolean): Caller {

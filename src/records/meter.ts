@@ -39,6 +39,8 @@ const STATEMENTS_AT_ONCE = 3;
 /** Sends a request's statements, and holds it to its limits. */
 export class Meter {
   statements = 0;
+  /** The first limit that was exceeded. It fails a transaction even if app code catches it. */
+  breach: RequestError | undefined;
   #left: Record<Counted, number>;
   #running = 0;
   readonly #waiting: (() => void)[] = [];
@@ -56,7 +58,12 @@ export class Meter {
   }
 
   exceeded(what: Counted): RequestError {
-    return limitExceeded(UNITS[what], this.options.limits[what], what);
+    return this.breached(limitExceeded(UNITS[what], this.options.limits[what], what));
+  }
+
+  breached(error: RequestError): RequestError {
+    this.breach ??= error;
+    return error;
   }
 
   /** For a retry, whose work replaces that of the attempt before. Time keeps running. */
@@ -114,8 +121,9 @@ export class Meter {
       return Object.assign(unavailable, { cause: error });
     }
     const code = error instanceof DatabaseError ? error.diagnostics.code : "";
-    if (code === "57014") return limitExceeded("ms for a statement", this.options.limits.statementMs, "statementMs");
-    if (error instanceof DatabaseError && isTooLarge(error)) return new RequestError("LIMIT_EXCEEDED", TOO_LARGE);
+    if (code === "57014") return this.#deadline === 0 ? this.#outOfTime() : this.#tooSlow();
+    if (error instanceof DatabaseError && isTooLarge(error))
+      return this.breached(new RequestError("LIMIT_EXCEEDED", TOO_LARGE));
     if (!code.startsWith("22") || !statement?.unchecked?.length) return error;
     const suspects = new Set(statement.unchecked.map((path) => path.join(".")));
     return badInput([[...suspects].join(" or ")], "the value does not fit its column's type. Check its form.");
@@ -134,8 +142,23 @@ export class Meter {
     });
   }
 
+  /** Signals `work` when the request's time is up, and waits for it even so: only Postgres knows if a commit took. */
+  async cancelInTime<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    const controller = new AbortController();
+    const expire = () => {
+      this.#deadline = 0;
+      controller.abort(this.#outOfTime());
+    };
+    const timer = setTimeout(expire, Math.max(0, this.#deadline - performance.now()));
+    return work(controller.signal).finally(() => clearTimeout(timer));
+  }
+
+  #tooSlow(): RequestError {
+    return this.breached(limitExceeded("ms for a statement", this.options.limits.statementMs, "statementMs"));
+  }
+
   #outOfTime(): RequestError {
-    return limitExceeded("ms for a request", this.options.limits.requestMs, "requestMs");
+    return this.breached(limitExceeded("ms for a request", this.options.limits.requestMs, "requestMs"));
   }
 }
 

@@ -1,6 +1,5 @@
 import { setTimeout } from "node:timers/promises";
 import type { Connection, Database } from "../db/database.js";
-import { drizzleOver } from "../db/drizzle.js";
 import { DatabaseError } from "../db/errors.js";
 import type { Catalog } from "../model/catalog.js";
 import type { ContextSource } from "../model/declare/app.js";
@@ -9,8 +8,9 @@ import type { Untyped } from "../model/declare/typing.js";
 import type { Gap } from "../model/input/bulk-where.js";
 import { RequestError } from "../model/request-error.js";
 import { type Actor, callerFor, type Request, type Transaction } from "./actor.js";
+import { Calls } from "./calls.js";
 import { Meter, type MeterOptions } from "./meter.js";
-import { toolsMinding } from "./tools.js";
+import { drizzleFor, toolsMinding } from "./tools.js";
 import { afterCommitCalls, type Outcome } from "./write/after-commit.js";
 import { Journal } from "./write/journal.js";
 
@@ -28,28 +28,56 @@ const ATTEMPTS = 5;
 /** Starts a request's work, with the context that the app makes of its headers. */
 export async function openSession(options: SessionOptions): Promise<Session> {
   const meter = new Meter(options);
-  const context = options.catalog.app.context?.(new RequestSource(options, meter));
-  return new Session(options, await meter.inTime(context), meter);
+  const opening = new Opening(options, meter);
+  const context = options.catalog.app.context?.(new RequestSource(options.headers, opening));
+  opening.session = new Session(options, await meter.inTime(context), meter, opening.calls);
+  return opening.session;
 }
 
 /** A class, because V8 keeps a literal's getter in the old generation, and with it all that the request holds. */
 class RequestSource implements ContextSource {
-  readonly headers: ContextSource["headers"];
-  readonly #options: SessionOptions;
-  readonly #meter: Meter;
+  readonly #opening: Opening;
   #db: Drizzle | undefined;
 
-  constructor(options: SessionOptions, meter: Meter) {
-    this.headers = options.headers;
-    this.#options = options;
-    this.#meter = meter;
+  constructor(
+    readonly headers: ContextSource["headers"],
+    opening: Opening,
+  ) {
+    this.#opening = opening;
   }
 
-  /** On the primary, since a replica may not yet know of a login that was just made. */
+  /** The context is used from anywhere, so its calls have no place of their own, and join the code that is running. */
   get db(): Drizzle {
-    const { database, catalog } = this.#options;
-    this.#db ??= drizzleOver({ query: (sql) => this.#meter.send(database.primary, sql) }, catalog.app.casing);
+    const opening = this.#opening;
+    this.#db ??= drizzleFor(opening, new Calls(opening.calls), () => opening.connection);
     return this.#db;
+  }
+}
+
+/** The request as the context's `db` sees it, which is made before the session and follows it from then on. */
+class Opening {
+  readonly catalog: Catalog;
+  readonly onError: Request["onError"];
+  readonly calls = new Calls();
+  readonly #primary: Connection;
+  session: Session | undefined;
+
+  constructor(
+    { catalog, onError, database }: SessionOptions,
+    readonly meter: Meter,
+  ) {
+    this.catalog = catalog;
+    this.onError = onError;
+    this.#primary = database.primary;
+  }
+
+  get transaction(): Transaction | undefined {
+    return this.session?.transaction;
+  }
+
+  /** Never a replica, which may not yet know of a login that was just made. */
+  get connection(): Connection {
+    return this.session?.hasBegun ? this.session.connection : this.#primary;
   }
 }
 
@@ -61,19 +89,21 @@ export class Session implements Request {
   readonly #database: Database;
   connection: Connection;
   transaction: Transaction | undefined;
+  hasBegun = false;
   hasCommitted = false;
 
   constructor(
     options: Omit<SessionOptions, "headers">,
     context: unknown,
     readonly meter: Meter = new Meter(options),
+    calls: Calls = new Calls(),
   ) {
     this.catalog = options.catalog;
     this.onError = options.onError;
     this.#database = options.database;
     this.connection = options.database.reader;
     const caller = callerFor(this, context, options.open);
-    this.actor = { request: this, caller, rules: true, isWriting: false, queue: { last: Promise.resolve(), depth: 0 } };
+    this.actor = { request: this, caller, rules: true, isWriting: false, calls };
   }
 
   get statements(): number {
@@ -107,11 +137,9 @@ export class Session implements Request {
     const outcomes: Outcome[] = [];
     let value: T;
     try {
-      value = await this.#database.transaction((connection) => {
-        this.connection = connection;
-        this.transaction = { connection, journal: new Journal(), outcomes };
-        return work();
-      });
+      value = await this.meter.cancelInTime((signal) =>
+        this.#database.transaction((connection) => this.#within(connection, outcomes, work), signal),
+      );
       this.hasCommitted = true;
     } finally {
       // What follows a commit must see it, so the replicas are out. After a rollback the ended transaction stays, and
@@ -120,10 +148,34 @@ export class Session implements Request {
       this.transaction = undefined;
     }
     for (const callback of afterCommitCalls(outcomes)) {
-      await Promise.resolve()
-        .then(() => this.meter.inTime(callback()))
-        .catch(this.onError);
+      await Promise.resolve(this.meter.inTime(callback())).catch(this.onError);
     }
+    return value;
+  }
+
+  /** Fails, so that nothing is stored, if app code has caught a limit's error or overlooked a failure. */
+  async #within<T>(raw: Connection, outcomes: Outcome[], work: () => Promise<T>): Promise<T> {
+    const { meter } = this;
+    const connection: Connection = {
+      query: (statement) => raw.query(statement).catch((error) => Promise.reject(meter.explain(error))),
+    };
+    const transaction: Transaction = { connection, journal: new Journal(), outcomes, failedCalls: [] };
+    const finish = async (): Promise<T> => {
+      try {
+        // A later transaction is one write of an `afterCommit` callback, which is itself a call under way.
+        return await (this.hasCommitted ? work() : this.actor.calls.run(work));
+      } finally {
+        if (this.transaction === transaction) this.transaction = undefined;
+      }
+    };
+    this.connection = connection;
+    this.transaction = transaction;
+    this.hasBegun = true;
+    meter.breach = undefined;
+    const value = await meter.inTime(finish());
+    const overlooked = transaction.failedCalls.find((call) => !call.isNoticed());
+    if (overlooked) throw overlooked.error;
+    if (meter.breach) throw meter.breach;
     return value;
   }
 }

@@ -1,9 +1,13 @@
+import type { Connection } from "../db/database.js";
 import { drizzleOver } from "../db/drizzle.js";
+import type { Model } from "../model/catalog.js";
 import type { Drizzle, Records, Tools } from "../model/declare/records.js";
 import type { Untyped } from "../model/declare/typing.js";
 import type { Gap } from "../model/input/bulk-where.js";
 import { getOrAdd } from "../model/lists.js";
-import { type Actor, callerFor, withoutRules } from "./actor.js";
+import { type Actor, callerFor, type Request, withoutRules } from "./actor.js";
+import type { Calls } from "./calls.js";
+import { HandedPromise } from "./handed-promise.js";
 import { modelRecords } from "./model-records.js";
 
 const known = new WeakMap<Actor, Tools<Untyped>>();
@@ -13,7 +17,7 @@ export function toolsFor(actor: Actor): Tools<Untyped> {
   return getOrAdd(known, actor, () => ({
     context: actor.caller.context,
     records: recordsFor(actor),
-    db: drizzleFor(actor),
+    db: drizzleFor(actor.request, actor.calls, () => actor.request.connection),
   }));
 }
 
@@ -22,9 +26,34 @@ export function toolsMinding(actor: Actor, gaps: readonly Gap[]): Tools<Untyped>
   return gaps.length === 0 ? toolsFor(actor) : { ...toolsFor(actor), records: recordsFor(actor, gaps) };
 }
 
-function drizzleFor({ request }: Actor): Drizzle {
-  const { meter, catalog } = request;
-  return drizzleOver({ query: (statement) => meter.send(request.connection, statement) }, catalog.app.casing);
+/** As much of a request as there is while its context is being made. */
+type Host = Pick<Request, "catalog" | "meter" | "transaction" | "onError">;
+
+export function drizzleFor(host: Host, calls: Calls, connection: () => Connection): Drizzle {
+  const query: Connection["query"] = (statement) => host.meter.send(connection(), statement);
+  return drizzleOver({ query }, host.catalog.app.casing, {
+    hand: (call) => hand(host, calls, call),
+    inTurn: (write) => (host.transaction ? calls.innermost.inTurn(write) : write()),
+    enclose: (savepoint) => calls.enclose(savepoint),
+  });
+}
+
+/** Gives app code a call's promise. A failure that it does not notice fails the transaction, or else is logged. */
+function hand<T>(host: Host, calls: Calls, call: Promise<T>): Promise<T> {
+  const { transaction } = host;
+  return new HandedPromise(calls.track(call), (failed) => {
+    if (transaction && transaction === host.transaction) transaction.failedCalls.push(failed);
+    else setImmediate(() => failed.isNoticed() || host.onError(failed.error));
+  });
+}
+
+function handedRecords(actor: Actor, model: Model, gaps: readonly Gap[]): object {
+  const methods: [string, (...args: never[]) => Promise<unknown>][] = Object.entries({
+    ...modelRecords(actor, model, gaps),
+  });
+  return Object.fromEntries(
+    methods.map(([name, method]) => [name, (...args: never[]) => hand(actor.request, actor.calls, method(...args))]),
+  );
 }
 
 function recordsFor(actor: Actor, gaps: readonly Gap[] = []): Records<Untyped> {
@@ -42,7 +71,7 @@ function recordsFor(actor: Actor, gaps: readonly Gap[] = []): Records<Untyped> {
   return new Proxy(Object.create(null), {
     get(_, name) {
       const model = typeof name === "string" ? request.catalog.models.get(name) : undefined;
-      return model ? getOrAdd(entries, name, () => modelRecords(actor, model, gaps)) : entries.get(name);
+      return model ? getOrAdd(entries, name, () => handedRecords(actor, model, gaps)) : entries.get(name);
     },
   });
 }

@@ -9,13 +9,14 @@ import {
   ApolloServerPluginInlineTraceDisabled,
   ApolloServerPluginLandingPageDisabled,
 } from "@apollo/server/plugin/disabled";
-import type { ExecutionResult } from "graphql";
+import { type ExecutionResult, NoSchemaIntrospectionCustomRule } from "graphql";
 import type { Session } from "../records/session.js";
 import { createDocumentStore } from "./document-store.js";
 import { asRefusal, presentError } from "./errors.js";
 import { logFault } from "./log.js";
 import { knownOperationTypes, mendRequest } from "./mend-request.js";
 import type { Logger } from "./options.js";
+import { allowManyOverlaps, validateOriginal } from "./overlaps.js";
 import type { RequestRecord } from "./request-record.js";
 import { runOperation } from "./run-operation.js";
 import type { Service } from "./service.js";
@@ -37,11 +38,21 @@ export async function startApollo(service: Service): Promise<ApolloServer<Contex
     hideSchemaDetailsFromClientErrors: !introspection,
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,
-    validationRules: [knownOperationTypes],
+    validationRules: [
+      knownOperationTypes,
+      validateOriginal([knownOperationTypes, ...(introspection ? [] : [NoSchemaIntrospectionCustomRule])]),
+    ],
     documentStore: createDocumentStore(),
     formatError: (_, error) => presentError(asRefusal(error)),
     logger: asApolloLogger(logger),
-    plugins: [mendRequest, recordResult, ...shortcut(service), ...pluginsWithout(service), ...(settings.plugins ?? [])],
+    plugins: [
+      mendRequest,
+      recordResult,
+      ...shortcut(service),
+      ...pluginsWithout(service),
+      ...(settings.plugins ?? []),
+      allowManyOverlaps,
+    ],
   });
   await apollo.start();
   return apollo;

@@ -8,7 +8,9 @@ import {
   type SelectionSetNode,
   Source,
   TokenKind,
+  visit,
 } from "graphql";
+import { getOrAdd } from "../model/lists.js";
 import { limitExceeded, type RequestError } from "../model/request-error.js";
 import type { Limits } from "./limits.js";
 
@@ -70,7 +72,10 @@ function checkSelections({ definitions }: DocumentNode, limits: Limits): void {
   const fragments = new Map(declared.map((fragment) => [fragment.name.value, fragment]));
   const unused = new Set(declared);
   const expanding = new Set<FragmentDefinitionNode>();
+  const reached = new Set<FragmentDefinitionNode>();
+  const variablesIn = new Map<FragmentDefinitionNode, number>();
   let fields = 0;
+  let variables = 0;
 
   function count(): void {
     if (++fields > limits.fields) throw limitExceeded("fields", limits.fields, "fields");
@@ -96,6 +101,7 @@ function checkSelections({ definitions }: DocumentNode, limits: Limits): void {
       count();
     } else {
       unused.delete(fragment);
+      reached.add(fragment);
       expanding.add(fragment);
       walk(fragment.selectionSet, depth, sets);
       expanding.delete(fragment);
@@ -103,7 +109,19 @@ function checkSelections({ definitions }: DocumentNode, limits: Limits): void {
   }
 
   for (const definition of definitions) {
-    if (definition.kind === Kind.OPERATION_DEFINITION) walk(definition.selectionSet, 1, 1);
+    if (definition.kind !== Kind.OPERATION_DEFINITION) continue;
+    walk(definition.selectionSet, 1, 1);
+    // Validation checks a fragment's variables anew for each operation that uses it.
+    for (const fragment of reached) variables += getOrAdd(variablesIn, fragment, () => countVariables(fragment));
+    if (variables > limits.tokens)
+      throw limitExceeded("variables in its operations' fragments", limits.tokens, "tokens");
+    reached.clear();
   }
   for (const fragment of unused) expand(fragment, 1, 1);
+}
+
+function countVariables(fragment: FragmentDefinitionNode): number {
+  let count = 0;
+  visit(fragment, { Variable: () => void count++ });
+  return count;
 }

@@ -7,6 +7,9 @@ const INTERNAL = "INTERNAL_SERVER_ERROR";
 /** graphql-js repeats a rejected value in its message, however large it is. */
 const LONGEST_MESSAGE = 2_000;
 
+const TOO_MANY = "Too many validation errors, error limit reached. Validation aborted.";
+const MORE_MISTAKES = "The document has more mistakes than these. Mend them, and send it again to see the rest.";
+
 const STATUSES: Partial<Record<ErrorCode, number>> = { UNAUTHENTICATED: 401, FORBIDDEN: 403, UNAVAILABLE: 503 };
 
 /** An error that ends a request before it runs, in the form from which Apollo takes a status. */
@@ -26,8 +29,17 @@ export function badRequest(message: string, status = 400): GraphQLError {
 export function asRefusal(thrown: unknown): GraphQLError {
   if (thrown instanceof RequestError) return refusal(thrown);
   if (thrown instanceof GraphQLError) return thrown;
-  const originalError = thrown instanceof Error ? thrown : new Error(String(thrown));
+  const originalError = thrown instanceof Error ? thrown : new Error(textOf(thrown));
   return new GraphQLError(originalError.message, { originalError, extensions: { code: INTERNAL } });
+}
+
+/** Anything can be thrown, even an object that `String` refuses. */
+export function textOf(thrown: unknown): string {
+  try {
+    return String(thrown);
+  } catch {
+    return "An object with no text was thrown.";
+  }
 }
 
 export function statusOf({ extensions: { http } }: GraphQLError): number {
@@ -55,7 +67,12 @@ export function presentError(error: GraphQLError): GraphQLFormattedError {
     return { message: isSafe ? message : "Internal server error", locations, path, extensions: { code } };
   }
   const { http: _, ...extensions } = error.extensions;
-  return { message: shorten(message), locations, path, extensions: { ...extensions, code } };
+  return {
+    message: message === TOO_MANY ? MORE_MISTAKES : shorten(message),
+    locations,
+    path,
+    extensions: { ...extensions, code },
+  };
 }
 
 /** Keeps both ends, since the reason follows the value. */

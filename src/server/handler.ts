@@ -7,6 +7,8 @@ import { applyCors } from "./http/cors.js";
 import { toGraphQLRequest } from "./http/graphql-request.js";
 import { Load, type Slot } from "./http/load.js";
 import { answerWith, sendAnswer, whenSent } from "./http/send.js";
+import { Uploads } from "./http/uploads.js";
+import { logFault } from "./log.js";
 import { RequestRecord } from "./request-record.js";
 import { disconnectSignal, openSessionFor, type Service } from "./service.js";
 import { within } from "./tracing.js";
@@ -18,11 +20,13 @@ const CLIENT_LEFT = 499;
 export class Handler {
   readonly #service: Service;
   readonly #load: Load;
+  readonly #uploads: Uploads;
   #apollo: Promise<ApolloServer<Context>> | undefined;
 
   constructor(service: Service) {
     this.#service = service;
     this.#load = new Load(service.settings.limits);
+    this.#uploads = new Uploads(service.settings.limits.requestMs);
   }
 
   /** The first request does this if nobody has. */
@@ -40,7 +44,15 @@ export class Handler {
     );
   }
 
-  async handle(request: Request, response: ServerResponse): Promise<void> {
+  /** Never rejects, since nothing awaits it. */
+  handle(request: Request, response: ServerResponse): Promise<void> {
+    return this.#answer(request, response).catch((fault) => {
+      if (!response.writableEnded) response.destroy();
+      logFault(this.#service.logger, fault);
+    });
+  }
+
+  async #answer(request: Request, response: ServerResponse): Promise<void> {
     const { dev, settings } = this.#service;
     if (!dev && applyCors(request, response, settings.cors)) return;
 
@@ -49,14 +61,18 @@ export class Handler {
     let slot: Slot | undefined;
     try {
       slot = this.#load.admit();
+      this.#uploads.begin(request);
       const body = await readBody(request, settings.limits.bodyBytes, slot.hold);
+      this.#uploads.end(request);
       sendAnswer(response, await within(record.span, () => this.#execute(request, body, response, record)));
     } catch (thrown) {
+      this.#uploads.end(request);
       const error = asRefusal(thrown);
       record.noteError(error);
       if (!response.headersSent) sendAnswer(response, answerWith(error, request));
+    } finally {
+      if (slot) whenSent(response, settings.limits.requestMs, slot.release);
     }
-    if (slot) whenSent(response, settings.limits.requestMs, slot.release);
     record.finish(response.destroyed ? CLIENT_LEFT : response.statusCode);
   }
 

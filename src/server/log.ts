@@ -2,6 +2,7 @@ import { DrizzleQueryError } from "drizzle-orm";
 import { GraphQLError } from "graphql";
 import { destination, pino } from "pino";
 import { DatabaseError } from "../db/errors.js";
+import { textOf } from "./errors.js";
 import type { Logger } from "./options.js";
 
 /** What the log says of each request. It holds no argument, variable or result. */
@@ -21,12 +22,31 @@ export interface RequestEntry {
 let standardOutput: Logger | undefined;
 
 /** JSON lines on standard output, written in batches and at exit. They are dropped if 16 MiB go unread. */
-export function defaultLogger(): Logger {
+function defaultLogger(): Logger {
   standardOutput ??= pino(
     { serializers: { err: (described) => described } },
     destination({ sync: false, minLength: 8192, periodicFlush: 50, maxLength: 16 * 1024 * 1024 }),
   );
   return standardOutput;
+}
+
+/** The app's logger, or else the default. What it throws goes to standard error, once, and fails no request. */
+export function loggerOf(given: Logger | undefined): Logger {
+  if (!given) return defaultLogger();
+  let hasFailed = false;
+  function report(fault: unknown): void {
+    if (!hasFailed) console.error("The `logger` failed, so entries may be missing from the log.", fault);
+    hasFailed = true;
+  }
+  const guarded = (level: keyof Logger) => (entry: object, message: string) => {
+    try {
+      const result: unknown = given[level](entry, message);
+      if (result instanceof Promise) result.catch(report);
+    } catch (fault) {
+      report(fault);
+    }
+  };
+  return { info: guarded("info"), error: guarded("error") };
 }
 
 export function logFault(logger: Logger, fault: unknown, requestId?: string): void {
@@ -37,7 +57,7 @@ export function logFault(logger: Logger, fault: unknown, requestId?: string): vo
 function describeFault(fault: unknown): { type: string; message: string; stack?: string } {
   if (fault instanceof GraphQLError && fault.originalError) return describeFault(fault.originalError);
   if (fault instanceof DrizzleQueryError) return describeFault(fault.cause);
-  if (!(fault instanceof Error)) return { type: typeof fault, message: String(fault) };
+  if (!(fault instanceof Error)) return { type: typeof fault, message: textOf(fault) };
   if (!(fault instanceof DatabaseError)) return { type: fault.name, message: fault.message, stack: fault.stack };
   // Data exceptions quote the value, and a trigger may raise anything.
   const { code, routine } = fault.diagnostics;

@@ -4,7 +4,7 @@ import type { Database } from "../db/database.js";
 import type { Api } from "../graphql/api.js";
 import { openSession, type Session, type SessionOptions } from "../records/session.js";
 import { Documents } from "./documents.js";
-import { defaultLogger } from "./log.js";
+import { loggerOf } from "./log.js";
 import type { Logger, Settings } from "./options.js";
 
 /** What all the requests to one API share. */
@@ -19,7 +19,7 @@ export interface Service {
 }
 
 export function createService(api: Api, database: Database, settings: Settings, dev: boolean): Service {
-  const logger = settings.logger ?? defaultLogger();
+  const logger = loggerOf(settings.logger);
   return { api, database, settings, logger, documents: new Documents(settings, dev), dev };
 }
 

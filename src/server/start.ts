@@ -7,6 +7,7 @@ import { serveExplorer } from "./explorer/serve.js";
 import { Handler } from "./handler.js";
 import { guardLoopback } from "./http/loopback.js";
 import { sendText } from "./http/send.js";
+import { logFault } from "./log.js";
 import { resolveOptions, type ServerOptions } from "./options.js";
 import { readinessOf } from "./readiness.js";
 import { createService, type Service } from "./service.js";
@@ -26,6 +27,8 @@ export interface RunningServer {
   readonly url: string;
   /** Gives later requests to another API. If it throws, the one before stays. */
   reload(api: Api, options: ServerOptions): Promise<void>;
+  /** Logs a fault that belongs to no request. */
+  logFault(fault: unknown): void;
   /** Stops listening, and answers the requests under way. The database stays open. */
   close(): Promise<void>;
 }
@@ -74,6 +77,7 @@ export async function startServer({ api, database, options, mode, port, host }: 
       current = await prepare(api, options);
       await handler.stop();
     },
+    logFault: (fault) => logFault(current.service.logger, fault),
     async close() {
       server.close();
       // A client that neither finishes its request nor reads its answer must not hold the process.

@@ -30,7 +30,7 @@ export function writing(
     requireTransaction(actor.request);
     const operation = read(selection.args(), selection);
     const show = result(selection, operation.model);
-    return show(await perform(new Write(actor), operation), actor, output);
+    return show(await actor.calls.inTurn(() => perform(new Write(actor), operation)), actor, output);
   };
 }
 

@@ -18,7 +18,7 @@ export function noteOutcome(write: Write, row: Stored, draft?: Draft): void {
 }
 
 /** The calls that a commit is owed. As in Rails, a row gets one round of them however often it was written. */
-export function afterCommitCalls(outcomes: readonly Outcome[]): (() => unknown)[] {
+export function afterCommitCalls(outcomes: readonly Outcome[]): (() => Promise<unknown>)[] {
   return byRow(outcomes).flatMap((history) => {
     const { write, row, draft: last } = itemAt(history, -1);
     const drafts = last ? history.flatMap(({ draft }) => draft ?? []) : [];
@@ -32,7 +32,9 @@ export function afterCommitCalls(outcomes: readonly Outcome[]): (() => unknown)[
       added: gathered("added"),
       removed: gathered("removed"),
     } as const;
-    return row.model.lifecycle.callbacks.afterCommit.map((callback) => () => callback({ ...write.tools(), ...event }));
+    return row.model.lifecycle.callbacks.afterCommit.map(
+      (callback) => () => write.call(callback, { ...write.tools(), ...event }),
+    );
   });
 }
 

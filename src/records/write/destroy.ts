@@ -76,7 +76,7 @@ class Removal {
     for (const row of rows) getOrAdd(this.#condemned, row.model.table, () => new Set()).add(row.id);
     for (const row of manner.callbacks ? rows : []) {
       for (const callback of row.model.lifecycle.callbacks.beforeDelete) {
-        const allowed = await callback({ ...this.write.tools(), row: row.toServerRow() });
+        const allowed = await this.write.call(callback, { ...this.write.tools(), row: row.toServerRow() });
         if (allowed === false) throw restricted(`a callback keeps this ${row.model.name} from being deleted.`);
       }
     }
@@ -110,7 +110,7 @@ class Removal {
     if (watched.length > 0) await settleCounters(write);
     for (const { row } of watched) {
       const { afterDelete } = row.model.lifecycle.callbacks;
-      for (const callback of afterDelete) await callback({ ...write.tools(), row: row.toServerRow() });
+      for (const callback of afterDelete) await write.call(callback, { ...write.tools(), row: row.toServerRow() });
     }
   }
 

@@ -50,7 +50,7 @@ export async function runBeforeSave(write: Write, draft: Draft): Promise<void> {
     }
   };
   for (const callback of draft.before ? beforeUpdate : beforeCreate) {
-    await callback({ ...write.tools(), row: draftRow(draft), changes: changesOf(draft), set });
+    await write.call(callback, { ...write.tools(), row: draftRow(draft), changes: changesOf(draft), set });
   }
 }
 

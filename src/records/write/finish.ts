@@ -38,7 +38,8 @@ export async function finish(write: Write, drafts: readonly Draft[]): Promise<vo
   for (const { draft, row } of changed) noteOutcome(write, row, draft);
   for (const { draft, event } of changed) {
     const { afterCreate, afterUpdate } = draft.model.lifecycle.callbacks;
-    for (const callback of draft.before ? afterUpdate : afterCreate) await callback({ ...write.tools(), ...event });
+    for (const callback of draft.before ? afterUpdate : afterCreate)
+      await write.call(callback, { ...write.tools(), ...event });
   }
 }
 
@@ -63,7 +64,7 @@ async function runValidators(write: Write, draft: Draft, event: Saved): Promise<
   const invalid = (field: string | null, message: string, code = "invalid") =>
     reject(write, draft, field ?? undefined, { code, message });
   for (const validator of draft.model.lifecycle.validators) {
-    if (!("~standard" in validator)) await validator({ ...toolsFor(write.system), ...event, invalid });
+    if (!("~standard" in validator)) await write.call(validator, { ...toolsFor(write.system), ...event, invalid });
   }
 }
 

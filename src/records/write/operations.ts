@@ -104,7 +104,7 @@ async function rowsOf(write: Write, model: Model, subject: Subject, lock: Lock):
 
 /** For server code, which may catch a failure and go on: the write takes its turn, and is undone whole if it fails. */
 export function performAtomically(actor: Actor, operation: Operation): Promise<Stored[]> {
-  const { request, queue } = actor;
+  const { request, calls } = actor;
   const attempt = () => {
     const write = new Write(actor);
     return write.atomically(async () => {
@@ -114,14 +114,13 @@ export function performAtomically(actor: Actor, operation: Operation): Promise<S
       return rows.map((row) => current.get(row.id) ?? row);
     });
   };
-  const turn = queue.last.then(() => {
+  return calls.inTurn(() => {
     const { name, table } = operation.model;
     if (table.kind !== "table") throw new Error(`${name} is a ${table.kind}, so it cannot be written by itself.`);
     if (request.transaction) return attempt();
     // Only an `afterCommit` callback is part of a write and yet outside its transaction.
     if (actor.isWriting && request.hasCommitted) return request.transact(attempt);
-    throw new Error("`records` can write only in a mutation, a callback or a seed. Move the write into one.");
+    const remedy = request.hasBegun ? "That has ended, so await what leads to the write." : "Move the write into one.";
+    throw new Error(`\`records\` can write only in a mutation, a callback or a seed. ${remedy}`);
   });
-  queue.last = turn.catch(() => {});
-  return turn;
 }

@@ -85,7 +85,7 @@ function checkFit({ maxLength: max }: ValueType, text: string): Failure[] {
 async function checkCustom(write: Write, draft: Draft, column: Column, { rules }: Validation): Promise<Failure[]> {
   const value = toRowValue(column, draft.value(column) ?? null);
   const { issues = [] } = (await rules.schema?.["~standard"].validate(value)) ?? {};
-  const own = await rules.with?.(value, { ...toolsFor(write.system), row: draftRow(draft) });
+  const own = rules.with && (await write.call(rules.with, value, { ...toolsFor(write.system), row: draftRow(draft) }));
   return [...issues, ...(own ? [{ message: own }] : [])].map(failureOf);
 }
 

@@ -26,6 +26,8 @@ export interface Check extends Grant {
 
 export function denied({ request, caller }: Actor, problem: string): RequestError {
   const isKnown = request.catalog.app.authenticated?.(caller.context) ?? true;
+  // An async function says nothing in time, but its rejection must not end the process.
+  Promise.resolve(isKnown).catch(request.onError);
   return new RequestError(isKnown ? "FORBIDDEN" : "UNAUTHENTICATED", `${problem}${isKnown ? "" : " Sign in first."}`);
 }
 

@@ -5,6 +5,7 @@ import type { Untyped } from "../../model/declare/typing.js";
 import { type Issue, RequestError } from "../../model/request-error.js";
 import type { Sql } from "../../sql/builder.js";
 import { type Actor, requireTransaction, type Transaction, withoutRules } from "../actor.js";
+import { Calls } from "../calls.js";
 import { toolsFor } from "../tools.js";
 import type { Effect } from "./effects.js";
 import type { Stored } from "./stored.js";
@@ -17,7 +18,7 @@ const DEEPEST = 100;
 export class Write {
   readonly now = new Date();
   readonly transaction: Transaction;
-  /** The caller, and the caller with no rules. Callbacks get these, and with them a queue of their own. */
+  /** The caller, and the caller with no rules. Callbacks get these, and with them turns of their own. */
   readonly actor: Actor;
   readonly system: Actor;
 
@@ -33,13 +34,14 @@ export class Write {
   readonly absences: (() => Promise<Stored[]>)[] = [];
 
   constructor(actor: Actor) {
-    const depth = actor.queue.depth + 1;
-    if (depth > DEEPEST) {
+    const calls = new Calls(actor.calls);
+    if (calls.depth > DEEPEST) {
       const problem = `The request exceeds the limit of ${DEEPEST} writes within callbacks of one another.`;
-      throw new RequestError("LIMIT_EXCEEDED", `${problem} Make sure that the callbacks come to an end.`);
+      const remedy = "Make sure that the callbacks come to an end.";
+      throw actor.request.meter.breached(new RequestError("LIMIT_EXCEEDED", `${problem} ${remedy}`));
     }
     this.transaction = requireTransaction(actor.request);
-    this.actor = { ...actor, isWriting: true, queue: { last: Promise.resolve(), depth } };
+    this.actor = { ...actor, isWriting: true, calls };
     this.system = withoutRules(this.actor);
   }
 
@@ -58,6 +60,11 @@ export class Write {
 
   tools(): Tools<Untyped> {
     return toolsFor(this.actor);
+  }
+
+  /** Calls a callback or a validator. The write goes on once all that it started has ended. */
+  call<Args extends unknown[], Value>(code: (...args: Args) => Value, ...args: Args): Promise<Awaited<Value>> {
+    return this.actor.calls.run(() => code(...args));
   }
 
   send(sql: Sql & { readonly reusable?: boolean }): Promise<Result> {

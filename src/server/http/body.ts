@@ -21,6 +21,8 @@ export async function readBody(request: Request, limit: number, hold: (bytes: nu
     const { body } = request;
     return typeof body === "string" || Buffer.isBuffer(body) ? parseJson(Buffer.from(body)) : body;
   }
+  // The client left while a middleware was at work, so no event is still to come.
+  if (request.destroyed) throw cutShort();
   if (OTHER_CHARSET.test(type) || encoding !== "identity") throw badRequest("Send uncompressed UTF-8.", 415);
 
   const bytes = await collect(request, (size) => {
@@ -32,6 +34,10 @@ export async function readBody(request: Request, limit: number, hold: (bytes: nu
 
 function tooLarge(limit: number): Error {
   return refusal(limitExceeded("bytes in its body", limit, "bodyBytes"), 413);
+}
+
+function cutShort(): Error {
+  return badRequest("The body was cut short.");
 }
 
 function collect(request: Request, check: (size: number) => void): Promise<Buffer> {
@@ -53,7 +59,8 @@ function collect(request: Request, check: (size: number) => void): Promise<Buffe
     request
       .on("data", add)
       .on("end", () => resolve(Buffer.concat(chunks.splice(0))))
-      .on("close", () => request.readableEnded || reject(badRequest("The body was cut short.")));
+      .on("close", () => request.readableEnded || reject(cutShort()))
+      .resume();
   });
 }
 

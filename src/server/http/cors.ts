@@ -10,7 +10,7 @@ export function applyCors(request: IncomingMessage, response: ServerResponse, co
   const allowed = cors?.origins === "*" ? "*" : cors?.origins.find((listed) => listed === origin);
   if (allowed) {
     response.setHeader("access-control-allow-origin", allowed);
-    response.setHeader("access-control-expose-headers", "x-request-id, retry-after");
+    response.appendHeader("access-control-expose-headers", "x-request-id, retry-after");
     if (cors?.credentials) response.setHeader("access-control-allow-credentials", "true");
     if (preflight) {
       response.setHeader("access-control-allow-methods", "GET, POST");

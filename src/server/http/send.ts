@@ -3,6 +3,9 @@ import { HeaderMap, type HTTPGraphQLResponse } from "@apollo/server";
 import type { GraphQLError } from "graphql";
 import { presentError, statusOf } from "../errors.js";
 
+/** What a plugin says in these adds to what CORS or a middleware has said. */
+const LISTS = new Set(["vary", "access-control-expose-headers", "set-cookie", "link", "server-timing"]);
+
 export function sendText(response: ServerResponse, status: number, text: string): void {
   response.writeHead(status, { "content-type": "text/plain; charset=utf-8", "cache-control": "no-store" });
   response.end(`${text}\n`);
@@ -13,7 +16,10 @@ export function sendAnswer(response: ServerResponse, { status = 200, headers, bo
   response.statusCode = status;
   // An answer depends on who asks. A cache-control plugin may know better.
   response.setHeader("cache-control", "no-store");
-  for (const [name, value] of headers) response.setHeader(name, value);
+  for (const [name, value] of headers) {
+    if (LISTS.has(name)) response.appendHeader(name, value);
+    else response.setHeader(name, value);
+  }
   response.end(body.string);
 }
 
@@ -36,6 +42,6 @@ export function answerWith(error: GraphQLError, request: IncomingMessage): HTTPG
 /** Calls back once an ended response takes no more memory. A client that stops reading it is cut off. */
 export function whenSent(response: ServerResponse, patienceMs: number, callback: () => void): void {
   // A pipelined response has no socket until its turn, and never closes if the client leaves first.
-  if (response.writableFinished || response.destroyed || !response.socket) callback();
+  if (response.writableFinished || response.destroyed || !response.socket || response.socket.destroyed) callback();
   else response.setTimeout(patienceMs, () => response.destroy()).on("close", callback);
 }
