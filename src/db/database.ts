@@ -9,6 +9,8 @@ export interface Statement {
    * With no values, such a text may hold several commands, and the result is that of the last.
    */
   readonly reusable?: boolean;
+  /** Learns the size of each row before it is kept. What it throws fails the statement. */
+  readonly spend?: (bytes: number) => void;
 }
 
 export interface Result {

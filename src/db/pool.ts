@@ -1,4 +1,5 @@
 import postgres from "postgres";
+import { asText, LONG_TYPES, rowCollector } from "./collect-rows.js";
 import type { Connection, Statement, Text } from "./database.js";
 import { DatabaseError, SetupError } from "./errors.js";
 import { translateError } from "./postgres-errors.js";
@@ -15,7 +16,6 @@ export interface PoolOptions {
 
 /** Postgres infers a parameter of type `unknown`, and the driver sends it as it is, without first asking for its type. */
 const UNKNOWN = 705;
-const asText = () => null;
 
 /** The driver keeps 2,000 texts, and 1,000 prepared statements on each connection, however long they are. */
 const LONG_TEXT = 8 * 1024;
@@ -33,6 +33,8 @@ export class Pool implements Connection {
   readonly #longTexts = new Set<string>();
   #longTextsSize = 0;
   #closed = false;
+  /** How many statements were cancelled because their rows were refused. */
+  #cancels = 0;
 
   constructor(url: string, { poolSize = 10, prepare, statementMs = 0 }: PoolOptions) {
     // PgBouncer refuses statement_timeout at start-up, so a statement that takes too long is cancelled.
@@ -50,6 +52,7 @@ export class Pool implements Connection {
         connect_timeout: 5,
         backoff: (attempts) => Math.min(attempts * 0.05, 0.5),
         fetch_types: false,
+        types: LONG_TYPES,
         onnotice: () => {},
       });
     try {
@@ -60,7 +63,14 @@ export class Pool implements Connection {
   }
 
   query(statement: Statement): Promise<TaggedResult> {
-    return this.#send(this.#driver, this.#driver, statement);
+    const cancels = this.#cancels;
+    const startedAt = performance.now();
+    return this.#send(this.#driver, this.#driver, statement).catch((error) => {
+      // A cancel that comes too late for its own statement hits the next on that connection.
+      const isCancelled = error instanceof DatabaseError && error.diagnostics.code === "57014";
+      const isEarly = performance.now() - startedAt < (this.#cancelAfterMs || Number.POSITIVE_INFINITY) / 2;
+      return isCancelled && isEarly && this.#cancels !== cancels ? this.query(statement) : Promise.reject(error);
+    });
   }
 
   async transaction<T>(work: (connection: Connection) => Promise<T>, signal?: AbortSignal): Promise<T> {
@@ -96,11 +106,17 @@ export class Pool implements Connection {
     const rows = query.values().parsers(asText);
     const limitTime = this.#limitTime && !simple && via.unsafe(this.#limitTime, [], { simple: false });
     const sent = limitTime ? via.batch([limitTime, query]).then(() => rows) : rows;
-    const result = sent.then(simple ? lastResult : toResult, (thrown) => {
-      const error = translateError(thrown);
-      // The driver mends a stale plan by itself, except in a transaction. More are likely to be stale, so drop all.
-      if (error instanceof DatabaseError && error.stalePlan) this.#renew(driver);
-      throw error;
+    const result = new Promise<TaggedResult>((resolve, reject) => {
+      rows.forEach(rowCollector(statement.spend, reject, () => this.#cancel(query)));
+      sent.then(
+        (answer) => resolve(simple ? lastResult(answer) : toResult(answer)),
+        (thrown) => {
+          const error = translateError(thrown);
+          // The driver mends a stale plan by itself, except in a transaction. More are likely to be stale, so drop all.
+          if (error instanceof DatabaseError && error.stalePlan) this.#renew(driver);
+          reject(error);
+        },
+      );
     });
     this.#watch(query, result, underWay);
     if (text.length > LONG_TEXT && this.#exceedsBudget(text)) this.#renew(driver);
@@ -115,6 +131,11 @@ export class Pool implements Connection {
       underWay?.delete(query);
     };
     result.then(forget, forget);
+  }
+
+  #cancel(query: Cancellable): void {
+    this.#cancels++;
+    cancel(query);
   }
 
   #exceedsBudget(text: string): boolean {

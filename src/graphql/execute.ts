@@ -14,19 +14,50 @@ import {
 import { collectFields } from "graphql/execution/collectFields.js";
 import { DatabaseError } from "../db/errors.js";
 import { explainConstraint } from "../records/write/constraints.js";
+import { weightOfArguments } from "./argument-weight.js";
 import { meaningOf } from "./plan/meaning.js";
+import { Output, WEIGHT } from "./plan/output.js";
 import { Preloaded } from "./plan/root.js";
 import { type Operation, type OperationContext, Selection } from "./plan/selection.js";
-import { failed, type Output, type Tree } from "./plan/shape.js";
+import { failed, type Tree } from "./plan/shape.js";
 
 export type OperationArgs = ExecutionArgs & { readonly contextValue: OperationContext };
 
 /** Executes as graphql-js does, with a mutation in one transaction. */
 export async function executeOperation(args: OperationArgs): Promise<ExecutionResult> {
-  const operation = getOperationAST(args.document, args.operationName);
-  if (operation?.operation === "mutation") return executeMutation(args);
-  const selections = operation?.operation === "query" ? generatedRootFields(args, operation) : undefined;
-  return selections ? executeGenerated(args, selections) : executeInTime(args);
+  const session = args.contextValue.hasmany;
+  const { meter } = session;
+  const { budget } = meter;
+  try {
+    let result = await attempt(args);
+    // A request that found no room has stored nothing, so it can run again.
+    while (budget.refusal && !session.hasCommitted) {
+      result = { data: null, errors: [locatedError(budget.refusal, undefined)] };
+      const turn = budget.awaitRoom();
+      if (!turn) break;
+      await meter.inTime(turn);
+      meter.restart();
+      result = await attempt(args);
+    }
+    return result;
+  } finally {
+    budget.settle();
+  }
+}
+
+async function attempt(args: OperationArgs): Promise<ExecutionResult> {
+  const { document, operationName, variableValues, contextValue } = args;
+  const { budget } = contextValue.hasmany.meter;
+  const operation = getOperationAST(document, operationName);
+  try {
+    if (operation) budget.spend(weightOfArguments(operation, () => fragmentsOf(document), variableValues ?? {}));
+    if (operation?.operation === "mutation") return await executeMutation(args);
+    const selections = operation?.operation === "query" ? generatedRootFields(args, operation) : undefined;
+    return await (selections ? executeGenerated(args, selections) : executeInTime(args));
+  } catch (error) {
+    if (budget.refusal) return {};
+    throw error;
+  }
 }
 
 /** graphql-js runs the app's own resolvers, which may wait for anything. */
@@ -74,7 +105,7 @@ function fragmentsOf({ definitions }: DocumentNode): Operation["fragments"] {
  */
 async function executeGenerated(args: OperationArgs, selections: readonly Selection[]): Promise<ExecutionResult> {
   const { actor, meter } = args.contextValue.hasmany;
-  const output: Output = { meter, isFinal: true };
+  const output = new Output(meter, true);
   const values = await Promise.all(
     selections.map((each) =>
       meaningOf(each.field)
@@ -84,7 +115,7 @@ async function executeGenerated(args: OperationArgs, selections: readonly Select
   );
   const data: Tree = Object.create(null);
   for (const [at, { key, field }] of selections.entries()) {
-    if (values[at] === null && isNonNullType(field.type)) output.isFinal = false;
+    if (values[at] === null && isNonNullType(field.type)) output.handOver(WEIGHT.error);
     data[key] = values[at];
   }
   return output.isFinal ? { data } : executeInTime({ ...args, rootValue: new Preloaded(data) });
@@ -108,6 +139,7 @@ async function executeMutation(args: OperationArgs): Promise<ExecutionResult> {
     return await session.transact(async () => {
       const result = await execute(args);
       const { data, errors = [] } = result;
+      if (session.meter.budget.refusal) throw session.meter.budget.refusal;
       const conflict = errors.find(
         ({ originalError }) => originalError instanceof DatabaseError && originalError.retryable,
       );

@@ -2,7 +2,9 @@ import type { Connection, Result, Statement, Text } from "../db/database.js";
 import { DatabaseError, DatabaseUnavailable } from "../db/errors.js";
 import { badInput, limitExceeded, RequestError } from "../model/request-error.js";
 import type { Sql } from "../sql/builder.js";
+import { Budget } from "./budget.js";
 import type { RecordLimits } from "./limits.js";
+import type { Share } from "./memory.js";
 
 /** One statement that a request sent. */
 export interface StatementReport {
@@ -16,6 +18,8 @@ export interface StatementReport {
 
 export interface MeterOptions {
   readonly limits: RecordLimits;
+  /** Its part of the process' memory, which the giver releases when the request ends. */
+  readonly share?: Share;
   /** Stops the request's remaining reads. */
   readonly signal?: Pick<AbortSignal, "aborted">;
   readonly onStatement?: (report: StatementReport) => void;
@@ -38,6 +42,7 @@ const STATEMENTS_AT_ONCE = 3;
 
 /** Sends a request's statements, and holds it to its limits. */
 export class Meter {
+  readonly budget: Budget;
   statements = 0;
   /** The first limit that was exceeded. It fails a transaction even if app code catches it. */
   breach: RequestError | undefined;
@@ -47,6 +52,7 @@ export class Meter {
   #deadline: number;
 
   constructor(readonly options: MeterOptions) {
+    this.budget = new Budget(options.limits.memoryBytes, options.share);
     this.#left = allowance(options.limits);
     this.#deadline = performance.now() + options.limits.requestMs;
   }
@@ -68,6 +74,7 @@ export class Meter {
 
   /** For a retry, whose work replaces that of the attempt before. Time keeps running. */
   restart(): void {
+    this.budget.restart();
     this.#left = allowance(this.options.limits);
   }
 
@@ -94,23 +101,20 @@ export class Meter {
     const startedAt = performance.now();
     const msLeft = this.#deadline - startedAt;
     if (msLeft <= 0) throw this.#outOfTime();
+    const { text, values, reusable } = statement;
+    const { spend } = this.budget;
+    spend(0);
     this.statements++;
     let rows = 0;
     try {
-      const pending = connection.query(statement);
+      const pending = connection.query({ text, values, reusable, spend });
       const result = await (msLeft < limits.statementMs ? this.inTime(pending) : pending);
       rows = result.count;
       return result;
     } catch (error) {
       throw this.explain(error, statement);
     } finally {
-      onStatement?.({
-        text: statement.text,
-        values: statement.values,
-        startedAt,
-        ms: performance.now() - startedAt,
-        rows,
-      });
+      onStatement?.({ text, values, startedAt, ms: performance.now() - startedAt, rows });
     }
   }
 

@@ -9,6 +9,7 @@ import { toolsFor } from "./tools.js";
 
 const MOST = 2 ** 31 - 1;
 const NO_LIMITS: RecordLimits = {
+  memoryBytes: Number.POSITIVE_INFINITY,
   rowsRead: MOST,
   responseObjects: MOST,
   recordsWritten: MOST,

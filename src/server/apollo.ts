@@ -13,6 +13,7 @@ import { type ExecutionResult, NoSchemaIntrospectionCustomRule } from "graphql";
 import type { Session } from "../records/session.js";
 import { createDocumentStore } from "./document-store.js";
 import { asRefusal, presentError } from "./errors.js";
+import { markIfLarge, stringifyResult } from "./large-results.js";
 import { logFault } from "./log.js";
 import { knownOperationTypes, mendRequest } from "./mend-request.js";
 import type { Logger } from "./options.js";
@@ -43,6 +44,7 @@ export async function startApollo(service: Service): Promise<ApolloServer<Contex
       validateOriginal([knownOperationTypes, ...(introspection ? [] : [NoSchemaIntrospectionCustomRule])]),
     ],
     documentStore: createDocumentStore(),
+    stringifyResult,
     formatError: (_, error) => presentError(asRefusal(error)),
     logger: asApolloLogger(logger),
     plugins: [
@@ -93,8 +95,10 @@ const recordListener: GraphQLRequestListener<Context> = {
   async willSendResponse({ contextValue: { record }, operation, errors = [], response: { body } }) {
     record.operation = operation;
     for (const error of errors) record.noteError(error);
+    if (body.kind !== "single") return;
+    markIfLarge(body.singleResult, record);
     const hasmany = record.debugExtension;
-    if (hasmany && body.kind === "single") body.singleResult.extensions = { ...body.singleResult.extensions, hasmany };
+    if (hasmany) body.singleResult.extensions = { ...body.singleResult.extensions, hasmany };
   },
 };
 

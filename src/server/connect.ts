@@ -7,6 +7,7 @@ import { buildApi } from "../graphql/api.js";
 import type { AppSchema } from "../model/declare/app.js";
 import type { Tools } from "../model/declare/records.js";
 import type { Typing, Untyped } from "../model/declare/typing.js";
+import { Share } from "../records/memory.js";
 import { runSeed } from "../records/seed.js";
 import { asRefusal, isFault, presentError } from "./errors.js";
 import { Handler } from "./handler.js";
@@ -35,7 +36,7 @@ export interface ConnectedApi<T extends Typing = Typing> {
   readonly handler: (request: IncomingMessage, response: ServerResponse) => void;
   /** The schema, for an Apollo Server of one's own. */
   readonly schema: GraphQLSchema;
-  /** That server's `context` function. With `res`, a client that disconnects stops its remaining reads. */
+  /** That server's `context` function. With `res`, requests share memory, and a client that leaves stops its reads. */
   readonly context: (http: { req: { headers: IncomingHttpHeaders }; res?: ServerResponse }) => Promise<ApiContext>;
   /** That server's plugin. It runs each mutation in one transaction, and without it mutations are refused. */
   readonly plugin: ApolloServerPlugin;
@@ -68,7 +69,9 @@ export function connect(schema: AppSchema, options: ConnectOptions = {}): Connec
     schema: api.schema,
     plugin: createPlugin(service),
     async context({ req, res }) {
-      const caller = { headers: toHeaderMap(req.headers), signal: res && disconnectSignal(res), onError };
+      const share = res && !res.destroyed ? new Share(settings.limits.memoryBytes) : undefined;
+      res?.once("close", () => share?.release());
+      const caller = { headers: toHeaderMap(req.headers), share, signal: res && disconnectSignal(res), onError };
       try {
         return { hasmany: await openSessionFor(service, caller) };
       } catch (thrown) {

@@ -21,13 +21,15 @@ const tooDeep = ({ depth }: Limits): RequestError => limitExceeded("levels of se
 const inputTooDeep = ({ inputDepth }: Limits): RequestError =>
   limitExceeded("levels of input", inputDepth, "inputDepth");
 
-/** Throws if a document would cost too much to parse, validate or run. Its other mistakes are left to Apollo. */
-export function checkDocument(text: string, limits: Limits): void {
+/** Gives its tokens, or throws if a document would cost too much to parse, validate or run. Apollo finds other mistakes. */
+export function checkDocument(text: string, limits: Limits): number {
   try {
-    checkTokens(text, limits);
+    const tokens = checkTokens(text, limits);
     checkSelections(parse(text, { noLocation: true }), limits);
+    return tokens;
   } catch (error) {
     if (!(error instanceof GraphQLError)) throw error;
+    return 0;
   }
 }
 
@@ -41,7 +43,7 @@ function nestsDeeperThan(value: unknown, levels: number): boolean {
   return (Array.isArray(value) ? value : Object.values(value)).some((item) => nestsDeeperThan(item, levels - 1));
 }
 
-function checkTokens(text: string, limits: Limits): void {
+function checkTokens(text: string, limits: Limits): number {
   let tokens = 0;
   function count(): void {
     if (++tokens > limits.tokens) throw limitExceeded("tokens in a document", limits.tokens, "tokens");
@@ -64,6 +66,7 @@ function checkTokens(text: string, limits: Limits): void {
     if (inputs > limits.inputDepth) throw inputTooDeep(limits);
     if (sets > limits.depth * SETS_PER_LEVEL) throw tooDeep(limits);
   }
+  return tokens;
 }
 
 /** Expands every fragment where it is spread. Each step counts against a limit, so it ends soon on any document. */

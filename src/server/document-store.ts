@@ -3,7 +3,7 @@ import type { DocumentNode } from "graphql";
 import { LRUCache } from "lru-cache";
 
 /** About what a token costs with its share of the syntax tree, and of the plan that is kept for as long as it is. */
-const BYTES_PER_TOKEN = 500;
+export const BYTES_PER_TOKEN = 500;
 
 /** Apollo's own store measures a document as JSON, which leaves out most of its size: the tokens and the text. */
 export function createDocumentStore(): DocumentStore {

@@ -1,7 +1,10 @@
 import { LRUCache } from "lru-cache";
 import { RequestError } from "../model/request-error.js";
 import { checkDocument } from "./document-limits.js";
+import { BYTES_PER_TOKEN } from "./document-store.js";
 import type { Settings } from "./options.js";
+
+const SURELY_STORED = 16 * 1024 * 1024;
 
 /** Decides which documents may run, before Apollo parses or validates them. */
 export class Documents {
@@ -30,13 +33,17 @@ export class Documents {
     return this.#byId.get(id);
   }
 
-  /** Throws unless the document is allowed and within the limits. A request may have none, and name one by hash. */
-  admit(text: unknown): void {
+  /**
+   * Throws unless the document is allowed and within the limits. A request may have none, and name one by hash.
+   * Gives the bytes that its syntax tree will take, unless that is likely to be in the store already.
+   */
+  admit(text: unknown): number {
     if (this.#trusted && !(typeof text === "string" && this.#trusted.has(text))) {
       throw new RequestError("FORBIDDEN", "This server runs only the documents in its `trustedDocuments`.");
     }
-    if (typeof text !== "string" || this.#admitted.get(text)) return;
-    checkDocument(text, this.#settings.limits);
-    this.#admitted.set(text, true);
+    if (typeof text !== "string" || this.#admitted.get(text)) return 0;
+    const bytes = checkDocument(text, this.#settings.limits) * BYTES_PER_TOKEN;
+    if (bytes <= SURELY_STORED) this.#admitted.set(text, true);
+    return bytes;
   }
 }

@@ -8,6 +8,7 @@ import { toGraphQLRequest } from "./http/graphql-request.js";
 import { Load, type Slot } from "./http/load.js";
 import { answerWith, sendAnswer, whenSent } from "./http/send.js";
 import { Uploads } from "./http/uploads.js";
+import { inChunksIfLarge } from "./large-results.js";
 import { logFault } from "./log.js";
 import { RequestRecord } from "./request-record.js";
 import { disconnectSignal, openSessionFor, type Service } from "./service.js";
@@ -60,11 +61,12 @@ export class Handler {
     response.setHeader("x-request-id", record.id);
     let slot: Slot | undefined;
     try {
-      slot = this.#load.admit();
+      const admitted = this.#load.admit();
+      slot = admitted;
       this.#uploads.begin(request);
-      const body = await readBody(request, settings.limits.bodyBytes, slot.hold);
+      const body = await readBody(request, settings.limits.bodyBytes, slot);
       this.#uploads.end(request);
-      sendAnswer(response, await within(record.span, () => this.#execute(request, body, response, record)));
+      sendAnswer(response, await within(record.span, () => this.#execute(request, body, response, record, admitted)));
     } catch (thrown) {
       this.#uploads.end(request);
       const error = asRefusal(thrown);
@@ -81,13 +83,15 @@ export class Handler {
     body: unknown,
     response: ServerResponse,
     record: RequestRecord,
+    { share, keep }: Slot,
   ): Promise<HTTPGraphQLResponse> {
-    const httpGraphQLRequest = toGraphQLRequest(request, body, this.#service.documents);
+    const httpGraphQLRequest = toGraphQLRequest(request, body, this.#service.documents, keep);
     const signal = disconnectSignal(response);
     const context = async (): Promise<Context> => {
       try {
         record.session = await openSessionFor(this.#service, {
           headers: httpGraphQLRequest.headers,
+          share,
           signal,
           onStatement: record.onStatement,
           onError: (fault) => record.noteFault(fault),
@@ -103,6 +107,6 @@ export class Handler {
     // Apollo refuses a malformed request before any hook that could tell which request it was.
     const { status = 200 } = answer;
     if (status >= 400 && status < 500 && !record.hasErrors) record.noteError(badRequest("Malformed."));
-    return answer;
+    return inChunksIfLarge(answer, record);
   }
 }

@@ -23,7 +23,7 @@ export function createService(api: Api, database: Database, settings: Settings, 
   return { api, database, settings, logger, documents: new Documents(settings, dev), dev };
 }
 
-type Caller = Pick<SessionOptions, "headers" | "signal" | "onStatement" | "onError">;
+type Caller = Pick<SessionOptions, "headers" | "share" | "signal" | "onStatement" | "onError">;
 
 /** Runs the app's `context` function, which may throw. */
 export function openSessionFor({ api, database, settings, dev }: Service, caller: Caller): Promise<Session> {

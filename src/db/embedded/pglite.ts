@@ -2,6 +2,7 @@ import type { Extension, messages } from "@electric-sql/pglite";
 import type { Result, Statement, Text } from "../database.js";
 import { DatabaseError, DatabaseUnavailable, SetupError, systemCodeOf } from "../errors.js";
 import { isScript, type Send, type TaggedResult } from "../transaction.js";
+import { weightOfRow } from "../weight.js";
 
 /** PGlite's one connection. */
 export interface Engine {
@@ -62,7 +63,7 @@ export async function startPglite(dataDir: string | undefined): Promise<Engine> 
       pglite.runExclusive(async () => {
         if (pglite.closed) throw new DatabaseUnavailable("The embedded database is closed.");
         try {
-          return lastResult(await pglite.execProtocolStream(encode(statement)));
+          return lastResult(await pglite.execProtocolStream(encode(statement)), statement);
         } catch (error) {
           if (!(error instanceof protocol.messages.DatabaseError)) throw error;
           const { code = "XX000", message, detail, table, column, constraint, routine } = error;
@@ -87,12 +88,13 @@ async function importPglite() {
 
 type Reply = messages.BackendMessage;
 
-function lastResult(replies: readonly Reply[]): TaggedResult {
+function lastResult(replies: readonly Reply[], { spend }: Statement): TaggedResult {
   let result: TaggedResult | undefined;
   let rows: Text[][] = [];
   let columns: Result["columns"] = [];
   for (const reply of replies) {
     if (is<messages.DataRowMessage>(reply, "dataRow")) {
+      spend?.(weightOfRow(reply.fields));
       rows.push(reply.fields);
     } else if (is<messages.RowDescriptionMessage>(reply, "rowDescription")) {
       columns = reply.fields.map(({ name, dataTypeID }) => ({ name, type: dataTypeID }));

@@ -21,6 +21,7 @@ import { type Tree, typeNameOf } from "../plan/shape.js";
 import { checkedArguments } from "./arguments.js";
 import { FieldSource } from "./field-source.js";
 import { propertyOf, reloaderFor } from "./reload.js";
+import { withinBudget } from "./resolver-cost.js";
 
 type Resolver = (parent: unknown, args: unknown, tools: Tools<Untyped>) => unknown;
 
@@ -103,7 +104,9 @@ export function resolveWith(
     const session = sessionOf(context);
     if (info.parentType === info.schema.getMutationType()) requireTransaction(session);
     const gaps = session.transaction ? gapsIn(field.args, info.fieldNodes[0], info.variableValues) : [];
-    const result = resolver(parent, checkedArguments(field, args), session.tools(gaps));
-    return reload ? reload(result, session, info) : result;
+    return withinBudget(session.meter.budget, info, () => {
+      const result = resolver(parent, checkedArguments(field, args), session.tools(gaps));
+      return reload ? reload(result, session, info) : result;
+    });
   };
 }

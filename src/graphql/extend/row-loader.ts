@@ -6,6 +6,7 @@ import { finderFor } from "../../records/finder.js";
 import type { Session } from "../../records/session.js";
 import { Fetch } from "../../sql/read.js";
 import { meaningOf } from "../plan/meaning.js";
+import { Output } from "../plan/output.js";
 import { rowShape } from "../plan/rows.js";
 import { Selection } from "../plan/selection.js";
 
@@ -28,7 +29,7 @@ export function loaderFor(
     const finder = finderFor(actor, fetch, model.table.primaryKey, isResultOfWrite(info));
     return async (key) => {
       const row = await finder.load(key);
-      return row ? shape(row, { meter, isFinal: false }) : null;
+      return row ? shape(row, new Output(meter, false)) : null;
     };
   });
 }

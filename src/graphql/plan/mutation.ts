@@ -10,10 +10,11 @@ import { denied } from "../../records/write/verify.js";
 import { Write } from "../../records/write/write.js";
 import { Fetch } from "../../sql/read.js";
 import { gapsIn } from "./gaps.js";
+import type { Output } from "./output.js";
 import type { RootPlan } from "./root.js";
 import { rowShape } from "./rows.js";
 import type { Selection } from "./selection.js";
-import { type Output, objectShape } from "./shape.js";
+import { objectShape } from "./shape.js";
 
 /** Plans what a mutation shows of the rows that it wrote. */
 type Result = (

@@ -4,9 +4,10 @@ import type { Actor } from "../../records/actor.js";
 import { type Answer, load } from "../../records/load.js";
 import type { Read } from "../../sql/read.js";
 import { meaning } from "./meaning.js";
+import { Output } from "./output.js";
 import type { Include } from "./rows.js";
 import { type OperationContext, Selection } from "./selection.js";
-import type { Output, Shape, Tree } from "./shape.js";
+import type { Shape, Tree } from "./shape.js";
 
 /** Loads all that a root field selects, and gives it as a tree. */
 export type RootPlan = (selection: Selection, actor: Actor, output: Output) => Promise<unknown>;
@@ -26,7 +27,7 @@ export function rootField(planRoot: RootPlan): {
     resolve(root, _args, context, info) {
       if (root instanceof Preloaded) return root.tree[info.path.key];
       const { actor, meter } = sessionOf(context);
-      return planRoot(Selection.of(info), actor, { meter, isFinal: false });
+      return planRoot(Selection.of(info), actor, new Output(meter, false));
     },
   };
 }

@@ -7,8 +7,9 @@ import {
   isObjectType,
 } from "graphql";
 import type { Text } from "../../db/database.js";
+import { weightOf } from "../../db/weight.js";
 import type { ValueType } from "../../model/values/value-type.js";
-import type { Meter } from "../../records/meter.js";
+import { type Output, WEIGHT, weightOfObject } from "./output.js";
 import type { Selection } from "./selection.js";
 
 const TYPE_NAME = Symbol("typeName");
@@ -19,16 +20,10 @@ export interface Tree {
   [TYPE_NAME]?: string;
 }
 
-export interface Output {
-  readonly meter: Meter;
-  /** Stays true while the tree is the response as it stands, with nothing for graphql-js to resolve or report. */
-  isFinal: boolean;
-}
-
 /** Turns loaded data into part of a response. */
 export type Shape<Source> = (source: Source, output: Output) => unknown;
 
-/** An object with more fields counts as several, so that the limit on objects bounds memory too. */
+/** An object with more fields counts as several. */
 const FIELDS_PER_OBJECT = 32;
 
 /** The shape of an object, from those of the fields selected. `shapeOf` may leave a field to its own resolver. */
@@ -44,18 +39,19 @@ export function objectShape<Source>(
     shape: subfield.field.name === "__typename" ? () => type.name : (shapeOf(subfield) ?? (() => null)),
     isRequired: isNonNullType(subfield.field.type),
   }));
-  const isFinal = subfields.every(({ field }) => field.name === "__typename" || field.resolve === resolveLoaded);
-  const weight = Math.ceil(fields.length / FIELDS_PER_OBJECT) || 1;
+  const custom = subfields.filter(({ field }) => field.name !== "__typename" && field.resolve !== resolveLoaded).length;
+  const objects = Math.ceil(fields.length / FIELDS_PER_OBJECT) || 1;
+  const bytes = weightOfObject(fields.map(({ key }) => key));
   const isTyped = type !== getNamedType(selection.field.type);
   const needsBareObject = fields.some(({ key }) => key === "__proto__");
 
   return (source, output) => {
-    output.meter.spend("responseObjects", weight);
-    if (!isFinal) output.isFinal = false;
+    output.addObject(objects, bytes);
+    if (custom > 0) output.handOver(custom * WEIGHT.customField);
     const tree: Tree = needsBareObject ? Object.create(null) : {};
     for (const { key, shape, isRequired } of fields) {
       const value = shape(source, output);
-      if (value === null && isRequired) output.isFinal = false;
+      if (value === null && isRequired) output.handOver(WEIGHT.error);
       tree[key] = value;
     }
     if (isTyped) tree[TYPE_NAME] = type.name;
@@ -67,6 +63,7 @@ export function objectShape<Source>(
 export function valueShape(type: ValueType, isId: boolean): Shape<Text> {
   return (text, output) => {
     if (text === null) return null;
+    output.budget.spend(weightOf(text));
     try {
       const value = type.decode(text);
       return isId && value !== null ? String(value) : value;
@@ -78,7 +75,7 @@ export function valueShape(type: ValueType, isId: boolean): Shape<Text> {
 
 /** Puts an error in a field's place. */
 export function failed(error: unknown, output: Output): Error {
-  output.isFinal = false;
+  output.handOver(WEIGHT.error);
   return error instanceof Error ? error : new Error(String(error));
 }
 

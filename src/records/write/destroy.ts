@@ -13,7 +13,7 @@ import { clearedColumns, resolveDerived } from "./fills.js";
 import { joinRowsOf } from "./join-rows.js";
 import { refreshed } from "./journal.js";
 import { updateDrafts } from "./store.js";
-import { distinctRows, rowsIn, type Search, type Stored, storedVia } from "./stored.js";
+import { distinctRows, reload, rowsIn, type Search, type Stored, storedVia } from "./stored.js";
 import type { Write } from "./write.js";
 
 /** How much comes with a row's removal. Counters and orphans are seen to in every case. */
@@ -23,6 +23,8 @@ export interface Manner {
   readonly spreads: boolean;
 }
 
+const LEAN: Search = { lean: true };
+
 export const DESTROY: Manner = { callbacks: true, spreads: true };
 export const UNLINK: Manner = { callbacks: true, spreads: false };
 export const DELETE: Manner = { callbacks: false, spreads: false };
@@ -30,7 +32,7 @@ export const DELETE: Manner = { callbacks: false, spreads: false };
 /** Deletes locked rows of one table, with all that depends on them. */
 export async function remove(write: Write, rows: readonly Stored[], manner: Manner): Promise<void> {
   const removal = new Removal(write);
-  const current = (await refreshed(write, rows)).filter((row) => row !== undefined);
+  const current = (await refreshed(write, rows, LEAN)).filter((row) => row !== undefined);
   await removal.condemn(current, manner);
   await removal.carryOut();
 }
@@ -62,6 +64,28 @@ interface Doomed {
   readonly manner: Manner;
 }
 
+function isShownAfterwards({ row, manner }: Doomed): boolean {
+  const { afterDelete, afterCommit } = row.model.lifecycle.callbacks;
+  return manner.callbacks && afterDelete.length + afterCommit.length > 0;
+}
+
+const FIRST_BATCH = 32;
+const BATCH_BYTES = 8 * 1024 * 1024;
+
+/** Rows of one table with all their columns. Each batch is let go of before the next, whose size follows from its bytes. */
+async function* wholeInBatches(write: Write, rows: readonly Stored[]): AsyncGenerator<Stored> {
+  const { budget } = write.actor.request.meter;
+  for (let [start, size] = [0, FIRST_BATCH]; start < rows.length; ) {
+    const [batch, before] = [rows.slice(start, start + size), budget.spent];
+    const whole = await reload(write.system, batch);
+    const bytes = budget.spent - before;
+    for (const { id } of batch) yield* [whole.get(id) ?? []].flat();
+    budget.refund(bytes);
+    start += size;
+    size = Math.min(4 * size, Math.ceil((size * BATCH_BYTES) / bytes));
+  }
+}
+
 /** Gathers the rows that a delete reaches, a statement for each association and level, and then deletes them all. */
 class Removal {
   readonly #condemned = new Map<Table, Set<string>>();
@@ -74,7 +98,8 @@ class Removal {
     const rows = this.#spared(found);
     this.write.spend(rows.length);
     for (const row of rows) getOrAdd(this.#condemned, row.model.table, () => new Set()).add(row.id);
-    for (const row of manner.callbacks ? rows : []) {
+    const asked = rows.filter(({ model }) => manner.callbacks && model.lifecycle.callbacks.beforeDelete.length > 0);
+    for await (const row of wholeInBatches(this.write, asked)) {
       for (const callback of row.model.lifecycle.callbacks.beforeDelete) {
         const allowed = await this.write.call(callback, { ...this.write.tools(), row: row.toServerRow() });
         if (allowed === false) throw restricted(`a callback keeps this ${row.model.name} from being deleted.`);
@@ -117,8 +142,12 @@ class Removal {
   /** A `beforeDelete` callback may have changed or deleted rows that were condemned before it ran. */
   async #stillThere(): Promise<Doomed[]> {
     const current = new Map<Stored, Stored | undefined>();
-    for (const rows of groupBy(rowsIn(this.#doomed), (row) => row.model.table).values()) {
-      for (const [at, row] of (await refreshed(this.write, rows)).entries()) current.set(itemAt(rows, at), row);
+    for (const doomed of groupBy(this.#doomed, ({ row }) => row.model.table).values()) {
+      const rows = rowsIn(doomed);
+      for (const [at, row] of (await refreshed(this.write, rows, LEAN)).entries()) current.set(itemAt(rows, at), row);
+      const shown = rowsIn(doomed.filter(isShownAfterwards));
+      const whole = await reload(this.write.system, shown);
+      for (const row of shown) current.set(row, whole.get(row.id));
     }
     return this.#doomed.flatMap(({ row: read, manner }) => {
       const row = current.get(read);
@@ -144,7 +173,7 @@ class Removal {
   async #reach(association: Association, link: Link, owners: readonly Stored[]): Promise<[JoinHop, Stored[][]][]> {
     const { system } = this.write;
     const via = (route: Route, search: Search = { lock: "update" }) =>
-      storedVia(system, route, association.owner, owners, search);
+      storedVia(system, route, association.owner, owners, { ...search, ...LEAN });
     const route = withSurplus(association);
     switch (link.heldBy) {
       case "owner":

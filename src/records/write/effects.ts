@@ -114,7 +114,7 @@ export async function settleCounters(write: Write): Promise<void> {
 /** For each effect of one association, the rows that it is owed to, locked. */
 function reach(write: Write, effects: readonly Effect[], lock: Lock): Promise<Stored[][]> {
   const first = itemAt(effects, 0);
-  return storedVia(write.system, routeOf(first), first.association.owner, rowsIn(effects), { lock });
+  return storedVia(write.system, routeOf(first), first.association.owner, rowsIn(effects), { lock, lean: true });
 }
 
 function nothingOwed(row: Stored): Owed {
@@ -150,6 +150,7 @@ export async function takeOrphans(write: Write): Promise<Stored[][]> {
     const parents = distinctRows(found.flat());
     const children = await storedVia(write.system, routeAlong(inverted(first.hop, owner)), first.hop.target, parents, {
       limit: 1,
+      lean: true,
     });
     const childless = parents.filter((_, at) => children[at]?.length === 0);
     // Only a delete cascades with no grant. Moving a child away does not.

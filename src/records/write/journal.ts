@@ -1,7 +1,7 @@
 import type { Table } from "../../model/catalog.js";
 import { getOrAdd } from "../../model/lists.js";
 import { RequestError } from "../../model/request-error.js";
-import { reload, type Stored } from "./stored.js";
+import { reload, type Search, type Stored } from "./stored.js";
 import type { Write } from "./write.js";
 
 /**
@@ -36,11 +36,15 @@ export class Journal {
 }
 
 /** Rows of one table as they are now, or undefined where gone. It takes a statement only if one has been written. */
-export async function refreshed(write: Write, rows: readonly Stored[]): Promise<(Stored | undefined)[]> {
+export async function refreshed(
+  write: Write,
+  rows: readonly Stored[],
+  search?: Search,
+): Promise<(Stored | undefined)[]> {
   const { journal } = write.transaction;
   const behind = rows.filter((row) => journal.isBehind(row));
   if (behind.length === 0) return [...rows];
-  const current = await reload(write.system, behind);
+  const current = await reload(write.system, behind, search);
   return rows.map((row) => (journal.isBehind(row) ? current.get(row.id) : row));
 }
 

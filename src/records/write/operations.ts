@@ -15,7 +15,7 @@ import { Draft } from "./draft.js";
 import { settleCounters, takeOrphans } from "./effects.js";
 import { findAll, findOrDraft } from "./find.js";
 import { save } from "./save.js";
-import { reload, rowsIn, Stored, storedFetch } from "./stored.js";
+import { linkFetch, reload, rowsIn, Stored, storedFetch } from "./stored.js";
 import { verify } from "./verify.js";
 import { Write } from "./write.js";
 
@@ -89,17 +89,18 @@ async function rowsOf(write: Write, model: Model, subject: Subject, lock: Lock):
     ]);
     return rowsIn(found);
   }
+  const fetch = lock === "update" ? linkFetch(write.actor, model) : storedFetch(model);
   const { rows } = await load(write.actor, {
     kind: "list",
     route: routeToAll(model),
-    fetches: [storedFetch(model)],
+    fetches: [fetch],
     matches: new Map([[model, subject.where]]),
     order: model.table.primaryKey.map(ascending),
     lock,
   });
   const { meter } = write.actor.request;
   if (rows.length > meter.options.limits.recordsWritten) throw meter.exceeded("recordsWritten");
-  return rows.map(Stored.from);
+  return rows.map((row) => Stored.from(row, fetch));
 }
 
 /** For server code, which may catch a failure and go on: the write takes its turn, and is undone whole if it fails. */

@@ -2,6 +2,7 @@ import type { Association } from "../../model/catalog.js";
 import type { Change, LinkChange } from "../../model/input/change.js";
 import { getOrAdd, groupBy } from "../../model/lists.js";
 import { RequestError } from "../../model/request-error.js";
+import { VERBS } from "../../model/verbs.js";
 import { authorizeDrafts } from "./authorize.js";
 import { saveChildren } from "./children.js";
 import { saveDocuments } from "./documents.js";
@@ -28,7 +29,18 @@ export interface Nested {
 
 /** Creates and updates rows of one table, each step for all of them at once: parents, the rows, then children. */
 export async function save(write: Write, drafts: readonly Draft[]): Promise<void> {
+  write.actor.request.meter.budget.spend(drafts.reduce((bytes, draft) => bytes + weightOfDraft(draft), 0));
   for (const round of inRounds(drafts)) await saveDistinct(write, round);
+}
+
+const DRAFT_BYTES = 700;
+
+/** One input may serve many rows. Each repeats its values in a statement, and gets drafts of what is nested in it. */
+function weightOfDraft({ before, change: { values, links } }: Draft): number {
+  let bytes = DRAFT_BYTES;
+  for (const text of before ? values.values() : []) bytes += 2 * (text?.length ?? 0);
+  for (const link of links) for (const verb of VERBS) bytes += (DRAFT_BYTES / 2) * (link[verb]?.length ?? 0);
+  return bytes;
 }
 
 /** One statement cannot update a row twice. The same input for the same row is needed only once. */

@@ -5,11 +5,12 @@ import { getOrAdd, groupBy, itemAt, uniqueBy } from "../../model/lists.js";
 import { all, any, type Condition, columnOperand, isOneOf } from "../../model/query.js";
 import { hopByKey, type Route, routeAlong } from "../../model/route.js";
 import { toRowValue } from "../../model/values/row-values.js";
-import { Fetch, type ListRead, type Lock } from "../../sql/read.js";
+import { Fetch, type ListRead } from "../../sql/read.js";
 import { storedColumns, type Values } from "../../sql/write/changes.js";
 import { type Actor, withoutRules } from "../actor.js";
 import { loadFor, type Row } from "../load.js";
 import type { ServerRow } from "../needs.js";
+import { linkColumns } from "./link-columns.js";
 
 /** Anything that a route can start from: a stored row, a draft or a key. */
 export interface Origin {
@@ -35,12 +36,18 @@ export class Stored implements Origin {
     this.id = JSON.stringify(model.table.identity.map(({ index }) => values[index]));
   }
 
-  static from({ model, cells, offset }: Row): Stored {
-    return new Stored(model, cells.slice(offset, offset + storedFetch(model).operands.length));
+  static from({ model, cells, offset }: Row, { operands }: Fetch = storedFetch(model)): Stored {
+    const values: (Text | undefined)[] = model.table.slots.map(() => undefined);
+    for (const [at, operand] of operands.entries()) {
+      if (operand.kind === "column") values[operand.column.index] = cells[offset + at];
+    }
+    return new Stored(model, values);
   }
 
   value(column: Column): Text {
-    return this.values[column.index] ?? null;
+    const value = this.values[column.index];
+    if (value === undefined && !column.derived) throw new Error(`${this.model.name}.${column.name} was not loaded.`);
+    return value ?? null;
   }
 
   toServerRow(): ServerRow {
@@ -49,9 +56,9 @@ export class Stored implements Origin {
   }
 }
 
-export function wholeRows(model: Model): Fetch {
+export function wholeRows(model: Model, columns = storedColumns(model.table)): Fetch {
   const fetch = new Fetch(model);
-  for (const column of storedColumns(model.table)) fetch.select(columnOperand(column));
+  for (const column of columns) fetch.select(columnOperand(column));
   return fetch;
 }
 
@@ -61,7 +68,15 @@ export function storedFetch(model: Model): Fetch {
   return getOrAdd(fetches, model, () => wholeRows(model));
 }
 
+const linkFetches = new WeakMap<Model, Fetch>();
+
+export function linkFetch({ request }: Actor, model: Model): Fetch {
+  return getOrAdd(linkFetches, model, () => wholeRows(model, linkColumns(request.catalog, model.table)));
+}
+
 export interface Search extends Pick<ListRead, "limit" | "lock"> {
+  /** Loads only the columns that link a row to others. */
+  readonly lean?: boolean;
   readonly where?: Condition;
 }
 
@@ -71,16 +86,17 @@ export async function storedVia(
   route: Route,
   model: Model,
   origins: readonly Origin[],
-  { where, limit, lock }: Search = {},
+  { where, limit, lock, lean }: Search = {},
 ): Promise<Stored[][]> {
   const { target, hops } = itemAt(route.paths, 0);
   const wanted = target.table.kind === "table" ? lock : undefined;
   const isPlain = hops.length === 1 && hops[0]?.kind === "join" && route.limit === undefined && limit === undefined;
   const matches = where && new Map([[target, where]]);
+  const fetch = lean ? linkFetch(actor, target) : storedFetch(target);
   const read = {
     kind: "list",
     route,
-    fetches: [storedFetch(target)],
+    fetches: [fetch],
     matches,
     limit,
     lock: isPlain ? wanted : undefined,
@@ -88,19 +104,19 @@ export async function storedVia(
   const answers = await loadFor(actor, read, model, origins, (origin, column) => origin.value(column) ?? null);
 
   const converted = new Map<readonly Row[], Stored[]>();
-  const found = answers.map(({ rows }) => getOrAdd(converted, rows, () => rows.map(Stored.from)));
+  const found = answers.map(({ rows }) => getOrAdd(converted, rows, () => rows.map((row) => Stored.from(row, fetch))));
   if (isPlain || !wanted) return found;
   // Postgres cannot lock through a limit or a DISTINCT.
-  const locked = await reload(actor, found.flat(), wanted);
+  const locked = await reload(actor, found.flat(), { lock: wanted, lean });
   return found.map((rows) => rows.flatMap((row) => locked.get(row.id) ?? []));
 }
 
 /** The rows as they are now, by id, whatever scopes and rules say. Those that are gone are missing. */
-export async function reload(actor: Actor, rows: readonly Stored[], lock?: Lock): Promise<Map<string, Stored>> {
+export async function reload(actor: Actor, rows: readonly Stored[], search?: Search): Promise<Map<string, Stored>> {
   const [first] = rows;
   if (!first) return new Map();
   const model = baseOf(first.model);
-  const found = await storedVia(withoutRules(actor), routeToSelf(model), model, distinctRows(rows), { lock });
+  const found = await storedVia(withoutRules(actor), routeToSelf(model), model, distinctRows(rows), search);
   return new Map(found.flat().map((row) => [row.id, row]));
 }
 

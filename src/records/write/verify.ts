@@ -56,7 +56,7 @@ async function firstFailing(
 ): Promise<Check | undefined> {
   const route = routeToSelf(model);
   const failing = async (actor: Actor) => {
-    const found = await storedVia(actor, route, model, rowsIn(checks), { where: not(condition) });
+    const found = await storedVia(actor, route, model, rowsIn(checks), { where: not(condition), lean: true });
     return checks.find((_, at) => found[at]?.length);
   };
 

@@ -1,7 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import type { IncomingMessage } from "node:http";
+import { weightOfJson } from "../../db/weight.js";
 import { limitExceeded } from "../../model/request-error.js";
 import { badRequest, refusal } from "../errors.js";
+import type { Slot } from "./load.js";
 
 /** A framework such as Express may have read the body already. */
 export type Request = IncomingMessage & { body?: unknown };
@@ -9,17 +11,14 @@ export type Request = IncomingMessage & { body?: unknown };
 const JSON_TYPE = /^application\/json\s*(;|$)/i;
 const OTHER_CHARSET = /;\s*charset=(?!"?utf-?8\b)/i;
 
-/**
- * The JSON of a POST, or undefined where there is none, which Apollo refuses.
- * `hold` learns how many bytes have come, and may throw to stop the reading.
- */
-export async function readBody(request: Request, limit: number, hold: (bytes: number) => void): Promise<unknown> {
+/** The JSON of a POST, or undefined where there is none, which Apollo refuses. */
+export async function readBody(request: Request, limit: number, { hold, keep }: Slot): Promise<unknown> {
   const { "content-type": type = "", "content-encoding": encoding = "identity" } = request.headers;
   if (request.method !== "POST" || !JSON_TYPE.test(type)) return undefined;
   if (Number(request.headers["content-length"]) > limit) throw tooLarge(limit);
   if (request.readableEnded) {
     const { body } = request;
-    return typeof body === "string" || Buffer.isBuffer(body) ? parseJson(Buffer.from(body)) : body;
+    return typeof body === "string" || Buffer.isBuffer(body) ? parseJson(Buffer.from(body), keep) : body;
   }
   // The client left while a middleware was at work, so no event is still to come.
   if (request.destroyed) throw cutShort();
@@ -29,7 +28,7 @@ export async function readBody(request: Request, limit: number, hold: (bytes: nu
     if (size > limit) throw tooLarge(limit);
     hold(size);
   });
-  return parseJson(bytes);
+  return parseJson(bytes, keep);
 }
 
 function tooLarge(limit: number): Error {
@@ -64,9 +63,10 @@ function collect(request: Request, check: (size: number) => void): Promise<Buffe
   });
 }
 
-function parseJson(bytes: Buffer): unknown {
+function parseJson(bytes: Buffer, keep: Slot["keep"]): unknown {
   if (!isUtf8(bytes)) throw badRequest("The body is not valid UTF-8.");
   const text = bytes.toString();
+  keep(weightOfJson(text));
   try {
     return JSON.parse(text.startsWith("\uFEFF") ? text.slice(1) : text);
   } catch {

@@ -3,6 +3,7 @@ import { HeaderMap, type HTTPGraphQLRequest } from "@apollo/server";
 import type { Documents } from "../documents.js";
 import { badRequest } from "../errors.js";
 import type { Request } from "./body.js";
+import type { Slot } from "./load.js";
 
 export function toHeaderMap(headers: IncomingHttpHeaders): HeaderMap {
   const map = new HeaderMap();
@@ -14,7 +15,12 @@ export function toHeaderMap(headers: IncomingHttpHeaders): HeaderMap {
 }
 
 /** The request as Apollo takes it, with a trusted document in place of its id. Throws if the document may not run. */
-export function toGraphQLRequest(request: Request, body: unknown, documents: Documents): HTTPGraphQLRequest {
+export function toGraphQLRequest(
+  request: Request,
+  body: unknown,
+  documents: Documents,
+  keep: Slot["keep"],
+): HTTPGraphQLRequest {
   const { method = "", url = "", headers } = request;
   // Apollo would find this out only after it had run a mutation.
   if (method === "POST" && !/application\/(json|graphql-response\+json|\*)|\*\/\*/i.test(headers.accept || "*/*")) {
@@ -24,22 +30,22 @@ export function toGraphQLRequest(request: Request, body: unknown, documents: Doc
   return {
     method,
     headers: toHeaderMap(headers),
-    search: method === "GET" ? admitSearch(search, documents) : search,
-    body: isRecord(body) ? admitBody(body, documents) : body,
+    search: method === "GET" ? admitSearch(search, documents, keep) : search,
+    body: isRecord(body) ? admitBody(body, documents, keep) : body,
   };
 }
 
-function admitBody(body: Record<string, unknown>, documents: Documents): object {
+function admitBody(body: Record<string, unknown>, documents: Documents, keep: Slot["keep"]): object {
   const trusted = findTrusted(body.documentId, body.extensions, documents);
-  documents.admit(trusted?.query ?? body.query);
+  keep(documents.admit(trusted?.query ?? body.query));
   return trusted ? { ...body, ...trusted } : body;
 }
 
-function admitSearch(search: string, documents: Documents): string {
+function admitSearch(search: string, documents: Documents, keep: Slot["keep"]): string {
   const parameters = new URLSearchParams(search);
   const extensions = documents.hasIds ? parseOrIgnore(parameters.get("extensions")) : undefined;
   const trusted = findTrusted(parameters.get("documentId"), extensions, documents);
-  documents.admit(trusted?.query ?? parameters.get("query"));
+  keep(documents.admit(trusted?.query ?? parameters.get("query")));
   if (!trusted) return search;
   parameters.set("query", trusted.query);
   parameters.set("extensions", JSON.stringify(trusted.extensions));

@@ -1,17 +1,22 @@
 import { RequestError } from "../../model/request-error.js";
+import { noRoom } from "../../records/budget.js";
+import { Share } from "../../records/memory.js";
 import { refusal } from "../errors.js";
 import type { Limits } from "../limits.js";
 
 /** A body up to this size is always let in, so that large ones cannot crowd out ordinary requests. */
 const SMALL_BODY = 64 * 1024;
 
-/** Parsed, a body takes several times its size. */
+/** For bodies as they come, which is outside the heap. */
 const LARGE_BODIES_BUDGET = 32 * 1024 * 1024;
 
 /** A request's share of the load. */
 export interface Slot {
+  readonly share: Share;
   /** Records the size of its body so far, or throws if there is no room for it. */
   hold(bytes: number): void;
+  /** Records what parsing its body or its document is about to take, or throws if there is no room for that. */
+  keep(bytes: number): void;
   release(): void;
 }
 
@@ -24,7 +29,7 @@ export class Load {
   constructor(readonly limits: Limits) {}
 
   admit(): Slot {
-    const { concurrentRequests, bodyBytes } = this.limits;
+    const { concurrentRequests, bodyBytes, memoryBytes } = this.limits;
     if (this.#requests >= concurrentRequests) {
       throw busy(
         `its limit of ${concurrentRequests} requests at once. Try again, or raise \`limits.concurrentRequests\``,
@@ -32,7 +37,12 @@ export class Load {
     }
     this.#requests++;
     let held = 0;
+    const share = new Share(memoryBytes);
     return {
+      share,
+      keep: (bytes) => {
+        if (!share.addInput(bytes)) throw refusal(noRoom(), 503);
+      },
       hold: (bytes) => {
         if (bytes <= SMALL_BODY) return;
         this.#bytes += bytes - held;
@@ -42,6 +52,7 @@ export class Load {
         throw busy(`its limit of ${budget} bytes of large bodies at once. Try again, or raise \`limits.bodyBytes\``);
       },
       release: () => {
+        share.release();
         this.#bytes -= held;
         if (--this.#requests === 0) for (const resolve of this.#awaitingIdle.splice(0)) resolve();
       },

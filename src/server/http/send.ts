@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { pipeline } from "node:stream";
 import { HeaderMap, type HTTPGraphQLResponse } from "@apollo/server";
 import type { GraphQLError } from "graphql";
 import { presentError, statusOf } from "../errors.js";
@@ -12,7 +13,6 @@ export function sendText(response: ServerResponse, status: number, text: string)
 }
 
 export function sendAnswer(response: ServerResponse, { status = 200, headers, body }: HTTPGraphQLResponse): void {
-  if (body.kind !== "complete") throw new Error("Incremental delivery is not supported.");
   response.statusCode = status;
   // An answer depends on who asks. A cache-control plugin may know better.
   response.setHeader("cache-control", "no-store");
@@ -20,7 +20,9 @@ export function sendAnswer(response: ServerResponse, { status = 200, headers, bo
     if (LISTS.has(name)) response.appendHeader(name, value);
     else response.setHeader(name, value);
   }
-  response.end(body.string);
+  if (body.kind === "complete") response.end(body.string);
+  // A failure has destroyed the response, which is how the client learns of it.
+  else pipeline(body.asyncIterator, response, () => {});
 }
 
 /** The answer to a request that never reached Apollo, in Apollo's form. */
@@ -39,7 +41,7 @@ export function answerWith(error: GraphQLError, request: IncomingMessage): HTTPG
   };
 }
 
-/** Calls back once an ended response takes no more memory. A client that stops reading it is cut off. */
+/** Calls back once a response takes no more memory. A client that stops reading it is cut off. */
 export function whenSent(response: ServerResponse, patienceMs: number, callback: () => void): void {
   // A pipelined response has no socket until its turn, and never closes if the client leaves first.
   if (response.writableFinished || response.destroyed || !response.socket || response.socket.destroyed) callback();

@@ -9,8 +9,8 @@ import { placeIn, Source, tableName } from "../source.js";
 
 type Text = string | null;
 
-/** A stored row's values, by `Column.index`. */
-export type Values = readonly Text[];
+/** A stored row's values, by `Column.index`. Those that were not loaded are undefined. */
+export type Values = readonly (Text | undefined)[];
 
 /** What to write to one row. */
 export interface Assignments {
