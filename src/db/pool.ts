@@ -118,7 +118,7 @@ export class Pool implements Connection {
         },
       );
     });
-    this.#watch(query, result, underWay);
+    this.#watch(query, sent, underWay);
     if (text.length > LONG_TEXT && this.#exceedsBudget(text)) this.#renew(driver);
     return result;
   }

@@ -1,5 +1,4 @@
 import {
-  type DocumentNode,
   type ExecutionArgs,
   type ExecutionResult,
   execute,
@@ -7,7 +6,6 @@ import {
   getOperationAST,
   getVariableValues,
   isNonNullType,
-  Kind,
   locatedError,
   type OperationDefinitionNode,
 } from "graphql";
@@ -15,6 +13,7 @@ import { collectFields } from "graphql/execution/collectFields.js";
 import { DatabaseError } from "../db/errors.js";
 import { explainConstraint } from "../records/write/constraints.js";
 import { weightOfArguments } from "./argument-weight.js";
+import { fragmentsOf } from "./plan/fragments.js";
 import { meaningOf } from "./plan/meaning.js";
 import { Output, WEIGHT } from "./plan/output.js";
 import { Preloaded } from "./plan/root.js";
@@ -28,12 +27,14 @@ export async function executeOperation(args: OperationArgs): Promise<ExecutionRe
   const session = args.contextValue.hasmany;
   const { meter } = session;
   const { budget } = meter;
+  const { looseWrites } = meter;
+  budget.open();
   try {
     let result = await attempt(args);
-    // A request that found no room has stored nothing, so it can run again.
     while (budget.refusal && !session.hasCommitted) {
       result = { data: null, errors: [locatedError(budget.refusal, undefined)] };
-      const turn = budget.awaitRoom();
+      // A request that found no room can run again, unless it has stored something.
+      const turn = meter.looseWrites === looseWrites && budget.awaitRoom();
       if (!turn) break;
       await meter.inTime(turn);
       meter.restart();
@@ -41,7 +42,8 @@ export async function executeOperation(args: OperationArgs): Promise<ExecutionRe
     }
     return result;
   } finally {
-    budget.settle();
+    budget.close();
+    session.hasEnded = true;
   }
 }
 
@@ -91,12 +93,6 @@ function generatedRootFields(args: OperationArgs, node: OperationDefinitionNode)
     return undefined;
   }
   return selections;
-}
-
-function fragmentsOf({ definitions }: DocumentNode): Operation["fragments"] {
-  const fragments: Operation["fragments"] = Object.create(null);
-  for (const each of definitions) if (each.kind === Kind.FRAGMENT_DEFINITION) fragments[each.name.value] = each;
-  return fragments;
 }
 
 /**

@@ -55,7 +55,7 @@ export class Mistakes {
   }
 
   /** Whether any was found in this subject. */
-  concern(subject: string): boolean {
+  hasAnyIn(subject: string): boolean {
     return this.#subjects.has(subject);
   }
 

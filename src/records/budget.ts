@@ -4,11 +4,14 @@ import type { Share } from "./memory.js";
 /** Memory is taken from the process in steps, and the first is free, so that a small request never asks. */
 const STEP = 64 * 1024;
 
+/** What each `afterCommit` callback gets however busy the process is, since it cannot wait or run again. */
+const AFTER_COMMIT = 4 * 1024 * 1024;
+
 /** How much more than it had reached a request waits for, so that it seldom has to wait again. */
 const GROWTH = 8;
 
 export function noRoom(): RequestError {
-  const problem = "The server is at its limit of memory for the requests under way, which is half of its heap.";
+  const problem = "The server is at its limit of memory for the requests under way, about half of its heap.";
   return new RequestError("LIMIT_EXCEEDED", `${problem} Try again, or raise Node's \`--max-old-space-size\`.`);
 }
 
@@ -41,17 +44,30 @@ export class Budget {
   }
 
   refund(bytes: number): void {
-    if (!this.refusal) this.spent -= bytes;
+    if (!this.refusal) this.spent = Math.max(0, this.spent - bytes);
   }
 
   /** For another attempt, whose work replaces that of the one before. */
-  restart(): void {
-    this.spent = 0;
+  restart(spent: number): void {
+    this.spent = spent;
+  }
+
+  /** Keeps one callback's refusal, or the load of other requests, from failing the next callback. */
+  renewAfterCommit(spent: number): void {
+    this.refusal = undefined;
+    this.spent = spent;
+    this.#granted = spent + Math.min(AFTER_COMMIT, this.limit);
+  }
+
+  /** Holds the share while an operation runs, even if its client has left. */
+  open(): void {
+    this.share?.retain();
   }
 
   /** Gives back to the process what was set aside and not used. */
-  settle(): void {
+  close(): void {
     this.share?.shrinkWorkTo(this.refusal ? 0 : this.spent);
+    this.share?.release();
   }
 
   /** If the refusal was for the sake of other requests: resolves when there is room for another attempt. */
@@ -61,7 +77,7 @@ export class Budget {
     return this.share?.awaitRoom(wanted)?.then(() => {
       this.refusal = undefined;
       this.#granted = wanted;
-      this.restart();
+      this.restart(0);
     });
   }
 

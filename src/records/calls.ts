@@ -21,14 +21,10 @@ export class Calls {
     this.#stack = outer ? outer.#stack : [this];
   }
 
-  get innermost(): Calls {
-    return this.#stack.at(-1) ?? this;
-  }
-
   /** A call from a callback that has returned would cut into the write around it, so it joins the code that runs now. */
   get #current(): Calls {
     if (this.#savepoint) return this.#savepoint.#current;
-    return this.#stack.includes(this) ? this : this.innermost;
+    return this.#stack.includes(this) ? this : (this.#stack.at(-1) ?? this);
   }
 
   /** Runs app code, and then waits for the calls that it left under way. */

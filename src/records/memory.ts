@@ -29,7 +29,8 @@ export class Share {
   /** Its body and document, which it holds until it ends. */
   #input = 0;
   #work = 0;
-  #isReleased = false;
+  /** The response, and the operation while it runs. */
+  #holders = 1;
   readonly #roomForLarge: number;
 
   /** No request's work takes more than `most`. */
@@ -39,13 +40,14 @@ export class Share {
 
   /** These two tell whether there was room. */
   addInput(bytes: number): boolean {
+    if (this.#isReleased) return true;
     if (!this.#take(bytes)) return false;
     this.#input += bytes;
     return true;
   }
 
   growWorkTo(bytes: number): boolean {
-    if (bytes <= this.#work) return true;
+    if (this.#isReleased || bytes <= this.#work) return true;
     if (!this.#take(bytes - this.#work)) return false;
     this.#work = bytes;
     return true;
@@ -69,18 +71,25 @@ export class Share {
     return turn;
   }
 
+  retain(): void {
+    this.#holders++;
+  }
+
   release(): void {
-    if (this.#isReleased) return;
-    this.#isReleased = true;
+    if (this.#isReleased || --this.#holders > 0) return;
     held -= this.#input + this.#work;
+    this.#input = this.#work = 0;
     if (queue.length === 0) return;
     const at = queue.findIndex(({ share }) => share === this);
     if (at >= 0) queue.splice(at, 1);
     Share.#admit();
   }
 
+  get #isReleased(): boolean {
+    return this.#holders === 0;
+  }
+
   #take(bytes: number): boolean {
-    if (this.#isReleased) return true;
     const own = this.#input + this.#work;
     const fits =
       own + bytes <= ORDINARY
@@ -91,7 +100,8 @@ export class Share {
   }
 
   #setWork(bytes: number): void {
-    if (!this.#isReleased) held += bytes - this.#work;
+    if (this.#isReleased) return;
+    held += bytes - this.#work;
     this.#work = bytes;
   }
 

@@ -44,6 +44,8 @@ const STATEMENTS_AT_ONCE = 3;
 export class Meter {
   readonly budget: Budget;
   statements = 0;
+  /** How many statements may have stored something by themselves, outside a transaction. */
+  looseWrites = 0;
   /** The first limit that was exceeded. It fails a transaction even if app code catches it. */
   breach: RequestError | undefined;
   #left: Record<Counted, number>;
@@ -73,8 +75,8 @@ export class Meter {
   }
 
   /** For a retry, whose work replaces that of the attempt before. Time keeps running. */
-  restart(): void {
-    this.budget.restart();
+  restart(bytesKept = 0): void {
+    this.budget.restart(bytesKept);
     this.#left = allowance(this.options.limits);
   }
 
@@ -137,11 +139,7 @@ export class Meter {
   inTime<T>(work: T | Promise<T>): T | Promise<T> {
     if (!(work instanceof Promise)) return work;
     return new Promise((resolve, reject) => {
-      const expire = () => {
-        this.#deadline = 0;
-        reject(this.#outOfTime());
-      };
-      const timer = setTimeout(expire, Math.max(0, this.#deadline - performance.now()));
+      const timer = this.#atDeadline(reject);
       work.then(resolve, reject).finally(() => clearTimeout(timer));
     });
   }
@@ -149,12 +147,16 @@ export class Meter {
   /** Signals `work` when the request's time is up, and waits for it even so: only Postgres knows if a commit took. */
   async cancelInTime<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
     const controller = new AbortController();
+    const timer = this.#atDeadline((error) => controller.abort(error));
+    return work(controller.signal).finally(() => clearTimeout(timer));
+  }
+
+  #atDeadline(fail: (error: RequestError) => void): NodeJS.Timeout {
     const expire = () => {
       this.#deadline = 0;
-      controller.abort(this.#outOfTime());
+      fail(this.#outOfTime());
     };
-    const timer = setTimeout(expire, Math.max(0, this.#deadline - performance.now()));
-    return work(controller.signal).finally(() => clearTimeout(timer));
+    return setTimeout(expire, Math.max(0, this.#deadline - performance.now()));
   }
 
   #tooSlow(): RequestError {

@@ -3,14 +3,14 @@ import type { Connection, Database } from "../db/database.js";
 import { DatabaseError } from "../db/errors.js";
 import type { Catalog } from "../model/catalog.js";
 import type { ContextSource } from "../model/declare/app.js";
-import type { Drizzle, Tools } from "../model/declare/records.js";
+import type { Tools } from "../model/declare/records.js";
 import type { Untyped } from "../model/declare/typing.js";
 import type { Gap } from "../model/input/bulk-where.js";
 import { RequestError } from "../model/request-error.js";
 import { type Actor, callerFor, type Request, type Transaction } from "./actor.js";
 import { Calls } from "./calls.js";
 import { Meter, type MeterOptions } from "./meter.js";
-import { drizzleFor, toolsMinding } from "./tools.js";
+import { toolsWithGaps } from "./tools.js";
 import { afterCommitCalls, type Outcome } from "./write/after-commit.js";
 import { Journal } from "./write/journal.js";
 
@@ -25,62 +25,6 @@ export interface SessionOptions extends MeterOptions {
 
 const ATTEMPTS = 5;
 
-/** Starts a request's work, with the context that the app makes of its headers. */
-export async function openSession(options: SessionOptions): Promise<Session> {
-  const meter = new Meter(options);
-  const opening = new Opening(options, meter);
-  const context = options.catalog.app.context?.(new RequestSource(options.headers, opening));
-  opening.session = new Session(options, await meter.inTime(context), meter, opening.calls);
-  return opening.session;
-}
-
-/** A class, because V8 keeps a literal's getter in the old generation, and with it all that the request holds. */
-class RequestSource implements ContextSource {
-  readonly #opening: Opening;
-  #db: Drizzle | undefined;
-
-  constructor(
-    readonly headers: ContextSource["headers"],
-    opening: Opening,
-  ) {
-    this.#opening = opening;
-  }
-
-  /** The context is used from anywhere, so its calls have no place of their own, and join the code that is running. */
-  get db(): Drizzle {
-    const opening = this.#opening;
-    this.#db ??= drizzleFor(opening, new Calls(opening.calls), () => opening.connection);
-    return this.#db;
-  }
-}
-
-/** The request as the context's `db` sees it, which is made before the session and follows it from then on. */
-class Opening {
-  readonly catalog: Catalog;
-  readonly onError: Request["onError"];
-  readonly calls = new Calls();
-  readonly #primary: Connection;
-  session: Session | undefined;
-
-  constructor(
-    { catalog, onError, database }: SessionOptions,
-    readonly meter: Meter,
-  ) {
-    this.catalog = catalog;
-    this.onError = onError;
-    this.#primary = database.primary;
-  }
-
-  get transaction(): Transaction | undefined {
-    return this.session?.transaction;
-  }
-
-  /** Never a replica, which may not yet know of a login that was just made. */
-  get connection(): Connection {
-    return this.session?.hasBegun ? this.session.connection : this.#primary;
-  }
-}
-
 /** One request's way to the records. */
 export class Session implements Request {
   readonly catalog: Catalog;
@@ -91,6 +35,8 @@ export class Session implements Request {
   transaction: Transaction | undefined;
   hasBegun = false;
   hasCommitted = false;
+  /** Whether the operation has its result. Plugins may still use the context. */
+  hasEnded = false;
 
   constructor(
     options: Omit<SessionOptions, "headers">,
@@ -111,11 +57,12 @@ export class Session implements Request {
   }
 
   tools(gaps: readonly Gap[] = []): Tools<Untyped> {
-    return toolsMinding(this.actor, gaps);
+    return toolsWithGaps(this.actor, gaps);
   }
 
   /** Runs `work` in one transaction, and again after a deadlock. Then it runs the `afterCommit` callbacks. */
   async transact<T>(work: () => Promise<T>): Promise<T> {
+    const { spent } = this.meter.budget;
     for (let attempt = 1; ; attempt++) {
       try {
         return await this.#attempt(work);
@@ -127,7 +74,7 @@ export class Session implements Request {
             "Other writes kept getting in the way, and nothing was stored. Try again.",
           );
         }
-        this.meter.restart();
+        this.meter.restart(spent);
         await setTimeout(Math.random() * 10 * 2 ** attempt);
       }
     }
@@ -147,9 +94,13 @@ export class Session implements Request {
       if (this.hasCommitted) this.connection = this.#database.primary;
       this.transaction = undefined;
     }
+    const { budget } = this.meter;
+    const { spent } = budget;
     for (const callback of afterCommitCalls(outcomes)) {
+      budget.renewAfterCommit(spent);
       await Promise.resolve(this.meter.inTime(callback())).catch(this.onError);
     }
+    if (budget.refusal) budget.renewAfterCommit(spent);
     return value;
   }
 

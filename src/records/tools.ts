@@ -22,7 +22,7 @@ export function toolsFor(actor: Actor): Tools<Untyped> {
 }
 
 /** For a resolver whose filters have gaps. No copy of a filter hides those, since its `records` knows of them. */
-export function toolsMinding(actor: Actor, gaps: readonly Gap[]): Tools<Untyped> {
+export function toolsWithGaps(actor: Actor, gaps: readonly Gap[]): Tools<Untyped> {
   return gaps.length === 0 ? toolsFor(actor) : { ...toolsFor(actor), records: recordsFor(actor, gaps) };
 }
 
@@ -33,7 +33,11 @@ export function drizzleFor(host: Host, calls: Calls, connection: () => Connectio
   const query: Connection["query"] = (statement) => host.meter.send(connection(), statement);
   return drizzleOver({ query }, host.catalog.app.casing, {
     hand: (call) => hand(host, calls, call),
-    inTurn: (write) => (host.transaction ? calls.innermost.inTurn(write) : write()),
+    inTurn(write) {
+      if (host.transaction) return calls.inTurn(write);
+      host.meter.looseWrites++;
+      return write();
+    },
     enclose: (savepoint) => calls.enclose(savepoint),
   });
 }

@@ -36,7 +36,7 @@ export interface ConnectedApi<T extends Typing = Typing> {
   readonly handler: (request: IncomingMessage, response: ServerResponse) => void;
   /** The schema, for an Apollo Server of one's own. */
   readonly schema: GraphQLSchema;
-  /** That server's `context` function. With `res`, requests share memory, and a client that leaves stops its reads. */
+  /** That server's `context` function. With `res`, a client that leaves stops its reads. */
   readonly context: (http: { req: { headers: IncomingHttpHeaders }; res?: ServerResponse }) => Promise<ApiContext>;
   /** That server's plugin. It runs each mutation in one transaction, and without it mutations are refused. */
   readonly plugin: ApolloServerPlugin;
@@ -69,8 +69,9 @@ export function connect(schema: AppSchema, options: ConnectOptions = {}): Connec
     schema: api.schema,
     plugin: createPlugin(service),
     async context({ req, res }) {
-      const share = res && !res.destroyed ? new Share(settings.limits.memoryBytes) : undefined;
-      res?.once("close", () => share?.release());
+      const share = new Share(settings.limits.memoryBytes);
+      if (res && !res.destroyed) res.once("close", () => share.release());
+      else share.release();
       const caller = { headers: toHeaderMap(req.headers), share, signal: res && disconnectSignal(res), onError };
       try {
         return { hasmany: await openSessionFor(service, caller) };

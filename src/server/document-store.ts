@@ -5,9 +5,11 @@ import { LRUCache } from "lru-cache";
 /** About what a token costs with its share of the syntax tree, and of the plan that is kept for as long as it is. */
 export const BYTES_PER_TOKEN = 500;
 
+export const STORE_BYTES: number = 64 * 1024 * 1024;
+
 /** Apollo's own store measures a document as JSON, which leaves out most of its size: the tokens and the text. */
 export function createDocumentStore(): DocumentStore {
-  const documents = new LRUCache<string, DocumentNode>({ max: 2_000, maxSize: 64 * 1024 * 1024, sizeCalculation });
+  const documents = new LRUCache<string, DocumentNode>({ max: 2_000, maxSize: STORE_BYTES, sizeCalculation });
   return {
     get: async (key) => documents.get(key),
     set: async (key, document) => void documents.set(key, document),

@@ -1,10 +1,11 @@
 import { LRUCache } from "lru-cache";
 import { RequestError } from "../model/request-error.js";
 import { checkDocument } from "./document-limits.js";
-import { BYTES_PER_TOKEN } from "./document-store.js";
+import { BYTES_PER_TOKEN, STORE_BYTES } from "./document-store.js";
 import type { Settings } from "./options.js";
 
-const SURELY_STORED = 16 * 1024 * 1024;
+/** A larger document is soon pushed out of the store, and so is paid for each time. */
+const SURELY_STORED = STORE_BYTES / 4;
 
 /** Decides which documents may run, before Apollo parses or validates them. */
 export class Documents {

@@ -20,6 +20,7 @@ import {
   visit,
 } from "graphql";
 import { sortValueNode } from "graphql/utilities/sortValueNode.js";
+import { fragmentsOf } from "../graphql/plan/fragments.js";
 import { getOrAdd, groupBy } from "../model/lists.js";
 
 /** A selection, and those that lead to it from its operation. */
@@ -46,8 +47,7 @@ const TOO_INTRICATE =
  * It expands every fragment, so the document must be otherwise valid, and within the limit on fields.
  */
 export function findConflicts(schema: GraphQLSchema, document: DocumentNode): readonly GraphQLError[] {
-  const declared = document.definitions.filter((each) => each.kind === Kind.FRAGMENT_DEFINITION);
-  const fragments = new Map(declared.map((fragment) => [fragment.name.value, fragment]));
+  const fragments = fragmentsOf(document);
   const calls = new Map<FieldNode, number>();
   const callIds = new Map<string, number>();
   let comparisons = 0;
@@ -59,7 +59,7 @@ export function findConflicts(schema: GraphQLSchema, document: DocumentNode): re
         fields.push({ node, outer, parent, type: known?.[node.name.value]?.type });
         continue;
       }
-      const fragment = node.kind === Kind.INLINE_FRAGMENT ? node : fragments.get(node.name.value);
+      const fragment = node.kind === Kind.INLINE_FRAGMENT ? node : fragments[node.name.value];
       const type = fragment?.typeCondition ? schema.getType(fragment.typeCondition.name.value) : parent;
       if (fragment) collect(fragment.selectionSet, type, { node, outer }, fields);
     }

@@ -59,6 +59,7 @@ export class Handler {
 
     const record = new RequestRecord(this.#service, request.headers);
     response.setHeader("x-request-id", record.id);
+    const onFault = (fault: unknown) => record.noteFault(fault);
     let slot: Slot | undefined;
     try {
       const admitted = this.#load.admit();
@@ -66,12 +67,16 @@ export class Handler {
       this.#uploads.begin(request);
       const body = await readBody(request, settings.limits.bodyBytes, slot);
       this.#uploads.end(request);
-      sendAnswer(response, await within(record.span, () => this.#execute(request, body, response, record, admitted)));
+      sendAnswer(
+        response,
+        await within(record.span, () => this.#execute(request, body, response, record, admitted)),
+        onFault,
+      );
     } catch (thrown) {
       this.#uploads.end(request);
       const error = asRefusal(thrown);
       record.noteError(error);
-      if (!response.headersSent) sendAnswer(response, answerWith(error, request));
+      if (!response.headersSent) sendAnswer(response, answerWith(error, request), onFault);
     } finally {
       if (slot) whenSent(response, settings.limits.requestMs, slot.release);
     }
@@ -83,9 +88,9 @@ export class Handler {
     body: unknown,
     response: ServerResponse,
     record: RequestRecord,
-    { share, keep }: Slot,
+    { share, countParsed }: Slot,
   ): Promise<HTTPGraphQLResponse> {
-    const httpGraphQLRequest = toGraphQLRequest(request, body, this.#service.documents, keep);
+    const httpGraphQLRequest = toGraphQLRequest(request, body, this.#service.documents, countParsed);
     const signal = disconnectSignal(response);
     const context = async (): Promise<Context> => {
       try {

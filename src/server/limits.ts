@@ -1,4 +1,5 @@
-import { type Mistakes, suggest } from "../model/mistakes.js";
+import { kind, options, wholeNumber } from "../model/shapes/kinds.js";
+import type { Shape } from "../model/shapes/shape.js";
 import { DEFAULT_RECORD_LIMITS, type RecordLimits } from "../records/limits.js";
 
 /** What one request may cost, and how many may run at once. */
@@ -29,18 +30,15 @@ const DEFAULT_LIMITS: Readonly<Limits> = {
 
 const LONGEST_TIMER = 2 ** 31 - 1;
 
-export function resolveLimits(given: Partial<Limits>, mistakes: Mistakes): Limits {
-  const names = Object.keys(DEFAULT_LIMITS);
-  const entries = Object.entries(given).filter(([, value]) => value !== undefined);
-  for (const [name, value] of entries) {
-    const subject = `limits.${name}`;
-    if (!names.includes(name)) {
-      const remedy = suggest(name, names, `Use one of: ${names.join(", ")}.`);
-      mistakes.add({ subject, cause: "there is no such limit.", remedy });
-    } else if (!(Number.isInteger(value) && value > 0 && value <= LONGEST_TIMER)) {
-      const remedy = `Give a whole number from 1 to ${LONGEST_TIMER}.`;
-      mistakes.add({ subject, cause: `${value} cannot be a limit.`, remedy });
-    }
-  }
-  return { ...DEFAULT_LIMITS, ...Object.fromEntries(entries) };
+const LIMIT = kind<number>(
+  `a whole number from 1 to ${LONGEST_TIMER}`,
+  (value) => wholeNumber(1).fits(value) && Number(value) <= LONGEST_TIMER,
+);
+
+export const LIMITS: Shape<Partial<Limits>> = options<Record<string, number>>(
+  Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, LIMIT])),
+);
+
+export function resolveLimits(given: Partial<Limits> = {}): Limits {
+  return { ...DEFAULT_LIMITS, ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) };
 }

@@ -15,7 +15,7 @@ import {
   wholeNumber,
 } from "../model/shapes/kinds.js";
 import { checkShape, isRecord } from "../model/shapes/shape.js";
-import { type Limits, resolveLimits } from "./limits.js";
+import { LIMITS, type Limits, resolveLimits } from "./limits.js";
 
 /** Where log entries go. A pino logger fits. */
 export interface Logger {
@@ -59,7 +59,7 @@ export interface ServerOptions {
 export type Settings = Omit<ServerOptions, "limits"> & { readonly limits: Limits };
 
 const SERVER_OPTIONS = options<ServerOptions>({
-  limits: orOff(anyObject),
+  limits: orOff(LIMITS),
   database: orOff(
     options<DatabaseOptions>({ poolSize: wholeNumber(1), prepare: flag, replicaUrls: orOff(list(text)) }),
   ),
@@ -86,9 +86,8 @@ export function resolveOptions(given: ServerOptions): Settings {
   const mistakes = new Mistakes();
   const sound = checkShape(SERVER_OPTIONS, given, "server", mistakes) ?? {};
   mistakes.check("cors", () => checkCors(sound));
-  const limits = resolveLimits(sound.limits ?? {}, mistakes);
   mistakes.throwIfAny();
-  return { ...sound, limits };
+  return { ...sound, limits: resolveLimits(sound.limits) };
 }
 
 function checkCors({ cors }: ServerOptions): void {

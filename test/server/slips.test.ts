@@ -1,4 +1,4 @@
-import { once } from "node:events";
+import { EventEmitter, once } from "node:events";
 import { connect as connectSocket } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { sql } from "drizzle-orm";
@@ -103,6 +103,22 @@ describe("a call that nobody awaits", () => {
     expect(await stored()).toEqual({ posts: 0, notes: ["b", "d"] });
   });
 
+  test("is not undone with another call whose callback is running meanwhile", async () => {
+    const signals = new EventEmitter();
+    const entered = once(signals, "entered");
+    const { api } = await start({
+      async afterCreate() {
+        signals.emit("entered");
+        await sleep(50);
+        throw new Error("No.");
+      },
+    });
+    await api.run(({ records, db }) =>
+      Promise.allSettled([records.Post.create({}), entered.then(() => db.insert(logs).values({ note: "a" }))]),
+    );
+    expect(await stored()).toEqual({ posts: 0, notes: ["a"] });
+  });
+
   test("is refused and logged once its mutation has ended", async () => {
     const server = await start({ work: ({ records }) => setTimeout(() => records.Log.create({ note: "late" }), 200) });
     expect(await server.errorOf("mutation { work }")).toBeUndefined();
@@ -142,6 +158,16 @@ describe("the context's `db`", () => {
     );
     expect(await errorOf(CREATE)).toBeUndefined();
     expect(await stored()).toEqual({ posts: 1, notes: ["1"] });
+  });
+
+  test("still serves a plugin once the mutation has failed", async () => {
+    const willSendResponse = async ({ contextValue }) => {
+      await contextValue.hasmany.tools().context.db.insert(logs).values({ note: "failed" });
+    };
+    const plugins = [{ requestDidStart: async () => ({ willSendResponse }) }];
+    const { errorOf } = await start({ afterCreate: () => Promise.reject(new Error("No.")) }, { plugins });
+    expect(await errorOf(CREATE)).toMatch(/^INTERNAL/);
+    expect(await stored()).toEqual({ posts: 0, notes: ["failed"] });
   });
 
   test("is so on the embedded database too", async () => {

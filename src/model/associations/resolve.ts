@@ -120,7 +120,7 @@ function adopt(model: Model, association: Association): void {
 
 function describe(site: Site, macro: Macro): Association {
   const { build, owner, name, options } = site;
-  if (build.mistakes.concern(site.subject)) throw new AlreadyReported();
+  if (build.mistakes.hasAnyIn(site.subject)) throw new AlreadyReported();
   const { many, route } = ruleFor(macro, options);
   const { paths, link, union, dependent = options.dependent } = route(site);
   checkDependent(options, link);

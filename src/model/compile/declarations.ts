@@ -59,7 +59,7 @@ export function readDeclarations(schema: AppSchema, mistakes: Mistakes): Declara
     }
   }
   // Models are built on the app's options, so a mistake there would be followed by many that are none.
-  if (mistakes.concern("defineApp")) throw mistakes.toError();
+  if (mistakes.hasAnyIn("defineApp")) throw mistakes.toError();
   return { app, options, declared, extensions };
 }
 

@@ -23,7 +23,7 @@ export function addDelegates(build: Build): void {
   }
 
   function delegate(model: Model, name: string, { to, field = name }: { to: string; field?: string }): Field {
-    if (build.mistakes.concern(`${model.name}.${name}`)) throw new AlreadyReported();
+    if (build.mistakes.hasAnyIn(`${model.name}.${name}`)) throw new AlreadyReported();
     rejectTakenName(model, name, "delegate");
     const association = model.associations.get(to);
     if (!association && build.declared(model).associations?.[to]) throw new AlreadyReported();

@@ -1,7 +1,8 @@
 import type { Model } from "../catalog.js";
+import { FILTER_OPERATORS } from "../input/comparisons.js";
 import { type Mistake, suggest } from "../mistakes.js";
 
-const OPERATORS = "eq|ne|in|notIn|isNull|gte?|lte?|i?like|contains|startsWith|endsWith|overlaps|hasKey|some|every|none";
+const OPERATORS = [...FILTER_OPERATORS, "some", "every", "none"].join("|");
 const COMPARED_NAME = new RegExp(
   `[{,]\\s*["']?(\\w+)["']?\\s*:\\s*\\{\\s*["']?(?:${OPERATORS})["']?\\s*:(?!\\s*\\{\\s*(?:${OPERATORS})\\s*:)`,
   "g",

@@ -117,7 +117,7 @@ export function addScopes(build: Build, model: Model): void {
   for (const [name, scope] of model.parent?.scopes ?? []) model.scopes.set(name, scope);
   for (const [name, declared] of Object.entries(scopes)) {
     const subject = `${model.name}.${name}`;
-    if (!declared || build.mistakes.concern(subject)) continue;
+    if (!declared || build.mistakes.hasAnyIn(subject)) continue;
     build.mistakes.check(subject, () => {
       if (model.fields.has(name) || model.associations.has(name) || ["AND", "OR", "NOT", "SQL"].includes(name)) {
         throw new Mistaken("a scope and another field of the `where` have this name.", "Rename the scope.");

@@ -11,7 +11,8 @@ const EQUALITY = ["eq", "ne", "in", "notIn", "isNull"] as const;
 const ORDER = ["gt", "gte", "lt", "lte"] as const;
 const PATTERNS = ["like", "ilike", "contains", "startsWith", "endsWith"] as const;
 
-export type FilterOperator = (typeof EQUALITY | typeof ORDER | typeof PATTERNS)[number] | "overlaps" | "hasKey";
+export const FILTER_OPERATORS = [...EQUALITY, ...ORDER, ...PATTERNS, "overlaps", "hasKey"] as const;
+export type FilterOperator = (typeof FILTER_OPERATORS)[number];
 
 /** The operators that a filter on this type takes. */
 export function operatorsFor(type: ValueType): readonly FilterOperator[] {

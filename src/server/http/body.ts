@@ -12,13 +12,13 @@ const JSON_TYPE = /^application\/json\s*(;|$)/i;
 const OTHER_CHARSET = /;\s*charset=(?!"?utf-?8\b)/i;
 
 /** The JSON of a POST, or undefined where there is none, which Apollo refuses. */
-export async function readBody(request: Request, limit: number, { hold, keep }: Slot): Promise<unknown> {
+export async function readBody(request: Request, limit: number, { countUpload, countParsed }: Slot): Promise<unknown> {
   const { "content-type": type = "", "content-encoding": encoding = "identity" } = request.headers;
   if (request.method !== "POST" || !JSON_TYPE.test(type)) return undefined;
   if (Number(request.headers["content-length"]) > limit) throw tooLarge(limit);
   if (request.readableEnded) {
     const { body } = request;
-    return typeof body === "string" || Buffer.isBuffer(body) ? parseJson(Buffer.from(body), keep) : body;
+    return typeof body === "string" || Buffer.isBuffer(body) ? parseJson(Buffer.from(body), countParsed) : body;
   }
   // The client left while a middleware was at work, so no event is still to come.
   if (request.destroyed) throw cutShort();
@@ -26,9 +26,9 @@ export async function readBody(request: Request, limit: number, { hold, keep }: 
 
   const bytes = await collect(request, (size) => {
     if (size > limit) throw tooLarge(limit);
-    hold(size);
+    countUpload(size);
   });
-  return parseJson(bytes, keep);
+  return parseJson(bytes, countParsed);
 }
 
 function tooLarge(limit: number): Error {
@@ -63,10 +63,10 @@ function collect(request: Request, check: (size: number) => void): Promise<Buffe
   });
 }
 
-function parseJson(bytes: Buffer, keep: Slot["keep"]): unknown {
+function parseJson(bytes: Buffer, countParsed: Slot["countParsed"]): unknown {
   if (!isUtf8(bytes)) throw badRequest("The body is not valid UTF-8.");
   const text = bytes.toString();
-  keep(weightOfJson(text));
+  countParsed(weightOfJson(text));
   try {
     return JSON.parse(text.startsWith("\uFEFF") ? text.slice(1) : text);
   } catch {

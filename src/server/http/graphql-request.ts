@@ -19,7 +19,7 @@ export function toGraphQLRequest(
   request: Request,
   body: unknown,
   documents: Documents,
-  keep: Slot["keep"],
+  countParsed: Slot["countParsed"],
 ): HTTPGraphQLRequest {
   const { method = "", url = "", headers } = request;
   // Apollo would find this out only after it had run a mutation.
@@ -30,22 +30,22 @@ export function toGraphQLRequest(
   return {
     method,
     headers: toHeaderMap(headers),
-    search: method === "GET" ? admitSearch(search, documents, keep) : search,
-    body: isRecord(body) ? admitBody(body, documents, keep) : body,
+    search: method === "GET" ? admitSearch(search, documents, countParsed) : search,
+    body: isRecord(body) ? admitBody(body, documents, countParsed) : body,
   };
 }
 
-function admitBody(body: Record<string, unknown>, documents: Documents, keep: Slot["keep"]): object {
+function admitBody(body: Record<string, unknown>, documents: Documents, countParsed: Slot["countParsed"]): object {
   const trusted = findTrusted(body.documentId, body.extensions, documents);
-  keep(documents.admit(trusted?.query ?? body.query));
+  countParsed(documents.admit(trusted?.query ?? body.query));
   return trusted ? { ...body, ...trusted } : body;
 }
 
-function admitSearch(search: string, documents: Documents, keep: Slot["keep"]): string {
+function admitSearch(search: string, documents: Documents, countParsed: Slot["countParsed"]): string {
   const parameters = new URLSearchParams(search);
   const extensions = documents.hasIds ? parseOrIgnore(parameters.get("extensions")) : undefined;
   const trusted = findTrusted(parameters.get("documentId"), extensions, documents);
-  keep(documents.admit(trusted?.query ?? parameters.get("query")));
+  countParsed(documents.admit(trusted?.query ?? parameters.get("query")));
   if (!trusted) return search;
   parameters.set("query", trusted.query);
   parameters.set("extensions", JSON.stringify(trusted.extensions));

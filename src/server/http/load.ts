@@ -14,9 +14,9 @@ const LARGE_BODIES_BUDGET = 32 * 1024 * 1024;
 export interface Slot {
   readonly share: Share;
   /** Records the size of its body so far, or throws if there is no room for it. */
-  hold(bytes: number): void;
+  countUpload(bytes: number): void;
   /** Records what parsing its body or its document is about to take, or throws if there is no room for that. */
-  keep(bytes: number): void;
+  countParsed(bytes: number): void;
   release(): void;
 }
 
@@ -40,10 +40,10 @@ export class Load {
     const share = new Share(memoryBytes);
     return {
       share,
-      keep: (bytes) => {
+      countParsed: (bytes) => {
         if (!share.addInput(bytes)) throw refusal(noRoom(), 503);
       },
-      hold: (bytes) => {
+      countUpload: (bytes) => {
         if (bytes <= SMALL_BODY) return;
         this.#bytes += bytes - held;
         held = bytes;

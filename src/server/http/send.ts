@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { pipeline } from "node:stream";
 import { HeaderMap, type HTTPGraphQLResponse } from "@apollo/server";
 import type { GraphQLError } from "graphql";
+import { systemCodeOf } from "../../db/errors.js";
 import { presentError, statusOf } from "../errors.js";
 
 /** What a plugin says in these adds to what CORS or a middleware has said. */
@@ -12,7 +13,11 @@ export function sendText(response: ServerResponse, status: number, text: string)
   response.end(`${text}\n`);
 }
 
-export function sendAnswer(response: ServerResponse, { status = 200, headers, body }: HTTPGraphQLResponse): void {
+export function sendAnswer(
+  response: ServerResponse,
+  { status = 200, headers, body }: HTTPGraphQLResponse,
+  onFault: (fault: unknown) => void,
+): void {
   response.statusCode = status;
   // An answer depends on who asks. A cache-control plugin may know better.
   response.setHeader("cache-control", "no-store");
@@ -21,8 +26,7 @@ export function sendAnswer(response: ServerResponse, { status = 200, headers, bo
     else response.setHeader(name, value);
   }
   if (body.kind === "complete") response.end(body.string);
-  // A failure has destroyed the response, which is how the client learns of it.
-  else pipeline(body.asyncIterator, response, () => {});
+  else pipeline(body.asyncIterator, response, (error) => error && !systemCodeOf(error) && onFault(error));
 }
 
 /** The answer to a request that never reached Apollo, in Apollo's form. */
@@ -43,7 +47,17 @@ export function answerWith(error: GraphQLError, request: IncomingMessage): HTTPG
 
 /** Calls back once a response takes no more memory. A client that stops reading it is cut off. */
 export function whenSent(response: ServerResponse, patienceMs: number, callback: () => void): void {
-  // A pipelined response has no socket until its turn, and never closes if the client leaves first.
-  if (response.writableFinished || response.destroyed || !response.socket || response.socket.destroyed) callback();
-  else response.setTimeout(patienceMs, () => response.destroy()).on("close", callback);
+  const { socket } = response.req;
+  function end(): void {
+    response.off("close", end);
+    socket.off("close", end);
+    callback();
+  }
+  if (response.writableFinished || response.destroyed || socket.destroyed) {
+    callback();
+  } else {
+    response.setTimeout(patienceMs, () => response.destroy()).on("close", end);
+    // A pipelined response has no socket until its turn, and never closes if the client leaves first.
+    if (!response.socket) socket.setMaxListeners(0).on("close", end);
+  }
 }
