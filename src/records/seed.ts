@@ -4,7 +4,8 @@ import type { Tools } from "../model/declare/records.js";
 import type { Untyped } from "../model/declare/typing.js";
 import { withoutRules } from "./actor.js";
 import type { RecordLimits } from "./limits.js";
-import { openSession, Session } from "./session.js";
+import { openSession } from "./open-session.js";
+import { Session } from "./session.js";
 import { toolsFor } from "./tools.js";
 
 const MOST = 2 ** 31 - 1;

@@ -160,9 +160,9 @@ test("every mistake in the options is reported at once", async () => {
   await expect(serve(db, options)).rejects.toThrow(
     [
       'server: `introspecton` is not an option here.\nDid you mean "introspection"?',
+      'server: `dept` is not an option here.\nDid you mean "depth"?',
+      "server: `limits.fields` is 0.\nGive a whole number from 1 to 2147483647.",
       'cors: no browser sends the origin "https://example.com/".\nWrite it in lower case with no path or wildcard, such as "https://example.com".',
-      'limits.dept: there is no such limit.\nDid you mean "depth"?',
-      "limits.fields: 0 cannot be a limit.\nGive a whole number from 1 to 2147483647.",
     ].join("\n\n"),
   );
   await expect(serve(db, { cors: { origins: "*", credentials: true } })).rejects.toThrow("a visitor's cookies");
