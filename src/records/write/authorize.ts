@@ -9,15 +9,15 @@ import type { Stored } from "./stored.js";
 import { type Check, denied, type Grant, verify } from "./verify.js";
 import type { Write } from "./write.js";
 
-function actionGrant({ caller }: Actor, model: Model, action: Action): Grant {
+export function actionGrant({ caller }: Actor, model: Model, action: Action): Grant {
   const rule = model.access?.[action];
   const condition = rule ? caller.grants(rule) : caller.open ? ALWAYS : NEVER;
   return { condition, deed: `${action} this ${model.name}` };
 }
 
-export function mayBeHidden(actor: Actor, model: Model): boolean {
-  const { condition } = actionGrant(actor, model, "read");
-  return condition !== ALWAYS || model.subtypes.some((subtype) => mayBeHidden(actor, subtype));
+export function mayBeDenied(actor: Actor, model: Model, action: Action): boolean {
+  const { condition } = actionGrant(actor, model, action);
+  return condition !== ALWAYS || model.subtypes.some((subtype) => mayBeDenied(actor, subtype, action));
 }
 
 /** What a draft needs: its action, and every member that a client has it set, by whichever name it does so. */

@@ -7,6 +7,7 @@ import { groupBy } from "../../model/lists.js";
 import { equalities } from "../../model/query.js";
 import { badInput } from "../../model/request-error.js";
 import { fromRowValue } from "../../model/values/row-values.js";
+import { sameValue } from "../../model/values/same-value.js";
 import { tryEncode } from "../../model/values/value-type.js";
 import { baseValuesSql } from "../../sql/write/derived.js";
 import type { Draft } from "./draft.js";
@@ -26,6 +27,25 @@ export function pointAt(holder: Draft, hop: JoinHop, other: Stored | Unstored): 
   }
   if (hop.type) holder.values.set(hop.type.column, hop.type.values[0] ?? null);
   if (!("unstored" in other)) holder.noteParent(hop, other);
+}
+
+/** As `pointAt`, for a parent that must agree with the row's other new parents, and with what its input gives the key. */
+export function pointAtAgreeing(holder: Draft, hop: JoinHop, parent: Stored | Unstored): void {
+  const fixed = heldColumns(hop).flatMap((column) => {
+    const isLinked = holder.parents.has(column);
+    const value = isLinked ? holder.values.get(column) : (holder.change.values.get(column) ?? undefined);
+    return value === undefined ? [] : { column, value, isLinked };
+  });
+  pointAt(holder, hop, parent);
+  const moved = fixed.find(({ column, value }) => !sameValue(column.type, value, holder.value(column) ?? null));
+  if (!moved) return;
+  const problem = moved.isLinked
+    ? "would move the row away from another parent that the input gives it. Link to records that agree on their shared key."
+    : "has another key than the input gives here. Leave this out, or make the two agree.";
+  throw badInput(
+    holder.pathTo(moved.column.name),
+    `${moved.isLinked ? "this" : "the linked"} ${hop.target.name} ${problem}`,
+  );
 }
 
 function converted(holder: Draft, held: Column, referenced: Column, value: Text): Text {

@@ -1,4 +1,4 @@
-import type { Association, Column, JoinHop } from "../../model/catalog.js";
+import type { Action, Association, Column, JoinHop } from "../../model/catalog.js";
 import { isA } from "../../model/hierarchy.js";
 import { foreignKeyOf, linkHops, type ParentLink, parentLinks, storedIn } from "../../model/hops.js";
 import { isOwnerColumn } from "../../model/input/comparisons.js";
@@ -8,10 +8,12 @@ import { notFound } from "../../model/request-error.js";
 import { routeAlong } from "../../model/route.js";
 import type { Actor } from "../actor.js";
 import { cellOf, loadFor } from "../load.js";
-import { mayBeHidden } from "./authorize.js";
+import { actionGrant, mayBeDenied } from "./authorize.js";
 import type { Draft } from "./draft.js";
 import { mayPoint } from "./effects.js";
 import { reject } from "./issues.js";
+import { storedVia } from "./stored.js";
+import { verify } from "./verify.js";
 import type { Write } from "./write.js";
 
 /** For each draft, the columns that its input has changed by any route. Defaults and callbacks are the server's. */
@@ -58,18 +60,38 @@ async function firstMisled(
   return destroys ? [...dangling].find((draft) => !served.has(draft)) : undefined;
 }
 
-/** A row must not take a key that hidden rows point at, where deleting it would then take them along. */
+/** A row must not take a key by which its `dependent` would reach rows that the caller may not see, or not remove. */
 export async function rejectHiddenDependents(write: Write, steered: Steered): Promise<void> {
   for (const [model, group] of groupBy([...steered.keys()], (draft) => draft.model)) {
-    for (const { link } of [...model.associations.values()].filter(isDestructive)) {
+    for (const { link, dependent } of [...model.associations.values()].filter(isDestructive)) {
       const [hop] = link && link.heldBy !== "owner" ? linkHops(link) : [];
       if (hop?.kind !== "join") continue;
       const moving = group.filter((draft) => draft.canBeStored && movedColumn(steered, draft, hop));
+      const gaining = new Set(moving);
       for (const { draft, existing, readable } of await reach(write, hop, moving)) {
         if (existing > readable) reject(write, draft, movedColumn(steered, draft, hop)?.name, "taken");
+        if (existing > readable || existing === 0) gaining.delete(draft);
       }
+      await authorizeDependents(write, hop, [...gaining], dependent === "nullify" ? "update" : "delete");
     }
   }
+}
+
+/** The cascade of a delete asks no rule, so the rules are asked when rows come within its reach. */
+async function authorizeDependents(
+  write: Write,
+  hop: JoinHop,
+  drafts: readonly Draft[],
+  action: Action,
+): Promise<void> {
+  const [first] = drafts;
+  if (!first || !mayBeDenied(write.actor, hop.target, action)) return;
+  const found = await storedVia(write.system, routeAlong({ ...hop, guards: [] }), first.model, drafts, { lean: true });
+  const checks = found.flat().map((row) => {
+    const { condition, deed } = actionGrant(write.actor, row.model, action);
+    return { row, condition, deed: `${deed}, which would depend on the ${first.model.name} by its new key` };
+  });
+  await verify(write, checks);
 }
 
 function isDestructive({ dependent }: Association): boolean {
@@ -112,7 +134,7 @@ function hasParentOver(draft: Draft, hop: JoinHop): boolean {
 /** For each draft, how many rows a hop leads to, and how many of them the caller may read. Empty if none can be hidden. */
 async function reach(write: Write, hop: JoinHop, drafts: readonly Draft[]) {
   const [first] = drafts;
-  if (!first || !mayBeHidden(write.actor, hop.target)) return [];
+  if (!first || !mayBeDenied(write.actor, hop.target, "read")) return [];
   const read = { kind: "aggregate", route: routeAlong({ ...hop, guards: [] }), measures: [{ of: "count" }] } as const;
   const counts = async (actor: Actor) => {
     const answers = await loadFor(actor, read, first.model, drafts, (draft, column) => draft.value(column) ?? null);

@@ -6,13 +6,13 @@ import { routeAlong } from "../../model/route.js";
 import { authorizeDeletes } from "./authorize.js";
 import { DESTROY, type Manner, remove, UNLINK } from "./destroy.js";
 import { Draft } from "./draft.js";
-import { pointAt, scopeValues } from "./fills.js";
+import { pointAtAgreeing, scopeValues } from "./fills.js";
 import { type JoinLink, joinRowsOf } from "./join-rows.js";
 import { adopt, clearKeys } from "./key-linker.js";
 import { distinctPairs, type Linker, membersOf, otherMembers } from "./members.js";
 import { save } from "./save.js";
 import { rowsIn, type Stored } from "./stored.js";
-import { bringIntoScope, createTargets, type Pair } from "./targets.js";
+import { bringIntoScope, type Creation, createTargets, type Pair } from "./targets.js";
 import type { Write } from "./write.js";
 
 /** For an association whose links are rows of a join table. */
@@ -37,8 +37,17 @@ export function joinLinker(write: Write, association: Association, link: JoinLin
   function joinDraft({ owner, row, target }: Pair, old?: Stored): Draft {
     const draft = new Draft(emptyChange(toJoin.target, target.author, target.path), old);
     for (const [column, value] of scopeValues(write, toJoin, owner)) draft.values.set(column, value);
-    pointAt(draft, toTarget, row);
-    return adopt(draft, toJoin, owner);
+    pointAtAgreeing(adopt(draft, toJoin, owner), toTarget, row);
+    return draft;
+  }
+
+  /** A new target takes the owner's value for a column that both keys of the join row share, unless it has its own. */
+  function fillShared({ owner, draft }: Creation): void {
+    for (const { ownerKey: held, targetKey } of toTarget.pairs) {
+      const shared = toJoin.pairs.find((pair) => pair.targetKey === held);
+      const value = shared && owner.value(shared.ownerKey);
+      if (typeof value === "string" && !targetKey.generated) draft.fill(targetKey, value);
+    }
   }
 
   /** For each owner of a to-one association, the join rows that a new link replaces. */
@@ -74,6 +83,7 @@ export function joinLinker(write: Write, association: Association, link: JoinLin
       await join(unlinked);
     },
     async create(items) {
+      for (const item of items) fillShared(item);
       await createTargets(write, toTarget, items);
       const made = items.flatMap(({ owner, draft }) =>
         owner.row && draft.after ? { owner, row: draft.after, target: draft.change } : [],

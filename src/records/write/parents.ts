@@ -3,12 +3,10 @@ import { heldColumns } from "../../model/hops.js";
 import { itemAt } from "../../model/lists.js";
 import { badInput, notFound } from "../../model/request-error.js";
 import { routeAlong } from "../../model/route.js";
-import { sameValue } from "../../model/values/same-value.js";
 import type { Lock } from "../../sql/read.js";
 import { authorizeDeletes } from "./authorize.js";
 import { DESTROY, remove } from "./destroy.js";
-import type { Draft } from "./draft.js";
-import { clearedColumns, endOf, pointAt } from "./fills.js";
+import { clearedColumns, endOf, pointAtAgreeing } from "./fills.js";
 import { findAll } from "./find.js";
 import type { Nested } from "./save.js";
 import { rowsIn, storedVia } from "./stored.js";
@@ -61,11 +59,11 @@ export async function saveParents(
     const [found, missing] = await connectsOrCreations(write, lookup, ofHop(named(nested, "connectOrCreate")));
     const connected = [...(await findAll(write, lookup, ofHop(named(nested, "connect")))), ...found];
     await bringIntoScope(write, hop, connected);
-    for (const { owner, row } of connected) pointAtParent(owner, hop, row);
+    for (const { owner, row } of connected) pointAtAgreeing(owner, hop, row);
 
     const created = [...missing, ...creations(nested, ({ model }) => model === hop.target)];
     await createTargets(write, hop, created);
-    for (const { owner, draft } of created) pointAtParent(owner, hop, endOf(draft));
+    for (const { owner, draft } of created) pointAtAgreeing(owner, hop, endOf(draft));
   }
 
   requireAll(deletes, doomed.flat(), association.name);
@@ -76,16 +74,6 @@ export async function saveParents(
   return async () => {
     for (const pairs of doomed) await remove(write, rowsIn(pairs.filter(({ owner }) => owner.after)), DESTROY);
   };
-}
-
-/** A parent must agree with the owner's other new parents, on the columns that their keys share. */
-function pointAtParent(owner: Draft, hop: JoinHop, parent: ReturnType<typeof endOf>): void {
-  const fixed = [...owner.values].filter(([column]) => owner.parents.has(column));
-  pointAt(owner, hop, parent);
-  const [moved] = fixed.find(([column, value]) => !sameValue(column.type, value, owner.value(column) ?? null)) ?? [];
-  if (!moved) return;
-  const problem = `this ${hop.target.name} would move the row away from another parent that the input gives it.`;
-  throw badInput(owner.pathTo(moved.name), `${problem} Link to records that agree on their shared key.`);
 }
 
 function requireAll(wanted: readonly Named[], found: readonly Pair[], what: string): void {
