@@ -38,8 +38,8 @@ export function poolOptions({ database, limits }: Settings): Omit<PostgresOption
   return { ...database, statementMs: limits.statementMs };
 }
 
-export function printWarnings({ catalog }: Api): void {
-  for (const warning of catalog.warnings) warn(yellow(`${describeMistake(warning)}\n`));
+export function printWarnings({ warnings }: Api): void {
+  for (const warning of warnings) warn(yellow(`${describeMistake(warning)}\n`));
 }
 
 function isAppSchema(value: unknown): value is AppSchema {

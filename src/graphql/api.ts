@@ -2,8 +2,8 @@ import { type GraphQLSchema, validateSchema } from "graphql";
 import type { Catalog } from "../model/catalog.js";
 import { compileCatalog } from "../model/compile.js";
 import type { AppSchema } from "../model/declare/app.js";
-import { DeclarationError } from "../model/mistakes.js";
-import { applyExtensions, readExtensions } from "./extend/extensions.js";
+import { DeclarationError, type Mistake } from "../model/mistakes.js";
+import { applyExtensions, readExtensions, unservedSubscriptions } from "./extend/extensions.js";
 import { addFederation } from "./federation.js";
 import { addRelay } from "./relay.js";
 import { generateSchema } from "./schema/generate.js";
@@ -11,6 +11,7 @@ import { generateSchema } from "./schema/generate.js";
 export interface Api {
   readonly catalog: Catalog;
   readonly schema: GraphQLSchema;
+  readonly warnings: readonly Mistake[];
 }
 
 /** Checks an app and derives its schema. Throws a `DeclarationError` that lists every mistake. */
@@ -22,7 +23,8 @@ export function buildApi(app: AppSchema): Api {
   schema = applyExtensions(catalog, schema, extensions);
   if (catalog.options.federation) schema = addFederation(schema);
   const errors = validateSchema(schema);
-  if (errors.length === 0) return { catalog, schema };
+  if (errors.length === 0)
+    return { catalog, schema, warnings: [...catalog.warnings, ...unservedSubscriptions(schema, extensions)] };
   const remedy = "Change the models or the extension, so that the schema is valid GraphQL.";
   throw new DeclarationError(errors.map(({ message }) => ({ subject: "The schema", cause: message, remedy })));
 }

@@ -5,6 +5,7 @@ import type { Build } from "./compile/build.js";
 import { readDeclarations } from "./compile/declarations.js";
 import { addDelegates } from "./compile/delegates.js";
 import { addColumnFields, addComputed, checkFieldNames, markIds } from "./compile/fields.js";
+import { idleOptionsOf } from "./compile/idle-options.js";
 import { decideInputs } from "./compile/inputs.js";
 import { leftOutOf } from "./compile/left-out.js";
 import { addLifecycle } from "./compile/lifecycle.js";
@@ -51,6 +52,9 @@ export function compileCatalog(schema: AppSchema): Catalog {
 
   decideInputs(build);
   const leftOut = leftOutOf(schema, build.models);
-  const warnings = uniqueBy([...leftOut.map(({ mistake }) => mistake), ...build.warnings], describeMistake);
+  const warnings = uniqueBy(
+    [...leftOut.map(({ mistake }) => mistake), ...build.warnings, ...idleOptionsOf(build)],
+    describeMistake,
+  );
   return { models: build.models, app, options, extensions, leftOut, warnings };
 }

@@ -60,7 +60,7 @@ export function connect(schema: AppSchema, options: ConnectOptions = {}): Connec
   }
   const database = connectPostgres({ ...settings.database, url, statementMs: settings.limits.statementMs });
   const service = createService(api, database, settings, false);
-  for (const warning of api.catalog.warnings) service.logger.info(warning, "warning");
+  for (const warning of api.warnings) service.logger.info(warning, "warning");
   const handler = new Handler(service);
   const onError = (fault: unknown): void => logFault(service.logger, fault);
 

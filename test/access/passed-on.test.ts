@@ -36,7 +36,7 @@ const api = await store.serve([
       input Own { role: String, input: UserUpdateInput, wheres: [UserWhere!] }
       extend type Mutation {
         run(input: UserUpdateInput, more: UserUpdateInput, key: UserKey, own: Own, where: UserWhere, also: UserWhere,
-          filter: IntFilter): JSON
+          filter: IntFilter, preset: UserWhere = {}): JSON
       }
       extend type Query { anything(json: JSON): Int }`,
     resolvers: {
@@ -172,6 +172,32 @@ describe("a filter in a bulk write", () => {
   test("picks its rows when it is whole, whatever else is unset", async () => {
     const mutation = run('where: { name: { eq: "bob" } }, input: { name: $x }', deleting, "($x: String)");
     expect(await store.changedBy(() => api.write(mutation))).toEqual(["-users 2"]);
+  });
+
+  test.each<[string, Use]>([
+    ["own: { wheres: [] }", ({ own }, { User }) => User.deleteMany({ AND: own.wheres })],
+    ["own: { wheres: [] }", ({ own }, { User }) => User.deleteMany({ NOT: { OR: own.wheres } })],
+    ["where: { AND: [] }", ({ where }, { User }) => User.deleteMany({ AND: where.AND, ...own })],
+    ["preset: {}", ({ preset }, { User }) => User.deleteMany({ ...preset, ...own })],
+    ["filter: null", ({ preset }, { User }) => User.deleteMany(preset)],
+  ])("is refused where %s leaves it no condition", async (args, resolver) => {
+    expect((await api.refusal(run(args, resolver))).message).toContain("holds no condition");
+  });
+
+  test("may be the schema's empty default, beside the resolver's own condition", async () => {
+    const mutation = run("filter: null", ({ preset }, { User }) => User.deleteMany({ ...preset, id: { gt: 1 } }));
+    expect(await store.changedBy(() => api.write(mutation))).toEqual(["-users 2"]);
+  });
+
+  test("does not hinder the resolver's own write by key, unless it is a part of it", async () => {
+    const byKey = (more: (args: Json) => object) =>
+      run(
+        "where: { name: $x }",
+        (args, { User }) => User.deleteMany({ ...more(args), id: { eq: 1 } }),
+        "($x: StringFilter)",
+      );
+    expect(await api.refusal(byKey(({ where }) => where))).toMatchObject(unset);
+    expect(await api.write(byKey(() => ({})))).toBe(1);
   });
 
   test("does not hinder the resolver's own write to another model", async () => {

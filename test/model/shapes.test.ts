@@ -107,6 +107,62 @@ test("what is undefined, or switched off by a condition, counts as left out", ()
   expect(startNote(() => declared)).toEqual([]);
 });
 
+test("a flag may be whatever a false condition gives, a sequence `true`, and a secret bytes", () => {
+  const fields = { secret: { hidden: "", readonly: null }, userId: { hidden: 0 } };
+  expect(startNote(() => ({ fields, hidden: null, validates: "", sequence: { id: true } }))).toEqual([]);
+  expect(start(newApp({ cursorSecret: Buffer.alloc(32, 1) }).schema([]))).toEqual([]);
+  expect(() => startNote(() => ({ access: { read: "" } }))).toThrow("a rule is a boolean or a function");
+});
+
+test.each([
+  [{ length: { min: 5, max: 1 } }, "no value can meet this `length`"],
+  [{ length: { min: 5, is: 1 } }, "no value can meet this `length`"],
+  [{ numericality: { greaterThan: 5, lessThan: "1" } }, "no value can meet this `numericality`"],
+  [{ numericality: { greaterThan: "abc" } }, "`numericality.greaterThan` is no number"],
+])("the validation %j stops the start", (secret, message) => {
+  expect(() => startNote(() => ({ validates: { secret } }))).toThrow(message);
+});
+
+describe("an option that cannot take effect is warned of", () => {
+  const only = (text: string) => [expect.stringContaining(text)];
+
+  test.each([
+    [{ lockVersion: "secret" }, '`lockVersion` cannot be kept in "secret"'],
+    [{ timestamps: { created: "secret" } }, '`timestamps` cannot be kept in "secret"'],
+    [{ inheritanceColumn: "secrt" }, 'Did you mean "secret"?'],
+    [{ primaryKey: [] }, "`primaryKey` is an empty list"],
+    [{ storedAs: [] }, "`storedAs` is an empty list"],
+    [{ validates: { secret: { length: {} } } }, "`length` has nothing to check"],
+    [{ validates: { secret: { format: {} } } }, "`format` has nothing to check"],
+    [{ validates: { secret: { message: "is bad" } } }, "a validation has nothing to check"],
+    [{ computed: { size: { type: "Int", resolve: own } }, fields: { size: { write: false } } }, "guards nothing"],
+  ])("%j", (declared, message) => {
+    expect(startNote(() => declared)).toEqual(only(message));
+  });
+
+  test.each([
+    ["belongsTo", { touch: "name" }, '`touch` cannot be kept in "name"'],
+    ["belongsTo", { counterCache: "name" }, '`counterCache` cannot be kept in "name"'],
+    ["belongsTo", { verbs: ["connect", "set"] }, 'the verb "set" does not apply'],
+    ["hasOne", { foreignKey: "id", storedAs: "Memo" }, "`storedAs` does nothing without `as`"],
+    ["hasOne", { foreignKey: "id", foreignType: "name" }, "`foreignType` does nothing without `as`"],
+  ])("%s with %j", (macro, options, message) => {
+    expect(startNote((m) => ({ associations: { user: m[macro]("User", options) } }))).toEqual(only(message));
+  });
+
+  test("an empty secret", () => {
+    expect(start(newApp({ cursorSecret: "" }).schema([]))).toEqual(only("`cursorSecret` is empty"));
+  });
+
+  test("a Subscription type, unless a field returns it", () => {
+    const app = newApp();
+    const extended = (more: string, resolvers: object) =>
+      start(app.schema([app.extend({ typeDefs: `type Subscription { n: Int } ${more}`, resolvers })]));
+    expect(extended("", { Subscription: { n: own } })).toEqual(only("subscriptions are not served"));
+    expect(extended("extend type Query { plan: Subscription }", { Query: { plan: own } })).toEqual([]);
+  });
+});
+
 describe("a name that a rule compares", () => {
   const reading = (read: unknown) =>
     startNote((m) => ({ associations: { user: m.belongsTo("User") }, access: { read } }));

@@ -11,7 +11,7 @@ import {
 } from "graphql";
 import type { Catalog } from "../../model/catalog.js";
 import type { Extension } from "../../model/declare/app.js";
-import { Mistaken, Mistakes } from "../../model/mistakes.js";
+import { type Mistake, Mistaken, Mistakes } from "../../model/mistakes.js";
 import { isGenerated, meaningOf } from "../plan/meaning.js";
 import { computedDefinitions, installComputed } from "./computed.js";
 import { extendWith } from "./extend-with.js";
@@ -35,6 +35,22 @@ export function readExtensions(catalog: Catalog): Extensions {
   visit({ kind: Kind.DOCUMENT, definitions }, { NamedType: ({ name }) => void mentioned.add(name.value) });
   for (const definition of definitions.filter(isTypeDefinitionNode)) mentioned.delete(definition.name.value);
   return { definitions, mentioned };
+}
+
+/** A type named Subscription is an ordinary one if a field returns it, as in an app that bills its users. */
+export function unservedSubscriptions(schema: GraphQLSchema, { definitions }: Extensions): Mistake[] {
+  let isIdle = definitions.some((each) => isTypeDefinitionNode(each) && each.name.value === "Subscription");
+  visit(
+    { kind: Kind.DOCUMENT, definitions },
+    {
+      NamedType: ({ name }) => {
+        if (name.value === "Subscription") isIdle = false;
+      },
+    },
+  );
+  const subject = schema.getSubscriptionType()?.name ?? (isIdle ? "Subscription" : undefined);
+  const cause = "subscriptions are not served, so its resolvers never run.";
+  return subject ? [{ subject, cause, remedy: "Remove it, or move its fields to Query." }] : [];
 }
 
 function parseTypeDefs({ typeDefs }: Extension): readonly DefinitionNode[] {

@@ -8,6 +8,7 @@ import { AlreadyReported, Mistaken, rejectUnknownOptions } from "../mistakes.js"
 import { ALWAYS } from "../query.js";
 import { type Build, columnNamed, columnsNamed } from "./build.js";
 import { atStart } from "./scopes.js";
+import { idleParts, requireSatisfiable } from "./validation-sense.js";
 
 const FOR_ASSOCIATIONS = ["presence", "absence", "length", "on", "if", "message", "allowNull", "allowBlank"];
 
@@ -52,6 +53,8 @@ export function addLifecycle(build: Build, model: Model): void {
 }
 
 function validation(build: Build, model: Model, member: string, rules: Validations<Untyped, string>): Validation {
+  requireSatisfiable(rules);
+  for (const idle of idleParts(rules)) build.warnings.push({ subject: `${model.name}.${member}`, ...idle });
   if (model.associations.has(member)) {
     rejectUnknownOptions(rules, FOR_ASSOCIATIONS);
     return { member, rules, uniqueness: undefined };

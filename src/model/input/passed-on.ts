@@ -10,6 +10,34 @@ export function markedAsClients(given: object): object {
   return { ...given, [Symbol(MARK)]: given };
 }
 
+const clientLists = new WeakSet<object>();
+const defaults = new WeakSet<object>();
+
+/** A list of a client's objects. If it is empty, no item can show whose it is. */
+export function markedAsClientsList(items: unknown[]): unknown[] {
+  clientLists.add(items);
+  return items;
+}
+
+export function isClientsList(value: unknown): boolean {
+  return Array.isArray(value) && clientLists.has(value);
+}
+
+/** Notes that an object or list is the schema's default for what the client left out. */
+export function noteDefault(given: object): void {
+  defaults.add(given);
+}
+
+export function isDefault(given: unknown): boolean {
+  return defaults.has(Object(given));
+}
+
+/** Whether anything in a filter, at any depth, came from a field's arguments. */
+export function holdsPassedOn(value: unknown): boolean {
+  if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return false;
+  return isClientsList(value) || clientSources(value).length > 0 || Object.values(value).some(holdsPassedOn);
+}
+
 /** The client's objects that went into a value, as they were given. */
 export function clientSources(value: unknown): object[] {
   if (typeof value !== "object" || value === null) return [];

@@ -7,7 +7,7 @@ import { badInput, type InputPath } from "../request-error.js";
 import { shownPart } from "../route.js";
 import { toRowValue } from "../values/row-values.js";
 import { NULL_IN_FILTER, readComparison } from "./comparisons.js";
-import { authorOf, clientSources, isPassedOn } from "./passed-on.js";
+import { authorOf, clientSources, isClientsList, isDefault, isPassedOn } from "./passed-on.js";
 import {
   type Author,
   entriesOf,
@@ -39,7 +39,7 @@ export function readWhere(source: WhereSource, model: Model, where: unknown, pat
     const author = authorOf(source.author, where, name);
     return { author, condition: readEntry({ ...source, author }, model, name, value, [...path, name]) };
   });
-  if (source.bulk && source.author === "server" && isPassedOn(where)) {
+  if (source.bulk && source.author === "server" && !clientSources(where).every(isDefault)) {
     const passed = parts.flatMap(({ author, condition }) => (author === "client" ? condition : []));
     const isReplaced = passed.length === 0 && clientSources(where).some((given) => Object.keys(given).length > 0);
     if (!isReplaced) requireCondition(all(passed), path);
@@ -85,6 +85,8 @@ function givenEntries(value: unknown, path: InputPath): [string, unknown][] {
 function readEntry(source: WhereSource, model: Model, name: string, value: unknown, path: InputPath): Condition {
   if (name === "AND" || name === "OR") {
     const parts = itemsOf(value, path).map((each, index) => readWhere(source, model, each, [...path, index]));
+    const isPassedList = source.bulk && source.author === "server" && isClientsList(value) && !isDefault(value);
+    if (isPassedList && name === "AND" && parts.length === 0) requireCondition(ALWAYS, path);
     return name === "AND" ? all(parts) : any(parts);
   }
   if (name === "NOT") return not(readWhere(source, model, value, path));

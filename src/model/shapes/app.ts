@@ -1,3 +1,4 @@
+import { types } from "node:util";
 import type { AppOptions, Extension, SchemaOptions } from "../declare/app.js";
 import { joinTable } from "./associations.js";
 import { access } from "./filters.js";
@@ -7,6 +8,7 @@ import {
   either,
   entries,
   flag,
+  kind,
   list,
   number,
   oneOf,
@@ -17,6 +19,11 @@ import {
   text,
 } from "./kinds.js";
 import type { Shape } from "./shape.js";
+
+const secret = kind<string>(
+  text.expected,
+  (value) => text.fits(value) || types.isArrayBufferView(value) || types.isKeyObject(value),
+);
 
 export const app: Shape<AppOptions> = options<AppOptions>({
   tables: required(anyObject),
@@ -32,7 +39,7 @@ export const app: Shape<AppOptions> = options<AppOptions>({
   ),
   casing: oneOf("snake_case", "camelCase"),
   typeNames: orOff(entries(text)),
-  cursorSecret: orOff(text),
+  cursorSecret: orOff(secret),
 });
 
 export const schemaOptions: Shape<SchemaOptions> = options<SchemaOptions>({ relay: flag, federation: flag });

@@ -1,13 +1,13 @@
 import type { Access, Rule, ScopeWhere } from "../declare/filters.js";
 import type { Untyped } from "../declare/typing.js";
-import { anyObject, either, flag, options, orOff, syncFunction } from "./kinds.js";
+import { anyObject, boolean, either, options, orOff, syncFunction } from "./kinds.js";
 import { isAsync, type Shape } from "./shape.js";
 
 /** What it holds is checked when it is read, against its model. */
 export const scopeWhere: Shape<ScopeWhere<Untyped, string>> = orOff(either(anyObject, syncFunction));
 
 export const rule: Shape<Rule<Untyped, string>> = {
-  ...either(flag, syncFunction),
+  ...either(boolean, syncFunction),
   complain(value) {
     if (isAsync(value)) return { remedy: "A rule cannot wait. Load what it needs in the app's `context` function." };
     if (value === null)

@@ -13,7 +13,9 @@ export function kind<Value>(expected: string, fits: (value: unknown) => boolean)
 }
 
 export const text: Shape<string> = kind("text", (value) => typeof value === "string");
-export const flag: Shape<boolean> = kind("true or false", (value) => typeof value === "boolean");
+export const boolean: Shape<boolean> = kind("true or false", (value) => typeof value === "boolean");
+/** Also takes what `condition && true` gives for a condition that is no boolean. */
+export const flag: Shape<boolean> = kind(boolean.expected, (value) => boolean.fits(value) || isFalsy(value));
 export const number: Shape<number> = kind("a number", (value) => typeof value === "number" && !Number.isNaN(value));
 export const anyList: Shape<readonly unknown[]> = kind("a list", Array.isArray);
 export const anyObject: Shape<object> = kind("an object", isRecord);
@@ -23,6 +25,10 @@ export const syncFunction: Shape<AnyFunction> = kind(
   "a function that is not async",
   (value) => typeof value === "function" && !isAsync(value),
 );
+
+function isFalsy(value: unknown): boolean {
+  return value !== undefined && !value;
+}
 
 export function wholeNumber(least: number): Shape<number> {
   return kind(
@@ -53,9 +59,9 @@ export function required<Value>(shape: Shape<Value>): Shape<Value> {
   return { ...shape, isRequired: true };
 }
 
-/** Reads `false` and `null` as left out, for `condition && { ... }`. Not for what guards: there `false` may mean "deny". */
+/** Reads a falsy value as left out, for `condition && { ... }`. Not for what guards: there `false` may mean "deny". */
 export function orOff<Value>(shape: Shape<Value>): Shape<Value> {
-  const isOff = (value: unknown) => value === false || value === null;
+  const isOff = (value: unknown) => isFalsy(value) && !shape.fits(value);
   return {
     ...shape,
     fits: (value) => isOff(value) || shape.fits(value),

@@ -64,6 +64,8 @@ const scope: Shape<ScopeDeclaration | ScopeWhere<Untyped, string>> = {
   expected: "a `where`, a function that returns one and is not async, or `m.scope(...)`",
 };
 
+const sequence = options<EntryOf<"sequence">>({ scope: oneOrMany(text), start: number });
+
 const operation = kind<string | false>("a name, or `false` to leave it out", columnOrNone.fits);
 
 export const model: Shape<Declared> = options<Declared>({
@@ -77,7 +79,7 @@ export const model: Shape<Declared> = options<Declared>({
   validates: orOff(members(oneOrMany(orOff(validations)))),
   validate: oneOrMany(validator),
   callbacks: orOff(callbacks),
-  sequence: orOff(members(options<EntryOf<"sequence">>({ scope: oneOrMany(text), start: number }))),
+  sequence: orOff(members(orOff(either(sequence, oneOf(true))))),
   primaryKey: oneOrMany(text),
   clientKeys: flag,
   storedAs: storedType,
