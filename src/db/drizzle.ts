@@ -91,7 +91,8 @@ class ConnectionSession extends PgRemoteSession<NoSchema, NoSchema> {
     const name = `drizzle_${savepoints++}`;
     await connection.query(script(`savepoint ${name}`)).catch((error) => {
       if (!(error instanceof DatabaseError && error.diagnostics.code === "25P01")) throw error;
-      throw new Error("`db.transaction` works only in a mutation or a seed. Move the writes into one.");
+      const problem = "`db.transaction` works only in a mutation or a seed, and not in `afterCommit`.";
+      throw new Error(`${problem} Move the writes before the commit of one, or make them a single statement.`);
     });
     try {
       const value = await work();
