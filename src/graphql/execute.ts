@@ -1,7 +1,6 @@
 import {
   type ExecutionArgs,
   type ExecutionResult,
-  execute,
   type GraphQLError,
   getOperationAST,
   getVariableValues,
@@ -13,6 +12,7 @@ import { collectFields } from "graphql/execution/collectFields.js";
 import { DatabaseError } from "../db/errors.js";
 import { explainConstraint } from "../records/write/constraints.js";
 import { weightOfArguments } from "./argument-weight.js";
+import { executePaid } from "./paid-execution.js";
 import { fragmentsOf } from "./plan/fragments.js";
 import { meaningOf } from "./plan/meaning.js";
 import { Output, WEIGHT } from "./plan/output.js";
@@ -65,7 +65,7 @@ async function attempt(args: OperationArgs): Promise<ExecutionResult> {
 /** graphql-js runs the app's own resolvers, which may wait for anything. */
 async function executeInTime(args: OperationArgs): Promise<ExecutionResult> {
   try {
-    return await args.contextValue.hasmany.meter.inTime(execute(args));
+    return await args.contextValue.hasmany.meter.inTime(executePaid(args));
   } catch (error) {
     return { data: null, errors: [locatedError(error, undefined)] };
   }
@@ -133,7 +133,7 @@ async function executeMutation(args: OperationArgs): Promise<ExecutionResult> {
   const session = args.contextValue.hasmany;
   try {
     return await session.transact(async () => {
-      const result = await execute(args);
+      const result = await executePaid(args);
       const { data, errors = [] } = result;
       if (session.meter.budget.refusal) throw session.meter.budget.refusal;
       const conflict = errors.find(

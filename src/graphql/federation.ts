@@ -3,9 +3,11 @@ import { readKey } from "../model/input/key.js";
 import { entriesOf } from "../model/input/reader.js";
 import { badInput, type InputPath } from "../model/request-error.js";
 import { extendWith } from "./extend/extend-with.js";
+import { withinBudget } from "./extend/resolver-cost.js";
 import { loaderFor } from "./extend/row-loader.js";
 import { type Identified, identifiedTypes } from "./identity.js";
 import { sessionOf } from "./plan/root.js";
+import type { OperationContext } from "./plan/selection.js";
 import { typeNameOf } from "./plan/shape.js";
 import { printSubgraph } from "./subgraph-sdl.js";
 
@@ -26,7 +28,12 @@ export function addFederation(api: GraphQLSchema): GraphQLSchema {
 
   const entities = identifiedTypes(schema);
   const { _service, _entities } = schema.getQueryType()?.getFields() ?? {};
-  const service = { sdl: printSubgraph(schema) };
+  const sdl = printSubgraph(schema);
+  const service = {
+    sdl(_args: unknown, context: Partial<OperationContext> | undefined, info: GraphQLResolveInfo) {
+      return context?.hasmany ? withinBudget(context.hasmany.meter.budget, info, () => sdl) : sdl;
+    },
+  };
   Object.assign(_service ?? {}, { resolve: () => service });
   Object.assign(schema.getType("_Entity") ?? {}, { resolveType: typeNameOf });
   Object.assign(_entities ?? {}, {

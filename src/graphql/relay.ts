@@ -10,7 +10,7 @@ import { type Identified, identifiedTypes } from "./identity.js";
 import { meaning } from "./plan/meaning.js";
 import { sessionOf } from "./plan/root.js";
 import type { RowFieldPlan } from "./plan/rows.js";
-import { resolveLoaded, typeNameOf, valueShape } from "./plan/shape.js";
+import { madeTextShape, resolveLoaded, typeNameOf, valueShape } from "./plan/shape.js";
 
 const NODE_ID = '"An id that is unique among the rows of all models." nodeId: ID!';
 
@@ -45,10 +45,10 @@ function planNodeId({ model, key }: Identified): RowFieldPlan {
   const { name } = ancestry(model).findLast(({ hidden }) => !hidden) ?? model;
   return (_, { fetch }) => {
     const parts = key.map(({ operand }) => ({ at: fetch.select(operand), shape: valueShape(operand.type, true) }));
-    return (row, output) => {
+    return madeTextShape((row, output) => {
       const values = parts.map(({ at, shape }) => shape(cellOf(row, at), output));
       return Buffer.from(JSON.stringify([name, ...values])).toString("base64url");
-    };
+    });
   };
 }
 

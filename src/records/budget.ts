@@ -23,7 +23,7 @@ export class Budget {
 
   /** With no share, only the request's own limit applies. */
   constructor(
-    private readonly limit: number,
+    readonly limit: number,
     private readonly share: Share | undefined,
   ) {
     this.#granted = Math.min(STEP, limit);

@@ -18,7 +18,7 @@ import type { Limits } from "./limits.js";
 const SETS_PER_LEVEL = 8;
 
 const tooDeep = ({ depth }: Limits): RequestError => limitExceeded("levels of selection", depth, "depth");
-const inputTooDeep = ({ inputDepth }: Limits): RequestError =>
+export const inputTooDeep = ({ inputDepth }: Limits): RequestError =>
   limitExceeded("levels of input", inputDepth, "inputDepth");
 
 /** Gives its tokens, or throws if a document would cost too much to parse, validate or run. Apollo finds other mistakes. */
@@ -31,16 +31,6 @@ export function checkDocument(text: string, limits: Limits): number {
     if (!(error instanceof GraphQLError)) throw error;
     return 0;
   }
-}
-
-export function checkVariables(variables: object | undefined, limits: Limits): void {
-  if (nestsDeeperThan(variables, limits.inputDepth + 1)) throw inputTooDeep(limits);
-}
-
-function nestsDeeperThan(value: unknown, levels: number): boolean {
-  if (typeof value !== "object" || value === null) return false;
-  if (levels === 0) return true;
-  return (Array.isArray(value) ? value : Object.values(value)).some((item) => nestsDeeperThan(item, levels - 1));
 }
 
 function checkTokens(text: string, limits: Limits): number {

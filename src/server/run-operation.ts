@@ -1,9 +1,9 @@
 import { type DocumentNode, type ExecutionResult, GraphQLError, type GraphQLSchema } from "graphql";
 import { executeOperation } from "../graphql/execute.js";
 import { sessionOf } from "../graphql/plan/root.js";
-import { checkVariables } from "./document-limits.js";
 import { asRefusal } from "./errors.js";
 import type { Limits } from "./limits.js";
+import { checkVariables } from "./variables.js";
 
 /** What Apollo knows of a request once it has validated the document. */
 interface Validated {
@@ -21,7 +21,7 @@ export async function runOperation(
   limits: Limits,
 ): Promise<ExecutionResult> {
   try {
-    checkVariables(variables, limits);
+    checkVariables({ schema, document, operationName, variableValues: variables }, limits);
     const result = await executeOperation({
       schema,
       document,

@@ -14,10 +14,13 @@ const db = await createDatabase(`
   insert into scans (folder_id, body) select 2, body from docs limit 400;
   insert into docs (id, folder_id, body) values (1001, 3, repeat('y', 300000000)), (1002, 3, repeat(E'\\u0001€😀"', 2000000));
   insert into docs (id, folder_id, data) values (1003, 3, ('[' || repeat('{},', 300000) || '{}]')::jsonb);
+  create table figures (id serial primary key, amount numeric, label text);
+  insert into figures (amount) select 1e131000 from generate_series(1, 2500);
+  insert into figures (id, label) values (3000, repeat(chr(1), 1000000));
   insert into items (name) select 'n' || i from generate_series(1, 50000) i`);
 
 const schema = (server: object) => `
-  import { integer, jsonb, pgTable, serial, text } from "drizzle-orm/pg-core";
+  import { integer, jsonb, numeric, pgTable, serial, text } from "drizzle-orm/pg-core";
   import { defineApp } from "hasmany";
 
   const file = () => ({ id: serial().primaryKey(), folderId: integer(), body: text() });
@@ -26,6 +29,7 @@ const schema = (server: object) => `
     Folder: pgTable("folders", { id: serial().primaryKey(), note: text() }),
     Doc: docs,
     Scan: pgTable("scans", file()),
+    Figure: pgTable("figures", { id: serial().primaryKey(), amount: numeric(), label: text() }),
     Item: pgTable("items", { id: serial().primaryKey(), name: text() }),
   };
   const app = defineApp({ tables, casing: "snake_case", access: { read: true, write: true } });
@@ -44,12 +48,15 @@ const schema = (server: object) => `
     app.extend({
       typeDefs: \`
         type Point { x: Int }
-        extend type Query { viaRecords: Int, viaDb: Int, points: [Point] }
+        extend type Query { viaRecords: Int, viaDb: Int, points: [Point], roots: [Query], failing: Int!, unreadable: Int }
         extend type Mutation { swallow: Int }\`,
       resolvers: {
         Query: {
           viaRecords: async (_, __, { records }) => (await records.Doc.list({})).length,
           viaDb: async (_, __, { db }) => (await db.select().from(docs)).length,
+          roots: () => Array.from({ length: 1000 }, () => ({})),
+          failing: () => new Promise((_, reject) => setTimeout(reject, 500, new Error("Late."))),
+          unreadable: () => Promise.reject({ get message() { throw new Error("No message."); } }),
           points: () => Array.from({ length: 20000 }, (_, x) => ({ x })),
         },
         Mutation: {
@@ -71,13 +78,16 @@ async function serveOnSmallHeap(options: object = {}) {
 const times = <T>(count: number, each: (index: number) => T) => Array.from({ length: count }, (_, at) => each(at));
 const aliases = (count: number, field: string) => times(count, (n) => `a${n}: ${field}`).join(" ");
 
+const WIDE_PAGE = "docsConnection(where: { id: { eq: 1 } }, orderBy: [{ body: ASC }], first: 1)";
+const LONG_NAMES = `fragment F on __Type { inputFields { type { inputFields { ${"a".repeat(10_000)}: name } } } }`;
+
 function overBudget(limit = 256 * 1024 * 1024) {
   const message = `The request exceeds the limit of ${limit} bytes of memory. Ask for less, or raise \`limits.memoryBytes\`.`;
   return { data: null, errors: [{ message, extensions: { code: "LIMIT_EXCEEDED" } }] };
 }
 
 describe("on a heap of 512 MB", async () => {
-  const { request, post } = await serveOnSmallHeap();
+  const { request, post } = await serveOnSmallHeap({ introspection: true });
 
   afterEach(async () => {
     expect(await request("{ item(id: 1) { name } }")).toEqual({ data: { item: { name: "n1" } } });
@@ -90,6 +100,13 @@ describe("on a heap of 512 MB", async () => {
     ["aliases of a wide value", `{ doc(id: 1) { ${aliases(1000, "body")} } }`],
     ["aliases of JSON that grows when parsed", `{ doc(id: 1003) { ${aliases(40, "data")} } }`],
     ["a long alias", `{ items { ${"a".repeat(100_000)}: name } }`],
+    ["values that each waste half a page of the heap", "{ figures { amount } }"],
+    ["text that grows when escaped", `{ figure(id: 3000) { ${aliases(100, "label")} } }`],
+    ["aliases of a wide cursor", `{ ${WIDE_PAGE} { edges { ${aliases(400, "cursor")} } } }`],
+    ["aliases of a page's cursor", `{ ${WIDE_PAGE} { pageInfo { ${aliases(400, "endCursor")} } } }`],
+    ["a long alias in the path of each error", `{ ${"a".repeat(1_000_000)}: items(limit: 1000) { broken } }`],
+    ["aliases in introspection", `{ __schema { ${aliases(100, "types { ...F }")} } } ${LONG_NAMES}`],
+    ["introspection below the root", `{ roots { __schema { types { ...F } } } } ${LONG_NAMES}`],
     ["root fields that each fit", `{ ${aliases(40, "docs(limit: 20) { body }")} }`],
     ["wide rows through records", "{ viaRecords }"],
     ["wide rows through db", "{ viaDb }"],
@@ -113,6 +130,41 @@ describe("on a heap of 512 MB", async () => {
     expect(await request(query, { names: ["n".repeat(4_000_000)] })).toEqual(overBudget());
     const create = "mutation ($inputs: [ItemCreateInput!]!) { createItems(inputs: $inputs) { count } }";
     expect(await request(create, { inputs: times(1_000_000, () => ({})) })).toEqual(overBudget());
+  });
+
+  test("many errors go out in chunks, even with no data", async () => {
+    const response = await post({ query: `{ ${"a".repeat(20_000)}: items(limit: 1000) { broken } failing }` });
+    expect(response.headers.get("transfer-encoding")).toBe("chunked");
+    expect(await response.json()).toMatchObject({ data: null, errors: { length: 1001 } });
+  });
+
+  test("an error lists only the first places of a field that is repeated", async () => {
+    const { errors } = await request(`{ items(limit: 1000) { ${"broken ".repeat(4000)} } }`);
+    expect(errors).toMatchObject(times(1000, () => ({ locations: { length: 8 } })));
+  });
+
+  test("a variable with a great many unknown keys is refused at the first", async () => {
+    const where = Object.fromEntries(times(300_000, (n) => [`unknown${n}`, 1]));
+    const response = await post({
+      query: "query ($where: ItemWhere) { items(where: $where) { id } }",
+      variables: { where },
+    });
+    expect(response.status).toBe(400);
+    expect(await response.json()).toMatchObject({
+      errors: [
+        { message: expect.stringContaining('"unknown0" is not defined'), extensions: { code: "BAD_USER_INPUT" } },
+      ],
+    });
+  });
+
+  test("a thrown value that cannot be read is a fault like any other", async () => {
+    const response = await post({ query: "{ unreadable }" });
+    expect(response.status).toBe(200);
+    expect(await response.json()).toMatchObject({ errors: [{ extensions: { code: "INTERNAL_SERVER_ERROR" } }] });
+  });
+
+  test("a long list of small items arrives whole", async () => {
+    expect((await request("{ doc(id: 1003) { data } }")).data.doc.data).toEqual(times(300_001, () => ({})));
   });
 
   test("a mutation stores nothing, even if its resolver catches the refusal", async () => {

@@ -7,9 +7,11 @@ import {
   isLeafType,
   isObjectType,
 } from "graphql";
-import { weightOf } from "../../db/weight.js";
+import { weightInResponse } from "../../db/weight.js";
 import { getOrAdd } from "../../model/lists.js";
 import type { Budget } from "../../records/budget.js";
+import { weightOfIntrospection } from "../introspection-weight.js";
+import { withFewLocations } from "../plan/few-locations.js";
 import { meaningOf } from "../plan/meaning.js";
 import { WEIGHT, weightOfObject } from "../plan/output.js";
 import { Selection } from "../plan/selection.js";
@@ -29,9 +31,10 @@ export function withinBudget(budget: Budget, info: GraphQLResolveInfo, resolve: 
     }
     return value;
   };
-  const paid = (value: unknown): unknown => pay(value, weightOfResult(value, info));
+  const paid = (value: unknown): unknown =>
+    value instanceof Error ? failed(value) : pay(value, weightOfResult(value, info, budget));
   const failed = (error: unknown): never => {
-    throw pay(error, WEIGHT.error);
+    throw withFewLocations(pay(error, WEIGHT.error), info);
   };
 
   let result: unknown;
@@ -55,26 +58,26 @@ function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof value === "object" && value !== null && "then" in value && typeof value.then === "function";
 }
 
-function weightOfResult(value: unknown, info: GraphQLResolveInfo): number {
-  if (typeof value === "string") return weightOf(value);
+function weightOfResult(value: unknown, info: GraphQLResolveInfo, budget: Budget): number {
+  if (typeof value === "string") return weightInResponse(value);
   if (typeof value !== "object" || value === null) return 0;
   if (value instanceof Error) return WEIGHT.error;
-  if (Array.isArray(value)) return value.reduce((bytes: number, item) => bytes + 16 + weightOfResult(item, info), 0);
+  if (Array.isArray(value))
+    return value.reduce((bytes: number, item) => bytes + 16 + weightOfResult(item, info, budget), 0);
   if (!isLeafType(getNamedType(info.returnType)))
-    return getOrAdd(itemWeights, info.fieldNodes, () => weightOfItem(info));
-  return ArrayBuffer.isView(value) ? 2 * value.byteLength : weightOfResult(Object.entries(value).flat(), info);
+    return getOrAdd(itemWeights, info.fieldNodes, () => weightOfItem(info, budget));
+  return ArrayBuffer.isView(value) ? 2 * value.byteLength : weightOfResult(Object.entries(value).flat(), info, budget);
 }
 
 /** Its fields are paid for ahead, since nothing can keep graphql-js from visiting them. A row pays as it is shaped. */
-function weightOfItem(info: GraphQLResolveInfo): number {
+function weightOfItem(info: GraphQLResolveInfo, { limit }: Budget): number {
   const named = getNamedType(info.returnType);
   const types = isAbstractType(named) ? info.schema.getPossibleTypes(named) : [named].filter(isObjectType);
-  const keys = types
+  const weights = types
     .filter((type) => !meaningOf(type).model)
-    .map((type) =>
-      Selection.of(info)
-        .subfields(type)
-        .map(({ key }) => key),
-    );
-  return 3 * Math.max(0, ...keys.map(weightOfObject));
+    .map((type) => {
+      const fields = Selection.of(info).subfields(type);
+      return 3 * weightOfObject(fields.map(({ key }) => key)) + weightOfIntrospection(fields, limit);
+    });
+  return Math.max(0, ...weights);
 }

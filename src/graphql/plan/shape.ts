@@ -7,8 +7,9 @@ import {
   isObjectType,
 } from "graphql";
 import type { Text } from "../../db/database.js";
-import { weightOf } from "../../db/weight.js";
+import { weightInResponse, weightOf } from "../../db/weight.js";
 import type { ValueType } from "../../model/values/value-type.js";
+import { withFewLocations } from "./few-locations.js";
 import { type Output, WEIGHT, weightOfObject } from "./output.js";
 import type { Selection } from "./selection.js";
 
@@ -63,13 +64,22 @@ export function objectShape<Source>(
 export function valueShape(type: ValueType, isId: boolean): Shape<Text> {
   return (text, output) => {
     if (text === null) return null;
-    output.budget.spend(weightOf(text));
+    output.budget.spend(weightInResponse(text));
     try {
       const value = type.decode(text);
       return isId && value !== null ? String(value) : value;
     } catch (error) {
       return failed(error, output);
     }
+  };
+}
+
+/** The shape of a text that is made anew for each field that selects it, such as a cursor. */
+export function madeTextShape<Source>(make: (source: Source, output: Output) => string | null): Shape<Source> {
+  return (source, output) => {
+    const text = make(source, output);
+    if (text !== null) output.budget.spend(weightOf(text));
+    return text;
   };
 }
 
@@ -82,8 +92,9 @@ export function failed(error: unknown, output: Output): Error {
 /** The resolver of every generated field below the root: the tree already holds its value. */
 export function resolveLoaded(tree: Tree, _args: unknown, _context: unknown, info: GraphQLResolveInfo): unknown {
   const value = tree[info.path.key];
+  if (value instanceof Error) return withFewLocations(value, info);
   const type = getNamedType(info.returnType);
-  if (!isEnumType(type) || value instanceof Error) return value;
+  if (!isEnumType(type)) return value;
   // graphql-js wants an enum's inner value, from which it finds the name again.
   const inner = (each: unknown): unknown =>
     Array.isArray(each) ? each.map(inner) : type.getValue(String(each))?.value;

@@ -8,7 +8,7 @@ import { Fetch, type PageRead } from "../../sql/read.js";
 import { planKeeper } from "../plan/reuse.js";
 import { type Include, rowShape } from "../plan/rows.js";
 import type { Selection } from "../plan/selection.js";
-import { objectShape, type Shape } from "../plan/shape.js";
+import { madeTextShape, objectShape, type Shape } from "../plan/shape.js";
 import { type Collection, orderByArgument, readFilter, readOrder, type View, whereArgument } from "./collection.js";
 import { modelType } from "./models.js";
 import { listOfType, required } from "./modifiers.js";
@@ -68,8 +68,8 @@ export function connectionView(registry: Registry, collection: Collection): View
 const PAGE_INFO: Readonly<Record<string, Shape<Page>>> = {
   hasNextPage: (page) => page.hasNextPage,
   hasPreviousPage: (page) => page.hasPreviousPage,
-  startCursor: (page) => page.cursorOf(page.rows[0]),
-  endCursor: (page) => page.cursorOf(page.rows.at(-1)),
+  startCursor: madeTextShape((page) => page.cursorOf(page.rows[0])),
+  endCursor: madeTextShape((page) => page.cursorOf(page.rows.at(-1))),
 };
 
 function planConnection<Source>(
@@ -140,7 +140,7 @@ function pageShape(selection: Selection, fetch: Fetch, selected: Set<string>): S
     }
     case "edges": {
       const edge = objectShape<{ page: Page; row: Row }>(selection, (subfield) => {
-        if (subfield.field.name === "cursor") return ({ page, row }) => page.cursorOf(row);
+        if (subfield.field.name === "cursor") return madeTextShape(({ page, row }) => page.cursorOf(row));
         const node = subfield.field.name === "node" ? rowShape(subfield, [fetch]) : undefined;
         return node && (({ row }, output) => node(row, output));
       });

@@ -21,9 +21,12 @@ function* piecesOf(value: unknown): Generator<string> {
     for (let at = 0; at < value.length; at += CHUNK) yield JSON.stringify(value.slice(at, at + CHUNK)).slice(1, -1);
     yield '"';
   } else if (Array.isArray(value)) {
-    for (const [at, item] of value.entries()) {
+    for (let at = 0; at < value.length; ) {
       yield at === 0 ? "[" : ",";
-      yield* piecesOf(item);
+      const end = endOfRun(value, at);
+      if (end > at) yield JSON.stringify(value.slice(at, end)).slice(1, -1);
+      else yield* piecesOf(value[at]);
+      at = Math.max(end, at + 1);
     }
     yield "]";
   } else {
@@ -35,6 +38,16 @@ function* piecesOf(value: unknown): Generator<string> {
     }
     yield "}";
   }
+}
+
+/** Where the items from `start` on stop fitting in one chunk. Small items are far quicker to write together. */
+function endOfRun(items: readonly unknown[], start: number): number {
+  let room = CHUNK;
+  for (let at = start; at < items.length; at++) {
+    room = roomAfter(items[at], room);
+    if (room <= 0) return at;
+  }
+  return items.length;
 }
 
 /** Roughly the characters that are left once a value is written. It stops counting when none are. */
