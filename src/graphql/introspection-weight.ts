@@ -19,7 +19,7 @@ import { Selection } from "./plan/selection.js";
 const ENTRANCES = new Map([SchemaMetaFieldDef, TypeMetaFieldDef].map((field) => [field.name, field]));
 
 /** graphql-js builds each object as a dictionary. */
-const COPY_FACTOR = 2;
+const COPY_FACTOR = 3;
 
 const introspects = new WeakMap<DocumentNode, boolean>();
 
