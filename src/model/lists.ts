@@ -47,3 +47,14 @@ export function getOrAdd<Key, Value>(store: Store<Key, Value>, key: Key, make: (
   }
   return value;
 }
+
+export function firstOf<Item, Found>(
+  items: Iterable<Item>,
+  find: (item: Item) => Found | undefined,
+): Found | undefined {
+  for (const item of items) {
+    const found = find(item);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}

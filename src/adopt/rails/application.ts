@@ -1,9 +1,10 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { firstOf } from "../../model/lists.js";
 import type { Draft } from "../draft.js";
-import { firstOf, RubyModule } from "../ruby/module.js";
 import { Program } from "../ruby/program.js";
-import { attempt, Unknown, Untranslatable, type Value } from "../ruby/values.js";
+import { attempt, Untranslatable } from "../ruby/read-values.js";
+import { RubyModule, Unknown, type Value } from "../ruby/values.js";
 import { displayName, type TableInfo } from "../structure.js";
 import { type Config, readConfig } from "./config.js";
 import { RecordClass } from "./record-class.js";

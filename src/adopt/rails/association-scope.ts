@@ -1,6 +1,7 @@
 import { keyCode } from "../keys.js";
 import { arityOf } from "../ruby/evaluate.js";
-import { type Closure, Parameter, Untranslatable } from "../ruby/values.js";
+import { Untranslatable } from "../ruby/read-values.js";
+import { type Closure, Parameter } from "../ruby/values.js";
 import type { Code, CodeObject } from "../source/code.js";
 import type { Application } from "./application.js";
 import { type OrderTerm, orderItem } from "./order.js";

@@ -2,7 +2,7 @@ import { createInflector } from "../../model/inflector.js";
 import type { AssociationDraft, ModelDraft } from "../draft.js";
 import { childKeyOptions, keyCode, parentKeyOptions } from "../keys.js";
 import { fieldName } from "../names.js";
-import { asTexts, attempt, isTruthy, textOf, Untranslatable } from "../ruby/values.js";
+import { asTexts, attempt, isTruthy, textOf, Untranslatable } from "../ruby/read-values.js";
 import { type Code, type CodeObject, unless } from "../source/code.js";
 import { columnNamed, sameItems } from "../structure.js";
 import type { Application } from "./application.js";

@@ -1,4 +1,5 @@
-import { refuse, textOf, Untranslatable, type Value } from "../ruby/values.js";
+import { refuse, textOf, Untranslatable } from "../ruby/read-values.js";
+import type { Value } from "../ruby/values.js";
 import type { Code } from "../source/code.js";
 import { type ColumnInfo, familyOf } from "../structure.js";
 import type { RecordClass } from "./record-class.js";

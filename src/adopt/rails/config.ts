@@ -3,8 +3,9 @@ import type { Draft } from "../draft.js";
 import { argumentsOf } from "../ruby/evaluate.js";
 import { excerpt, placeOf, prism } from "../ruby/parse.js";
 import type { Program } from "../ruby/program.js";
+import { asText, asTexts, attempt, refuse, Untranslatable } from "../ruby/read-values.js";
 import { toJavaScript } from "../ruby/regexp.js";
-import { asText, asTexts, attempt, RubyRegexp, refuse, Unknown, Untranslatable, type Value } from "../ruby/values.js";
+import { RubyRegexp, Unknown, type Value } from "../ruby/values.js";
 import { Inflections } from "./inflections.js";
 
 /** What an app's `config` folder says about its models. */

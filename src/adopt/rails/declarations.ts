@@ -2,18 +2,10 @@ import type { CallNode, Node } from "@ruby/prism";
 import type { Place } from "../draft.js";
 import { itemsOf } from "../ruby/core-methods.js";
 import { argumentsOf, arityOf, bind, branchOf, closureOf, evaluate, withLocals } from "../ruby/evaluate.js";
-import { RubyModule } from "../ruby/module.js";
 import { excerpt, placeOf, prism, statementsOf } from "../ruby/parse.js";
-import {
-  asHash,
-  attempt,
-  type Closure,
-  type Context,
-  refuse,
-  splitOptions,
-  Untranslatable,
-  type Value,
-} from "../ruby/values.js";
+import { asHash, attempt, refuse, splitOptions, Untranslatable } from "../ruby/read-values.js";
+import type { Closure, Context, Value } from "../ruby/values.js";
+import { RubyModule } from "../ruby/values.js";
 
 /** A call that a class makes on itself while it loads, such as `has_many` or `self.table_name =`. */
 export interface Declaration {

@@ -1,14 +1,6 @@
 import type { Draft } from "../draft.js";
-import {
-  asText,
-  type Hash,
-  isTruthy,
-  refuse,
-  splitOptions,
-  textOf,
-  Untranslatable,
-  type Value,
-} from "../ruby/values.js";
+import { asText, isTruthy, refuse, splitOptions, textOf, Untranslatable } from "../ruby/read-values.js";
+import type { Hash, Value } from "../ruby/values.js";
 import { type ColumnInfo, familyOf } from "../structure.js";
 import { columnValue } from "./column-values.js";
 import type { Declaration } from "./declarations.js";

@@ -1,4 +1,5 @@
-import { type Hash, Instant, Parameter, Range, Untranslatable, type Value } from "../ruby/values.js";
+import { Untranslatable } from "../ruby/read-values.js";
+import { type Hash, Instant, Parameter, Range, type Value } from "../ruby/values.js";
 import type { Code, CodeObject } from "../source/code.js";
 import { familyOf } from "../structure.js";
 import { attributeValue, columnValue } from "./column-values.js";

@@ -1,7 +1,7 @@
 import type { Draft, ModelDraft } from "../draft.js";
 import { keyCode } from "../keys.js";
 import { freeName } from "../names.js";
-import { asText, attempt, textOf } from "../ruby/values.js";
+import { asText, attempt, textOf } from "../ruby/read-values.js";
 import { type ColumnInfo, displayName, sameItems } from "../structure.js";
 import type { Application } from "./application.js";
 import type { RecordClass } from "./record-class.js";

@@ -1,5 +1,6 @@
-import { firstOf } from "../ruby/module.js";
-import { asTexts, attempt, Closure, type Hash, RubySymbol, refuse, textOf } from "../ruby/values.js";
+import { firstOf } from "../../model/lists.js";
+import { asTexts, attempt, refuse, textOf } from "../ruby/read-values.js";
+import { Closure, type Hash, RubySymbol } from "../ruby/values.js";
 import type { Application } from "./application.js";
 import type { Declaration } from "./declarations.js";
 import type { RecordClass } from "./record-class.js";

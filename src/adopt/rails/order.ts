@@ -1,4 +1,5 @@
-import { asText, RubySymbol, Untranslatable, type Value } from "../ruby/values.js";
+import { asText, Untranslatable } from "../ruby/read-values.js";
+import { RubySymbol, type Value } from "../ruby/values.js";
 import type { CodeObject, Expression } from "../source/code.js";
 import type { ColumnInfo } from "../structure.js";
 import type { Scene, Source } from "./scene.js";

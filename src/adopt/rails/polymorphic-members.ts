@@ -1,5 +1,5 @@
 import type { StoredTypes } from "../postgres/stored-types.js";
-import { attempt } from "../ruby/values.js";
+import { attempt } from "../ruby/read-values.js";
 import { isList } from "../source/code.js";
 import type { Application } from "./application.js";
 import { inverseOf } from "./associations.js";

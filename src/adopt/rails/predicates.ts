@@ -1,17 +1,9 @@
 import type { Node } from "@ruby/prism";
+import { firstOf } from "../../model/lists.js";
 import { argumentsOf } from "../ruby/evaluate.js";
-import { firstOf } from "../ruby/module.js";
 import { excerpt, prism, statementsOf } from "../ruby/parse.js";
-import {
-  asTexts,
-  Closure,
-  type Context,
-  type Hash,
-  RubySymbol,
-  refuse,
-  Untranslatable,
-  type Value,
-} from "../ruby/values.js";
+import { asTexts, refuse, Untranslatable } from "../ruby/read-values.js";
+import { Closure, type Context, type Hash, RubySymbol, type Value } from "../ruby/values.js";
 import { arrow, type Code, type CodeObject, Expression, name } from "../source/code.js";
 import { literalDefault } from "../source/columns.js";
 import { type ColumnInfo, familyOf } from "../structure.js";

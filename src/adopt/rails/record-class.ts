@@ -1,7 +1,8 @@
+import { firstOf } from "../../model/lists.js";
 import type { ModelDraft } from "../draft.js";
 import { invoke } from "../ruby/evaluate.js";
-import { firstOf, type RubyModule } from "../ruby/module.js";
-import { asText, asTexts, attempt, isTruthy, textOf, Untranslatable, type Value } from "../ruby/values.js";
+import { asText, asTexts, attempt, isTruthy, textOf, Untranslatable } from "../ruby/read-values.js";
+import type { RubyModule, Value } from "../ruby/values.js";
 import { type ColumnInfo, columnNamed, displayName } from "../structure.js";
 import type { Config } from "./config.js";
 import { type Declaration, declarationsOf } from "./declarations.js";

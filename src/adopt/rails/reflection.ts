@@ -1,22 +1,22 @@
+import { firstOf } from "../../model/lists.js";
 import { fieldName } from "../names.js";
-import { firstOf } from "../ruby/module.js";
-import {
-  asText,
-  asTexts,
-  attempt,
-  Closure,
-  type Hash,
-  isTruthy,
-  refuse,
-  splitOptions,
-  Untranslatable,
-} from "../ruby/values.js";
+import { asText, asTexts, attempt, isTruthy, refuse, splitOptions, Untranslatable } from "../ruby/read-values.js";
+import { Closure, type Hash, type RubyModule, type Value } from "../ruby/values.js";
 import type { ColumnInfo } from "../structure.js";
-import type { Application } from "./application.js";
+import type { Config } from "./config.js";
 import type { Declaration } from "./declarations.js";
 import type { RecordClass } from "./record-class.js";
 
 export const ASSOCIATION_MACROS = ["belongs_to", "has_one", "has_many", "has_and_belongs_to_many", "delegated_type"];
+
+/** How an association finds the classes, and the other associations, that it names. */
+interface RecordLookup {
+  readonly config: Config;
+  recordOf(ruby: Value | undefined): RecordClass | undefined;
+  record(name: string, from?: RubyModule): RecordClass;
+  reflection(record: RecordClass, name: string): Reflection | undefined;
+  foreignKeyOf(className: string): string;
+}
 
 /** One association of one class, with what Rails derives from its name and options. */
 export class Reflection {
@@ -27,7 +27,7 @@ export class Reflection {
   #following = false;
 
   constructor(
-    private readonly app: Application,
+    private readonly app: RecordLookup,
     readonly owner: RecordClass,
     readonly declaration: Declaration,
   ) {

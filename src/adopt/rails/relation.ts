@@ -1,16 +1,8 @@
 import type { CallNode, Node } from "@ruby/prism";
 import { argumentsOf, bind, branchOf, evaluate, lastStatement } from "../ruby/evaluate.js";
 import { excerpt, prism } from "../ruby/parse.js";
-import {
-  asHash,
-  asNumber,
-  asText,
-  asTexts,
-  type Closure,
-  type Context,
-  Untranslatable,
-  type Value,
-} from "../ruby/values.js";
+import { asHash, asNumber, asText, asTexts, Untranslatable } from "../ruby/read-values.js";
+import type { Closure, Context, Value } from "../ruby/values.js";
 import type { ColumnInfo } from "../structure.js";
 import { hashConditions, negatedConditions } from "./hash-conditions.js";
 import { findScope } from "./named-scopes.js";

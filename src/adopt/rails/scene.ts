@@ -1,5 +1,6 @@
 import { quoteName } from "../../model/sql-names.js";
-import { attempt, type Parameter, Untranslatable } from "../ruby/values.js";
+import { attempt, Untranslatable } from "../ruby/read-values.js";
+import type { Parameter } from "../ruby/values.js";
 import { arrow, type CodeObject, Expression, name, sql } from "../source/code.js";
 import { type ColumnInfo, columnNamed, type TableInfo } from "../structure.js";
 import type { Application } from "./application.js";

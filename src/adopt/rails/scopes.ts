@@ -1,7 +1,8 @@
 import { fieldName } from "../names.js";
 import { arityOf } from "../ruby/evaluate.js";
 import { prism } from "../ruby/parse.js";
-import { asText, attempt, Parameter, splitOptions, Untranslatable } from "../ruby/values.js";
+import { asText, attempt, splitOptions, Untranslatable } from "../ruby/read-values.js";
+import { Parameter } from "../ruby/values.js";
 import { arrow, type CodeObject, name } from "../source/code.js";
 import type { Application } from "./application.js";
 import type { Declaration } from "./declarations.js";

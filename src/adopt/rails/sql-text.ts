@@ -1,4 +1,5 @@
-import { asHash, Instant, Parameter, refuse, textOf, Untranslatable, type Value } from "../ruby/values.js";
+import { asHash, refuse, textOf, Untranslatable } from "../ruby/read-values.js";
+import { Instant, Parameter, type Value } from "../ruby/values.js";
 import type { Expression } from "../source/code.js";
 import { type ColumnInfo, columnNamed, familyOf } from "../structure.js";
 import type { Attribute, Scene, Source } from "./scene.js";

@@ -1,6 +1,6 @@
 import type { Draft } from "../draft.js";
 import type { StoredTypes } from "../postgres/stored-types.js";
-import { asText, asTexts, attempt, isTruthy, splitOptions, Untranslatable } from "../ruby/values.js";
+import { asText, asTexts, attempt, isTruthy, splitOptions, Untranslatable } from "../ruby/read-values.js";
 import { displayName } from "../structure.js";
 import { Application } from "./application.js";
 import { associationOf } from "./associations.js";

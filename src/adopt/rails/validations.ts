@@ -1,20 +1,8 @@
 import { fieldName } from "../names.js";
 import { itemsOf } from "../ruby/core-methods.js";
+import { asNumber, asTexts, attempt, isTruthy, refuse, splitOptions, Untranslatable } from "../ruby/read-values.js";
 import { toJavaScript } from "../ruby/regexp.js";
-import {
-  asNumber,
-  asTexts,
-  attempt,
-  Closure,
-  type Hash,
-  isTruthy,
-  Range,
-  RubyRegexp,
-  refuse,
-  splitOptions,
-  Untranslatable,
-  type Value,
-} from "../ruby/values.js";
+import { Closure, type Hash, Range, RubyRegexp, type Value } from "../ruby/values.js";
 import { type Code, type CodeObject, entriesOf } from "../source/code.js";
 import { type ColumnInfo, familyOf } from "../structure.js";
 import type { Application } from "./application.js";

@@ -1,16 +1,12 @@
-import { RubyModule } from "./module.js";
+import { asHash, asText, isTruthy, refuse, textOf } from "./read-values.js";
 import {
-  asHash,
-  asText,
   Duration,
   type Hash,
   Instant,
-  isTruthy,
   Range,
+  RubyModule,
   RubyRegexp,
   RubySymbol,
-  refuse,
-  textOf,
   Unknown,
   type Value,
 } from "./values.js";

@@ -1,21 +1,18 @@
 import type { BlockNode, CallNode, DefNode, LambdaNode, Node } from "@ruby/prism";
+import { firstOf } from "../../model/lists.js";
 import { CORE_CONSTANTS, callCoreMethod, toText } from "./core-methods.js";
-import { lookUpConstant, RubyModule } from "./module.js";
 import { excerpt, prism, statementsOf } from "./parse.js";
+import { asHash, attempt, isTruthy, refuse, Untranslatable } from "./read-values.js";
 import {
-  asHash,
-  attempt,
   Closure,
   type Context,
   type Hash,
-  isTruthy,
   Parameter,
   Range,
+  RubyModule,
   RubyRegexp,
   RubySymbol,
-  refuse,
   Unknown,
-  Untranslatable,
   type Value,
 } from "./values.js";
 
@@ -219,4 +216,10 @@ function call(node: CallNode, context: Context): Value | undefined {
     );
   };
   return callCoreMethod(receiver, node.name, args, node.block ? each : undefined);
+}
+
+/** Ruby's look-up of a bare constant: the enclosing scopes, the ancestors of the innermost, then the top level. */
+function lookUpConstant(name: string, nesting: Context["nesting"]): Value | undefined {
+  const lexical = firstOf(nesting.slice(0, -1), (scope) => scope.ownConstant(name));
+  return lexical ?? nesting[0].constant(name) ?? nesting.at(-1)?.ownConstant(name);
 }

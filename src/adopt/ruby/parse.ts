@@ -1,6 +1,6 @@
 import type { Node } from "@ruby/prism";
 import type { Place } from "../draft.js";
-import { Untranslatable } from "./values.js";
+import { Untranslatable } from "./read-values.js";
 
 /** Node warns that WASI is experimental when Prism first loads it, which users can do nothing about. */
 async function importQuietly(): Promise<typeof import("@ruby/prism")> {

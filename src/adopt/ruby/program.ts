@@ -4,9 +4,8 @@ import type { CallNode, ClassNode, ModuleNode, Node } from "@ruby/prism";
 import { underscore } from "inflected";
 import type { Place } from "../draft.js";
 import { closureOf, evaluate } from "./evaluate.js";
-import { RubyModule } from "./module.js";
 import { excerpt, parseRuby, placeOf, prism, statementsOf, Unparsable } from "./parse.js";
-import { type Context, Unknown, type Value } from "./values.js";
+import { type Context, RubyModule, Unknown, type Value } from "./values.js";
 
 /** The classes, modules, constants and methods of a Ruby project. Nothing in it is run. */
 export class Program {

@@ -1,4 +1,5 @@
-import { type RubyRegexp, Untranslatable } from "./values.js";
+import { Untranslatable } from "./read-values.js";
+import type { RubyRegexp } from "./values.js";
 
 const ESCAPES = new Map(
   Object.entries({ A: "^", z: "$", Z: "(?=\\n?$)", h: "[0-9a-fA-F]", H: "[^0-9a-fA-F]", e: "\\x1b", a: "\\x07" }),

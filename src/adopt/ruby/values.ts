@@ -1,8 +1,6 @@
 import type { Node } from "@ruby/prism";
-import type { RubyModule } from "./module.js";
-
-/** Abandons the translation of one declaration. The message completes "Left out, because ...". */
-export class Untranslatable extends Error {}
+import { firstOf } from "../../model/lists.js";
+import type { Place } from "../draft.js";
 
 /** What can be known of a Ruby expression without running it. Hashes do not tell symbol keys from strings. */
 export type Value =
@@ -84,55 +82,80 @@ export interface Context {
   readonly locals: ReadonlyMap<string, Value>;
 }
 
-export function refuse(value: Value | undefined, expected: string): never {
-  if (value instanceof Unknown) {
-    throw new Untranslatable(`only running Ruby would give the value of \`${value.source}\``);
+/** A Ruby class or module, gathered from every file that opens it. */
+export class RubyModule {
+  /** The statements of each opening. */
+  readonly bodies: { readonly statements: readonly Node[]; readonly context: Context }[] = [];
+  /** Each is worked out when it is first needed, so the order in which files are read does not matter. */
+  readonly constants = new Map<string, () => Value>();
+  readonly methods = new Map<string, Closure>();
+  readonly classMethods = new Map<string, Closure>();
+  readonly includes: (() => Value)[] = [];
+  readonly extends: (() => Value)[] = [];
+  superclass: (() => Value) | undefined;
+  place: Place | undefined;
+  /** Answers the class methods that a framework supplies, such as `table_name`. */
+  reflect: ((method: string) => Value | undefined) | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly namespace: RubyModule | undefined,
+    /** Reads the file that would define a constant, given its full name. */
+    private readonly autoload: (name: string) => void,
+  ) {}
+
+  get shortName(): string {
+    return this.name.replace(/.*::/, "");
   }
-  throw new Untranslatable(`${expected} was expected`);
-}
 
-/** The text of a string or symbol. */
-export function textOf(value: Value | undefined): string | undefined {
-  return value instanceof RubySymbol ? value.name : typeof value === "string" ? value : undefined;
-}
-
-export function asText(value: Value | undefined): string {
-  return textOf(value) ?? refuse(value, "a string or symbol");
-}
-
-export function asTexts(value: Value | undefined): string[] {
-  return Array.isArray(value) ? value.flatMap(asTexts) : [asText(value)];
-}
-
-export function asNumber(value: Value | undefined): number {
-  return typeof value === "number" ? value : refuse(value, "a number");
-}
-
-export function asHash(value: Value | undefined): Hash {
-  return value instanceof Map ? value : refuse(value, "a hash");
-}
-
-export function isTruthy(value: Value | undefined): boolean {
-  if (value instanceof Unknown || value instanceof Parameter) refuse(value, "a fixed value");
-  return value !== undefined && value !== null && value !== false;
-}
-
-/** A call's leading arguments, and its trailing hash. */
-export function splitOptions(args: readonly Value[]): [Value[], Hash] {
-  const last = args.at(-1);
-  if (last instanceof Unknown) refuse(last, "options");
-  return last instanceof Map ? [args.slice(0, -1), last] : [[...args], new Map()];
-}
-
-/** The result of `work`, or that of `otherwise` when it cannot be translated. */
-export function attempt<Result, Fallback>(
-  work: () => Result,
-  otherwise: (reason: string) => Fallback,
-): Result | Fallback {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof Untranslatable) return otherwise(error.message);
-    throw error;
+  get parent(): RubyModule | undefined {
+    const parent = this.superclass?.();
+    return parent instanceof RubyModule ? parent : undefined;
   }
+
+  /** The class or module of that name directly inside this one, made if need be. */
+  child(shortName: string): RubyModule {
+    const known = this.constants.get(shortName)?.();
+    if (known instanceof RubyModule) return known;
+    const child = new RubyModule(this.#qualify(shortName), this, this.autoload);
+    this.constants.set(shortName, () => child);
+    return child;
+  }
+
+  /** Itself, what it includes, and then the same for its superclass. */
+  ancestors(found = new Set<RubyModule>()): Set<RubyModule> {
+    if (found.has(this)) return found;
+    found.add(this);
+    for (const included of modulesOf(this.includes).reverse()) included.ancestors(found);
+    return this.parent?.ancestors(found) ?? found;
+  }
+
+  ownConstant(name: string): Value | undefined {
+    if (!this.constants.has(name)) this.autoload(this.#qualify(name));
+    return this.constants.get(name)?.();
+  }
+
+  constant(name: string): Value | undefined {
+    return this.constants.get(name)?.() ?? firstOf(this.ancestors(), (ancestor) => ancestor.ownConstant(name));
+  }
+
+  method(name: string): Closure | undefined {
+    return firstOf(this.ancestors(), (ancestor) => ancestor.methods.get(name));
+  }
+
+  classMethod(name: string): Closure | undefined {
+    return firstOf(this.ancestors(), (ancestor) => {
+      const concern = ancestor.constants.get("ClassMethods");
+      const sources = modulesOf(concern ? [...ancestor.extends, concern] : ancestor.extends);
+      return ancestor.classMethods.get(name) ?? firstOf(sources, (source) => source.method(name));
+    });
+  }
+
+  #qualify(name: string): string {
+    return this.name ? `${this.name}::${name}` : name;
+  }
+}
+
+function modulesOf(references: readonly (() => Value)[]): RubyModule[] {
+  return references.map((reference) => reference()).filter((value) => value instanceof RubyModule);
 }
