@@ -8,7 +8,8 @@ import { isOwnerColumn } from "../model/input/comparisons.js";
 import { quoteName } from "../model/sql-names.js";
 import { parameterText } from "../model/values/parameter-text.js";
 import { literal } from "./builder.js";
-import type { Place, Source } from "./source.js";
+import type { Place } from "./place.js";
+import type { Source } from "./source.js";
 
 /** A user's Drizzle fragment, over the rows of a source. */
 export function fragmentSql(place: Place, source: Source, fragment: Fragment<Untyped, string>): string {

@@ -4,11 +4,12 @@ import { ancestry } from "../model/hierarchy.js";
 import type { SharedOrdering } from "../model/input/order-by.js";
 import { itemAt } from "../model/lists.js";
 import { ascending, type Operand, type Ordering } from "../model/query.js";
+import { operandSql, sharedSql } from "./expressions.js";
 import { columnsMentioned } from "./fragments.js";
 import { comparable } from "./keys.js";
-import { operandSql, sharedSql } from "./operands.js";
+import type { Place } from "./place.js";
 import type { Rows, SortKey } from "./rows.js";
-import type { Place, Source } from "./source.js";
+import type { Source } from "./source.js";
 
 export function sortKey(place: Place, source: Source, ordering: Ordering, declared = true): SortKey {
   const { operand, descending, nullsFirst } = ordering;

@@ -1,12 +1,13 @@
 import { itemAt } from "../model/lists.js";
 import { or } from "./builder.js";
-import { negated } from "./conditions.js";
 import { Cursors } from "./cursors.js";
+import { negated } from "./expressions.js";
 import { rangesAfter } from "./keyset.js";
 import { reversed } from "./order.js";
+import type { Place } from "./place.js";
 import type { Cursor, PageRead } from "./read.js";
 import { type Rows, restrict, sliced, subquery } from "./rows.js";
-import { type Place, tableName } from "./source.js";
+import { tableName } from "./source.js";
 
 export interface PageRows {
   /** In the direction of paging: perhaps rows from behind the start, the page, and perhaps rows beyond it. */

@@ -4,13 +4,22 @@ import { mayRepeat } from "../model/hops.js";
 import { itemAt } from "../model/lists.js";
 import { ALWAYS } from "../model/query.js";
 import type { Route } from "../model/route.js";
-import { conditionSql } from "./conditions.js";
+import type { Builder, Caller } from "./builder.js";
 import { documentsSql } from "./documents.js";
+import { conditionSql } from "./expressions.js";
 import { linkSql } from "./keys.js";
 import { sorted, sortKey } from "./order.js";
+import type { Place, Routes } from "./place.js";
 import { distinct, isFrom, type Rows, restrict, sliced, subquery } from "./rows.js";
-import { type Place, Source, tableName } from "./source.js";
+import { Source, tableName } from "./source.js";
 import { subtypeSql, visibleSql } from "./visibility.js";
+
+const routes: Routes = { followRoute, followPath };
+
+/** The top of a statement, outside any scope. */
+export function placeIn(builder: Builder, caller: Caller, rules: boolean): Place {
+  return { builder, caller, rules, owner: undefined, within: [], routes };
+}
 
 /**
  * The rows that a route leads to from an owner, each once. Loading, filtering, sorting, counting and writing all come

@@ -1,11 +1,12 @@
 import type { Model, Rule } from "../model/catalog.js";
 import { testOperand } from "../model/query.js";
-import { operandSql } from "./operands.js";
+import { operandSql } from "./expressions.js";
+import type { Place } from "./place.js";
 import type { BatchedLink, FoldedLink, Layout, Query } from "./query.js";
 import type { Branch, Fetch, Read } from "./read.js";
 import { followRoute } from "./routes.js";
 import { type Rows, restrict, subquery } from "./rows.js";
-import { type Place, PRESENT, type Source } from "./source.js";
+import { PRESENT, type Source } from "./source.js";
 
 /** Beyond these, planning one large statement costs more than a second round trip. Postgres allows 1,664 columns. */
 const MAX_FOLDED_TABLES = 8;

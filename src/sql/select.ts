@@ -2,16 +2,16 @@ import type { Model } from "../model/catalog.js";
 import { itemAt } from "../model/lists.js";
 import { batchSql } from "./batch.js";
 import { Builder, type Caller } from "./builder.js";
-import { matching } from "./conditions.js";
-import { operandSql } from "./operands.js";
+import { matching, operandSql } from "./expressions.js";
 import { sorted } from "./order.js";
 import { pageRows } from "./page.js";
+import type { Place } from "./place.js";
 import type { Query } from "./query.js";
 import type { AggregateRead, ListRead, Measure, PageRead, Read } from "./read.js";
-import { followRoute } from "./routes.js";
+import { followRoute, placeIn } from "./routes.js";
 import { groupingTerm, orderSql, type Rows, selectSql, sliced, sliceSql } from "./rows.js";
 import { SelectList } from "./select-list.js";
-import { type Place, placeIn, Source } from "./source.js";
+import { Source } from "./source.js";
 
 export interface SelectOptions {
   readonly caller: Caller;

@@ -1,7 +1,7 @@
 import type { Column, Model, Table } from "../model/catalog.js";
 import { qualifiedName, quoteName } from "../model/sql-names.js";
 import { BOOLEAN } from "../model/values/builtins.js";
-import { type Builder, type Caller, literal } from "./builder.js";
+import { literal } from "./builder.js";
 
 /** True where a row of the source exists, and NULL where an outer join or another member of a union stands there. */
 export const PRESENT: Column = {
@@ -46,20 +46,4 @@ export class Source {
 
 export function tableName({ schema, name }: Table): string {
   return qualifiedName(schema, name);
-}
-
-/** Where in a statement an expression is being compiled. */
-export interface Place {
-  readonly builder: Builder;
-  readonly caller: Caller;
-  /** Whether access rules apply here. */
-  readonly rules: boolean;
-  /** The row that `m.owner()` means. */
-  readonly owner?: Source;
-  /** The models whose default scope this expression is part of. It does not apply again inside itself. */
-  readonly within: readonly Model[];
-}
-
-export function placeIn(builder: Builder, caller: Caller, rules: boolean): Place {
-  return { builder, caller, rules, owner: undefined, within: [] };
 }

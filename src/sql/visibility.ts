@@ -3,9 +3,10 @@ import { family, storedTypes } from "../model/hierarchy.js";
 import { groupBy } from "../model/lists.js";
 import { all, concernsOnly, conjuncts } from "../model/query.js";
 import { and, or } from "./builder.js";
-import { conditionSql, negated } from "./conditions.js";
+import { conditionSql, negated } from "./expressions.js";
 import { holdsType } from "./keys.js";
-import type { Place, Source } from "./source.js";
+import type { Place } from "./place.js";
+import type { Source } from "./source.js";
 
 /** Tests that a row of the table is one of the source's model, is in its default scope, and may be read. */
 export function visibleSql(place: Place, source: Source, unscope: JoinHop["unscope"]): string {

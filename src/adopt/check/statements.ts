@@ -3,8 +3,9 @@ import { storedIn } from "../../model/hops.js";
 import { ALWAYS, type Condition } from "../../model/query.js";
 import { quoteName } from "../../model/sql-names.js";
 import { Builder, literal } from "../../sql/builder.js";
-import { conditionSql } from "../../sql/conditions.js";
-import { placeIn, Source, tableName } from "../../sql/source.js";
+import { conditionSql } from "../../sql/expressions.js";
+import { placeIn } from "../../sql/routes.js";
+import { Source, tableName } from "../../sql/source.js";
 
 /** The rows that a finding is about. */
 export function rowsOf(model: Model): Source {

@@ -5,7 +5,8 @@ import { quoteName } from "../../model/sql-names.js";
 import { batchSql, batchValues } from "../batch.js";
 import { Builder, type Caller, type Sql } from "../builder.js";
 import { fragmentSql } from "../fragments.js";
-import { placeIn, Source, tableName } from "../source.js";
+import { placeIn } from "../routes.js";
+import { Source, tableName } from "../source.js";
 
 type Text = string | null;
 

@@ -2,9 +2,10 @@ import type { Column, Model, Table, Uniqueness } from "../../model/catalog.js";
 import { TEXT } from "../../model/values/builtins.js";
 import { batchSql, batchValues } from "../batch.js";
 import { and, Builder, type Caller, type Sql } from "../builder.js";
-import { conditionSql } from "../conditions.js";
+import { conditionSql } from "../expressions.js";
 import { comparable } from "../keys.js";
-import { placeIn, Source, tableName } from "../source.js";
+import { placeIn } from "../routes.js";
+import { Source, tableName } from "../source.js";
 import { subtypeSql } from "../visibility.js";
 
 /** A row that is about to be written. */

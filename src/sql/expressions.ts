@@ -1,12 +1,15 @@
+import type { Model } from "../model/catalog.js";
+import { itemAt } from "../model/lists.js";
+import type { Operand } from "../model/query.js";
 import { ALWAYS, type Comparison, type Condition, type Matches, type Operator } from "../model/query.js";
 import { innermost } from "../model/values/arrays.js";
+import type { ValueType } from "../model/values/value-type.js";
 import { and, or } from "./builder.js";
 import { fragmentSql, ownerSql } from "./fragments.js";
 import { comparable } from "./keys.js";
-import { operandSql } from "./operands.js";
-import { followPath, followRoute } from "./routes.js";
+import type { Place } from "./place.js";
 import { isFrom, type Rows, restrict, selectSql } from "./rows.js";
-import { type Place, placeIn, type Source } from "./source.js";
+import type { Source } from "./source.js";
 
 /** A test that is true for the rows that meet the condition, and false or NULL for the others. */
 export function conditionSql(place: Place, source: Source, condition: Condition): string {
@@ -25,14 +28,16 @@ export function conditionSql(place: Place, source: Source, condition: Condition)
       return someSql(place, source, condition);
     case "granted":
       // A rule's own conditions see every row, so rules never recurse. It means the same inside any scope.
-      return place.rules
-        ? conditionSql(placeIn(place.builder, place.caller, false), source, place.caller.grants(condition.rule))
-        : "true";
+      return place.rules ? conditionSql(insideRule(place), source, place.caller.grants(condition.rule)) : "true";
     case "deferred":
       return conditionSql(place, source, condition.resolve(place.caller.context));
     case "sql":
       return fragmentSql(place, source, condition.fragment);
   }
+}
+
+function insideRule(place: Place): Place {
+  return { ...place, rules: false, owner: undefined, within: [] };
 }
 
 function negationSql(place: Place, source: Source, condition: Condition): string {
@@ -82,8 +87,10 @@ function someSql(place: Place, owner: Source, { association, matches }: Extract<
   // Without a limit, neither order nor repeats can change whether a row exists.
   const routes =
     association.limit === undefined
-      ? association.paths.filter((path) => matches.has(path.target)).map((path) => followPath(place, path, owner))
-      : [followRoute(place, association, owner)];
+      ? association.paths
+          .filter((path) => matches.has(path.target))
+          .map((path) => place.routes.followPath(place, path, owner))
+      : [place.routes.followRoute(place, association, owner)];
   return or(routes.map((rows) => `exists (${selectSql([], matching(place, rows, matches))})`));
 }
 
@@ -95,4 +102,42 @@ export function matching(place: Place, rows: Rows, matches: Matches | undefined)
     return condition ? and([isFrom(rows, source), conditionSql(place, source, condition)]) : "false";
   });
   return restrict(rows, or(tests));
+}
+
+export function operandSql(place: Place, source: Source, operand: Operand): string {
+  switch (operand.kind) {
+    case "column":
+      return source.ref(operand.column);
+    case "guarded": {
+      const granted = conditionSql(place, source, { kind: "granted", rule: operand.rule });
+      const value = operandSql(place, source, operand.operand);
+      return granted === "true" ? value : `(case when ${granted} then ${value} end)`;
+    }
+    case "related": {
+      const rows = place.routes.followRoute(place, operand.association, source);
+      return `(${selectSql([sharedSql(place, rows, operand)], rows)})`;
+    }
+    case "count":
+      return `(${selectSql(["count(*)"], place.routes.followRoute(place, operand.association, source))})`;
+    case "test":
+      return `((${conditionSql(place, source, operand.condition)}) is true)`;
+    case "sql":
+      return fragmentSql(place, source, operand.fragment);
+  }
+}
+
+/** A value that each model of a union has in its own way. */
+export function sharedSql(
+  place: Place,
+  rows: Rows,
+  { operands, type }: { readonly operands: ReadonlyMap<Model, Operand>; readonly type: ValueType },
+): string {
+  const cases = rows.sources.flatMap((source) => {
+    const operand = operands.get(source.model);
+    if (!operand) return [];
+    const cast = operand.type.sql === type.sql ? "" : `::${type.sql}`;
+    return { when: isFrom(rows, source), value: operandSql(place, source, operand) + cast };
+  });
+  if (rows.sources.length === 1) return itemAt(cases, 0).value;
+  return `(case ${cases.map(({ when, value }) => `when ${when} then ${value}`).join(" ")} end)`;
 }
