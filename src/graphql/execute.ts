@@ -10,7 +10,7 @@ import {
 } from "graphql";
 import { collectFields } from "graphql/execution/collectFields.js";
 import { DatabaseError } from "../db/errors.js";
-import { explainConstraint } from "../records/write/constraints.js";
+import { explainConstraint } from "../records/writing/statements/constraints.js";
 import { weightOfArguments } from "./argument-weight.js";
 import { executePaid } from "./paid-execution.js";
 import { fragmentsOf } from "./plan/fragments.js";

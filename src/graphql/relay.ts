@@ -3,7 +3,7 @@ import { ancestry } from "../model/hierarchy.js";
 import { type RowKey, readKey } from "../model/input/key.js";
 import { getOrAdd } from "../model/lists.js";
 import { RequestError } from "../model/request-error.js";
-import { cellOf } from "../records/load.js";
+import { cellOf } from "../records/reading/load.js";
 import { extendWith } from "./extend/extend-with.js";
 import { loaderFor } from "./extend/row-loader.js";
 import { type Identified, identifiedTypes } from "./identity.js";

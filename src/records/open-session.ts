@@ -2,11 +2,11 @@ import type { Connection } from "../db/database.js";
 import type { Catalog } from "../model/catalog.js";
 import type { ContextSource } from "../model/declare/app.js";
 import type { Drizzle } from "../model/declare/records.js";
-import type { Request, Transaction } from "./actor.js";
-import { Calls } from "./calls.js";
-import { Meter } from "./meter.js";
+import { drizzleFor } from "./api/tools.js";
+import type { Request, Transaction } from "./request/actor.js";
+import { Calls } from "./request/calls.js";
+import { Meter } from "./request/meter.js";
 import { Session, type SessionOptions } from "./session.js";
-import { drizzleFor } from "./tools.js";
 
 /** Starts a request's work, with the context that the app makes of its headers. */
 export async function openSession(options: SessionOptions): Promise<Session> {

@@ -2,11 +2,11 @@ import type { Database } from "../db/database.js";
 import type { Catalog } from "../model/catalog.js";
 import type { Tools } from "../model/declare/records.js";
 import type { Untyped } from "../model/declare/typing.js";
-import { withoutRules } from "./actor.js";
-import type { RecordLimits } from "./limits.js";
+import { toolsFor } from "./api/tools.js";
 import { openSession } from "./open-session.js";
+import { withoutRules } from "./request/actor.js";
+import type { RecordLimits } from "./request/limits.js";
 import { Session } from "./session.js";
-import { toolsFor } from "./tools.js";
 
 const MOST = 2 ** 31 - 1;
 const NO_LIMITS: RecordLimits = {

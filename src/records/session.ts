@@ -7,12 +7,12 @@ import type { Tools } from "../model/declare/records.js";
 import type { Untyped } from "../model/declare/typing.js";
 import type { Gap } from "../model/input/bulk-where.js";
 import { RequestError } from "../model/request-error.js";
-import { type Actor, callerFor, type Request, type Transaction } from "./actor.js";
-import { Calls } from "./calls.js";
-import { Meter, type MeterOptions } from "./meter.js";
-import { toolsWithGaps } from "./tools.js";
-import { afterCommitCalls, type Outcome } from "./write/after-commit.js";
-import { Journal } from "./write/journal.js";
+import { toolsWithGaps } from "./api/tools.js";
+import { type Actor, callerFor, type Request, type Transaction } from "./request/actor.js";
+import { Calls } from "./request/calls.js";
+import { Meter, type MeterOptions } from "./request/meter.js";
+import { afterCommitCalls, type Outcome } from "./writing/outcome/after-commit.js";
+import { Journal } from "./writing/state/journal.js";
 
 export interface SessionOptions extends MeterOptions {
   readonly catalog: Catalog;

@@ -7,7 +7,7 @@ import { buildApi } from "../graphql/api.js";
 import type { AppSchema } from "../model/declare/app.js";
 import type { Tools } from "../model/declare/records.js";
 import type { Typing, Untyped } from "../model/declare/typing.js";
-import { Share } from "../records/memory.js";
+import { Share } from "../records/request/memory.js";
 import { runSeed } from "../records/seed.js";
 import { asRefusal, isFault, presentError } from "./errors.js";
 import { Handler } from "./handler.js";

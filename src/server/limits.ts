@@ -1,6 +1,6 @@
 import { kind, options, wholeNumber } from "../model/shapes/kinds.js";
 import type { Shape } from "../model/shapes/shape.js";
-import { DEFAULT_RECORD_LIMITS, type RecordLimits } from "../records/limits.js";
+import { DEFAULT_RECORD_LIMITS, type RecordLimits } from "../records/request/limits.js";
 
 /** What one request may cost, and how many may run at once. */
 export interface Limits extends RecordLimits {

@@ -3,7 +3,7 @@ import type { IncomingHttpHeaders } from "node:http";
 import type { Span } from "@opentelemetry/api";
 import type { GraphQLError, OperationDefinitionNode } from "graphql";
 import { DatabaseUnavailable } from "../db/errors.js";
-import type { StatementReport } from "../records/meter.js";
+import type { StatementReport } from "../records/request/meter.js";
 import type { Session } from "../records/session.js";
 import { codeOf, isFault } from "./errors.js";
 import { logFault, type RequestEntry } from "./log.js";

@@ -1,5 +1,5 @@
 import { context, propagation, type Span, SpanKind, SpanStatusCode, trace } from "@opentelemetry/api";
-import type { StatementReport } from "../records/meter.js";
+import type { StatementReport } from "../records/request/meter.js";
 import type { RequestEntry } from "./log.js";
 
 const tracer = trace.getTracer("hasmany");

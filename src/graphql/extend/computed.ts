@@ -1,7 +1,7 @@
 import { type DefinitionNode, GraphQLError, type GraphQLSchema, parse, parseType, print } from "graphql";
 import type { Catalog, Computed, Model } from "../../model/catalog.js";
 import { Mistaken, type Mistakes } from "../../model/mistakes.js";
-import { fetchNeeds } from "../../records/needs.js";
+import { fetchNeeds } from "../../records/reading/needs.js";
 import { Fetch } from "../../sql/read.js";
 import { meaning, objectTypeOf } from "../plan/meaning.js";
 import { whereGranted } from "../schema/associations.js";

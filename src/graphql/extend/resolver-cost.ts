@@ -9,7 +9,7 @@ import {
 } from "graphql";
 import { weightInResponse } from "../../db/weight.js";
 import { getOrAdd } from "../../model/lists.js";
-import type { Budget } from "../../records/budget.js";
+import type { Budget } from "../../records/request/budget.js";
 import { weightOfIntrospection } from "../introspection-weight.js";
 import { withFewLocations } from "../plan/few-locations.js";
 import { meaningOf } from "../plan/meaning.js";

@@ -2,7 +2,7 @@ import type { FieldNode, GraphQLResolveInfo } from "graphql";
 import type { Text } from "../../db/database.js";
 import type { Model } from "../../model/catalog.js";
 import { getOrAdd } from "../../model/lists.js";
-import { finderFor } from "../../records/finder.js";
+import { finderFor } from "../../records/reading/finder.js";
 import type { Session } from "../../records/session.js";
 import { Fetch } from "../../sql/read.js";
 import { meaningOf } from "../plan/meaning.js";

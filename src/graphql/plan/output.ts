@@ -1,5 +1,5 @@
-import type { Budget } from "../../records/budget.js";
-import type { Meter } from "../../records/meter.js";
+import type { Budget } from "../../records/request/budget.js";
+import type { Meter } from "../../records/request/meter.js";
 
 /** Estimates of what the parts of a response take, in bytes. */
 export const WEIGHT = {

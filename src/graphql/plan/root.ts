@@ -1,7 +1,7 @@
 import type { GraphQLResolveInfo } from "graphql";
 import { itemAt } from "../../model/lists.js";
-import type { Actor } from "../../records/actor.js";
-import { type Answer, load } from "../../records/load.js";
+import { type Answer, load } from "../../records/reading/load.js";
+import type { Actor } from "../../records/request/actor.js";
 import type { Read } from "../../sql/read.js";
 import { meaning } from "./meaning.js";
 import { Output } from "./output.js";

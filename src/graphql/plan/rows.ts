@@ -1,6 +1,6 @@
 import type { Association, Model } from "../../model/catalog.js";
 import { family } from "../../model/hierarchy.js";
-import { type Answer, answerOf, type Row } from "../../records/load.js";
+import { type Answer, answerOf, type Row } from "../../records/reading/load.js";
 import { Fetch, type Read } from "../../sql/read.js";
 import { meaningOf, objectTypeOf } from "./meaning.js";
 import { planKeeper } from "./reuse.js";

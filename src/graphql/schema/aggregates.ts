@@ -4,7 +4,7 @@ import { pascalize } from "../../model/inflector.js";
 import { itemAt } from "../../model/lists.js";
 import { BIGINT, DECIMAL, FLOAT } from "../../model/values/builtins.js";
 import type { Family, ValueType } from "../../model/values/value-type.js";
-import { cellOf, type Row } from "../../records/load.js";
+import { cellOf, type Row } from "../../records/reading/load.js";
 import type { Measure } from "../../sql/read.js";
 import type { Selection } from "../plan/selection.js";
 import { objectShape, type Shape } from "../plan/shape.js";

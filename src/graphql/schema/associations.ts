@@ -2,7 +2,7 @@ import type { Association, Model, Rule } from "../../model/catalog.js";
 import { hasUnknownType } from "../../model/hops.js";
 import { testOperand } from "../../model/query.js";
 import { RequestError } from "../../model/request-error.js";
-import { cellOf, type Row } from "../../records/load.js";
+import { cellOf, type Row } from "../../records/reading/load.js";
 import type { Fetch } from "../../sql/read.js";
 import { meaning } from "../plan/meaning.js";
 import { failed, type Shape } from "../plan/shape.js";

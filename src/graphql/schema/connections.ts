@@ -1,8 +1,8 @@
 import { GraphQLBoolean, GraphQLInt, GraphQLString } from "graphql";
 import type { Model } from "../../model/catalog.js";
 import { readCount } from "../../model/input/reader.js";
-import { cellOf, NOTHING, type Row } from "../../records/load.js";
-import { type Page, pageOf } from "../../records/page.js";
+import { cellOf, NOTHING, type Row } from "../../records/reading/load.js";
+import { type Page, pageOf } from "../../records/reading/page.js";
 import { pagesBackward } from "../../sql/page.js";
 import { Fetch, type PageRead } from "../../sql/read.js";
 import { planKeeper } from "../plan/reuse.js";

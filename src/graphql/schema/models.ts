@@ -9,7 +9,7 @@ import type { Association, Field, Model } from "../../model/catalog.js";
 import { ancestry, family } from "../../model/hierarchy.js";
 import { itemAt } from "../../model/lists.js";
 import type { Operand } from "../../model/query.js";
-import { cellOf } from "../../records/load.js";
+import { cellOf } from "../../records/reading/load.js";
 import { meaning } from "../plan/meaning.js";
 import { storedValueShape } from "../plan/stored-value.js";
 import { associationFields } from "./associations.js";

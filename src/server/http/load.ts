@@ -1,6 +1,6 @@
 import { RequestError } from "../../model/request-error.js";
-import { noRoom } from "../../records/budget.js";
-import { Share } from "../../records/memory.js";
+import { noRoom } from "../../records/request/budget.js";
+import { Share } from "../../records/request/memory.js";
 import { refusal } from "../errors.js";
 import type { Limits } from "../limits.js";
 

@@ -1,0 +1,77 @@
+import type { Column, Model } from "../../model/catalog.js";
+import type { ModelRecords } from "../../model/declare/records.js";
+import type { Untyped } from "../../model/declare/typing.js";
+import { type Gap, readBulkWhere } from "../../model/input/bulk-where.js";
+import { readChange } from "../../model/input/change.js";
+import { readKey } from "../../model/input/key.js";
+import { readOrderBy } from "../../model/input/order-by.js";
+import { itemsOf, readCount } from "../../model/input/reader.js";
+import { readWhere } from "../../model/input/where.js";
+import { getOrAdd, itemAt } from "../../model/lists.js";
+import { rejectUnknownOptions } from "../../model/mistakes.js";
+import type { InputPath } from "../../model/request-error.js";
+import { routeToAll } from "../../model/route.js";
+import { Fetch } from "../../sql/read.js";
+import { type Finder, finderFor } from "../reading/finder.js";
+import { cellOf, load } from "../reading/load.js";
+import { fetchNeeds } from "../reading/needs.js";
+import type { Actor } from "../request/actor.js";
+import { type Operation, performAtomically } from "../writing/operation.js";
+
+/** The server-side API of one model. It reads its arguments as the mutations do, and then shares their code. */
+export function modelRecords(actor: Actor, model: Model, gaps: readonly Gap[]): ModelRecords<Untyped, string> {
+  const fetch = new Fetch(model);
+  const serverRow = fetchNeeds(fetch, model, true);
+  const finders = new Map<readonly Column[], Finder>();
+  const byKey = (key: unknown) => ({ key: readKey("server", model, key, ["key"]) });
+  const byWhere = (where: unknown) => ({ where: readBulkWhere("server", model, where, gaps) });
+  const rowsWhere = (options: { where?: unknown }) => {
+    const given = "where" in options ? options.where : {};
+    const where = readWhere({ author: "server", lenient: true }, model, given, ["where"]);
+    return { route: routeToAll(model), matches: new Map([[model, where]]) };
+  };
+  const change = (input: unknown, ...path: InputPath) => readChange("server", model, input, path);
+  const many = async (operation: Operation) =>
+    (await performAtomically(actor, operation)).map((row) => row.toServerRow());
+  const one = async (operation: Operation) => itemAt(await many(operation), 0);
+
+  return {
+    async find(key) {
+      const { columns, values } = byKey(key).key;
+      const row = await getOrAdd(finders, columns, () => finderFor(actor, fetch, columns)).load(values);
+      return row ? serverRow(row) : null;
+    },
+    async list(options = {}) {
+      rejectUnknownOptions(options, ["where", "orderBy", "limit", "offset"]);
+      const { rows } = await load(actor, {
+        ...rowsWhere(options),
+        kind: "list",
+        fetches: [fetch],
+        order: readOrderBy("server", model, options.orderBy ?? [], ["orderBy"]),
+        limit: readCount(options.limit, ["limit"]),
+        offset: readCount(options.offset, ["offset"]),
+      });
+      return rows.map(serverRow);
+    },
+    async count(options = {}) {
+      rejectUnknownOptions(options, ["where"]);
+      const { rows } = await load(actor, { ...rowsWhere(options), kind: "aggregate", measures: [{ of: "count" }] });
+      return Number(cellOf(itemAt(rows, 0), 0));
+    },
+    create: async (input) => one({ kind: "create", model, changes: [change(input, "input")] }),
+    async createMany(inputs) {
+      const changes = itemsOf(inputs, ["inputs"]).map((input, at) => change(input, "inputs", at));
+      return many({ kind: "create", model, changes });
+    },
+    update: async (key, input) => one({ kind: "update", model, subject: byKey(key), change: change(input, "input") }),
+    updateMany: async (where, input) =>
+      many({ kind: "update", model, subject: byWhere(where), change: change(input, "input") }),
+    upsert: async (key, create, update) =>
+      one({ kind: "upsert", model, ...byKey(key), create: change(create, "create"), update: change(update, "update") }),
+    async delete(key) {
+      await performAtomically(actor, { kind: "delete", model, subject: byKey(key) });
+    },
+    deleteMany: async (where) =>
+      (await performAtomically(actor, { kind: "delete", model, subject: byWhere(where) })).length,
+  };
+}

@@ -1,0 +1,59 @@
+import type { Connection } from "../../db/database.js";
+import type { Catalog, Rule } from "../../model/catalog.js";
+import { getOrAdd } from "../../model/lists.js";
+import type { Condition } from "../../model/query.js";
+import { RequestError } from "../../model/request-error.js";
+import type { Caller } from "../../sql/builder.js";
+import type { FailedCall } from "../api/handed-promise.js";
+import type { Outcome } from "../writing/outcome/after-commit.js";
+import type { Journal } from "../writing/state/journal.js";
+import type { Calls } from "./calls.js";
+import type { Meter } from "./meter.js";
+
+/** What all the work of one request shares. */
+export interface Request {
+  readonly catalog: Catalog;
+  readonly meter: Meter;
+  /** The transaction's connection while there is one. */
+  readonly connection: Connection;
+  readonly transaction: Transaction | undefined;
+  readonly hasBegun: boolean;
+  readonly hasCommitted: boolean;
+  /** Hears of faults that do not fail the request, such as a rule that throws. */
+  readonly onError: (error: unknown) => void;
+  transact<T>(work: () => Promise<T>): Promise<T>;
+}
+
+export interface Transaction {
+  readonly connection: Connection;
+  readonly journal: Journal;
+  readonly outcomes: Outcome[];
+  /** One that app code has not noticed by the end fails the transaction. */
+  readonly failedCalls: FailedCall[];
+}
+
+/** Who is reading or writing, and under which rules. */
+export interface Actor {
+  readonly request: Request;
+  readonly caller: Caller;
+  readonly rules: boolean;
+  /** Inside a write, reads are bounded by the records written, not by the limits on reading. */
+  readonly isWriting: boolean;
+  /** Those made by a callback are one level deeper. */
+  readonly calls: Calls;
+}
+
+export function callerFor({ catalog, onError }: Request, context: unknown, open: boolean): Caller {
+  const grants = new Map<Rule, Condition>();
+  return { app: catalog.app, context, open, grants: (rule) => getOrAdd(grants, rule, () => rule(context, onError)) };
+}
+
+export function withoutRules(actor: Actor): Actor {
+  return actor.rules ? { ...actor, rules: false } : actor;
+}
+
+export function requireTransaction({ transaction }: Request): Transaction {
+  if (transaction) return transaction;
+  const problem = "This server runs mutations outside a transaction, so they are refused.";
+  throw new RequestError("FORBIDDEN", `${problem} Add the \`plugin\` that \`connect\` returns.`);
+}

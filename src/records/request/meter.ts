@@ -1,0 +1,183 @@
+import type { Connection, Result, Statement, Text } from "../../db/database.js";
+import { DatabaseError, DatabaseUnavailable } from "../../db/errors.js";
+import { badInput, limitExceeded, RequestError } from "../../model/request-error.js";
+import type { Sql } from "../../sql/builder.js";
+import { Budget } from "./budget.js";
+import type { RecordLimits } from "./limits.js";
+import type { Share } from "./memory.js";
+
+/** One statement that a request sent. */
+export interface StatementReport {
+  readonly text: string;
+  readonly values: readonly Text[];
+  /** On the clock of `performance.now()`. */
+  readonly startedAt: number;
+  readonly ms: number;
+  readonly rows: number;
+}
+
+export interface MeterOptions {
+  readonly limits: RecordLimits;
+  /** Its part of the process' memory, which the giver releases when the request ends. */
+  readonly share?: Share;
+  /** Stops the request's remaining reads. */
+  readonly signal?: Pick<AbortSignal, "aborted">;
+  readonly onStatement?: (report: StatementReport) => void;
+}
+
+const UNITS = {
+  rowsRead: "rows read",
+  responseObjects: "objects in a response",
+  recordsWritten: "records written",
+  readStatements: "read statements",
+};
+
+const TOO_LARGE =
+  "The request needs a larger statement than Postgres takes. Ask for less, or put values in one `in` list.";
+
+type Counted = keyof typeof UNITS;
+
+/** Leaves most of the pool to other requests, however wide one query is. */
+const STATEMENTS_AT_ONCE = 3;
+
+/** Sends a request's statements, and holds it to its limits. */
+export class Meter {
+  readonly budget: Budget;
+  statements = 0;
+  /** How many statements may have stored something by themselves, outside a transaction. */
+  looseWrites = 0;
+  /** The first limit that was exceeded. It fails a transaction even if app code catches it. */
+  breach: RequestError | undefined;
+  #left: Record<Counted, number>;
+  #running = 0;
+  readonly #waiting: (() => void)[] = [];
+  #deadline: number;
+
+  constructor(readonly options: MeterOptions) {
+    this.budget = new Budget(options.limits.memoryBytes, options.share);
+    this.#left = allowance(options.limits);
+    this.#deadline = performance.now() + options.limits.requestMs;
+  }
+
+  spend(what: Counted, amount: number): void {
+    const left = this.#left[what] - amount;
+    this.#left[what] = left;
+    if (left < 0) throw this.exceeded(what);
+  }
+
+  exceeded(what: Counted): RequestError {
+    return this.breached(limitExceeded(UNITS[what], this.options.limits[what], what));
+  }
+
+  breached(error: RequestError): RequestError {
+    this.breach ??= error;
+    return error;
+  }
+
+  /** For a retry, whose work replaces that of the attempt before. Time keeps running. */
+  restart(bytesKept = 0): void {
+    this.budget.restart(bytesKept);
+    this.#left = allowance(this.options.limits);
+  }
+
+  /** Sends a statement whose rows a client asked for. */
+  async read(connection: Connection, sql: Sql): Promise<Result> {
+    if (this.#running >= STATEMENTS_AT_ONCE) await new Promise<void>((resume) => this.#waiting.push(resume));
+    else this.#running++;
+    try {
+      if (this.options.signal?.aborted) throw new RequestError("UNAVAILABLE", "The client closed the connection.");
+      this.spend("readStatements", 1);
+      this.spend("rowsRead", 0);
+      const result = await this.send(connection, sql);
+      this.spend("rowsRead", result.rows.length);
+      return result;
+    } finally {
+      const next = this.#waiting.shift();
+      if (next) next();
+      else this.#running--;
+    }
+  }
+
+  async send(connection: Connection, statement: Statement & Sql): Promise<Result> {
+    const { limits, onStatement } = this.options;
+    const startedAt = performance.now();
+    const msLeft = this.#deadline - startedAt;
+    if (msLeft <= 0) throw this.#outOfTime();
+    const { text, values, reusable } = statement;
+    const { spend } = this.budget;
+    spend(0);
+    this.statements++;
+    let rows = 0;
+    try {
+      const pending = connection.query({ text, values, reusable, spend });
+      const result = await (msLeft < limits.statementMs ? this.inTime(pending) : pending);
+      rows = result.count;
+      return result;
+    } catch (error) {
+      throw this.explain(error, statement);
+    } finally {
+      onStatement?.({ text, values, startedAt, ms: performance.now() - startedAt, rows });
+    }
+  }
+
+  /** The error that a client should see for a failure of the database, or else the failure itself. */
+  explain(error: unknown, statement?: Sql): unknown {
+    if (error instanceof DatabaseUnavailable) {
+      const unavailable = new RequestError("UNAVAILABLE", "The database cannot be reached. Try again shortly.");
+      return Object.assign(unavailable, { cause: error });
+    }
+    const code = error instanceof DatabaseError ? error.diagnostics.code : "";
+    if (code === "57014") return this.#deadline === 0 ? this.#outOfTime() : this.#tooSlow();
+    if (error instanceof DatabaseError && isTooLarge(error))
+      return this.breached(new RequestError("LIMIT_EXCEEDED", TOO_LARGE));
+    if (!code.startsWith("22") || !statement?.unchecked?.length) return error;
+    const suspects = new Set(statement.unchecked.map((path) => path.join(".")));
+    return badInput([[...suspects].join(" or ")], "the value does not fit its column's type. Check its form.");
+  }
+
+  /** Stops waiting for `work` when the request's time is up. It may go on, but can send no more statements. */
+  inTime<T>(work: T | Promise<T>): T | Promise<T> {
+    if (!(work instanceof Promise)) return work;
+    return new Promise((resolve, reject) => {
+      const timer = this.#atDeadline(reject);
+      work.then(resolve, reject).finally(() => clearTimeout(timer));
+    });
+  }
+
+  /** Signals `work` when the request's time is up, and waits for it even so: only Postgres knows if a commit took. */
+  async cancelInTime<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    const controller = new AbortController();
+    const timer = this.#atDeadline((error) => controller.abort(error));
+    return work(controller.signal).finally(() => clearTimeout(timer));
+  }
+
+  #atDeadline(fail: (error: RequestError) => void): NodeJS.Timeout {
+    const expire = () => {
+      this.#deadline = 0;
+      fail(this.#outOfTime());
+    };
+    return setTimeout(expire, Math.max(0, this.#deadline - performance.now()));
+  }
+
+  #tooSlow(): RequestError {
+    return this.breached(limitExceeded("ms for a statement", this.options.limits.statementMs, "statementMs"));
+  }
+
+  #outOfTime(): RequestError {
+    return this.breached(limitExceeded("ms for a request", this.options.limits.requestMs, "requestMs"));
+  }
+}
+
+/** Too deep, too many columns, or too many values, which the driver finds before Postgres does. */
+function isTooLarge({ diagnostics: { code, routine } }: DatabaseError): boolean {
+  return code === "54001" || code === "54011" || (code === "54000" && routine === undefined);
+}
+
+function allowance({
+  rowsRead,
+  responseObjects,
+  recordsWritten,
+  readStatements,
+}: RecordLimits): Record<Counted, number> {
+  return { rowsRead, responseObjects, recordsWritten, readStatements };
+}

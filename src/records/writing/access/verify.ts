@@ -1,0 +1,82 @@
+import type { Column, JoinHop, Model } from "../../../model/catalog.js";
+import { baseOf } from "../../../model/hierarchy.js";
+import { isUnique } from "../../../model/hops.js";
+import { groupBy } from "../../../model/lists.js";
+import { ALWAYS, type Condition, not } from "../../../model/query.js";
+import { RequestError } from "../../../model/request-error.js";
+import type { Actor } from "../../request/actor.js";
+import { hasMoved } from "../outcome/effects.js";
+import type { Draft } from "../state/draft.js";
+import { isExactly, routeToSelf, rowsIn, type Stored, storedVia } from "../state/stored.js";
+import type { Write } from "../state/write.js";
+
+/** Something that a rule may or may not grant. */
+export interface Grant {
+  readonly condition: Condition;
+  /** Such as "update this Post". */
+  readonly deed: string;
+}
+
+/** A row that must meet a rule. */
+export interface Check extends Grant {
+  readonly row: Stored;
+  /** What wrote the row, where this is the check that follows. */
+  readonly draft?: Draft;
+}
+
+export function denied({ request, caller }: Actor, problem: string): RequestError {
+  const isKnown = request.catalog.app.authenticated?.(caller.context) ?? true;
+  // An async function says nothing in time, but its rejection must not end the process.
+  Promise.resolve(isKnown).catch(request.onError);
+  return new RequestError(isKnown ? "FORBIDDEN" : "UNAUTHENTICATED", `${problem}${isKnown ? "" : " Sign in first."}`);
+}
+
+/** Throws unless each row meets its rule or is gone. It takes one statement for each rule. */
+export async function verify(write: Write, checks: readonly Check[]): Promise<void> {
+  const open = checks.filter(({ condition }) => condition !== ALWAYS);
+  for (const [model, ofModel] of groupBy(open, ({ row }) => baseOf(row.model))) {
+    for (const [condition, group] of groupBy(ofModel, (check) => check.condition)) {
+      const failed = await firstFailing(write, model, condition, group, ofModel);
+      if (failed) throw denied(write.actor, `The caller may not ${failed.deed}.`);
+    }
+  }
+}
+
+/**
+ * Under "members may add members", a stranger's new membership would meet the rule by being there. So a rule that leads
+ * back to the links just made in its own table must hold without them, as well as with them. Links to a new parent do
+ * count, so a founder can be the first member.
+ */
+async function firstFailing(
+  { system, created }: Write,
+  model: Model,
+  condition: Condition,
+  checks: readonly Check[],
+  peers: readonly Check[],
+): Promise<Check | undefined> {
+  const route = routeToSelf(model);
+  const failing = async (actor: Actor) => {
+    const found = await storedVia(actor, route, model, rowsIn(checks), { where: not(condition), lean: true });
+    return checks.find((_, at) => found[at]?.length);
+  };
+
+  let leadsBack = false;
+  const counts = (hop: JoinHop) => {
+    if (hop.holder === "owner" || hop.target.table !== model.table || hop === route.paths[0]?.hops[0]) return ALWAYS;
+    const linked = peers.flatMap(({ draft, row }) => (draft && hasMoved(hop, draft.before, row) ? row : []));
+    const joining = withoutChildrenOf(created, hop, linked);
+    leadsBack ||= joining.length > 0;
+    return not(isExactly(joining));
+  };
+  const failed = await failing({ ...system, caller: { ...system.caller, counts } });
+  return failed ?? (leadsBack ? failing(system) : undefined);
+}
+
+/** The rows that a hop does not lead to from any of these parents. */
+function withoutChildrenOf(parents: readonly Stored[], { pairs }: JoinHop, rows: readonly Stored[]): Stored[] {
+  const [referenced, held] = [pairs.map(({ ownerKey }) => ownerKey), pairs.map(({ targetKey }) => targetKey)];
+  const keyOf = (row: Stored, columns: readonly Column[]) => JSON.stringify(columns.map((column) => row.value(column)));
+  const owners = parents.filter(({ model }) => isUnique(model.table, referenced));
+  const keys = new Set(owners.map((owner) => keyOf(owner, referenced)));
+  return rows.filter((row) => !keys.has(keyOf(row, held)));
+}

@@ -1,0 +1,51 @@
+import type { Table } from "../../../model/catalog.js";
+import { getOrAdd, groupBy, itemAt } from "../../../model/lists.js";
+import { byName, changesBetween } from "../plan/events.js";
+import type { Draft } from "../state/draft.js";
+import type { Stored } from "../state/stored.js";
+import type { Write } from "../state/write.js";
+
+/** One write to a row that has `afterCommit` callbacks. */
+export interface Outcome {
+  readonly write: Write;
+  readonly row: Stored;
+  /** Undefined for a delete. */
+  readonly draft: Draft | undefined;
+}
+
+export function noteOutcome(write: Write, row: Stored, draft?: Draft): void {
+  if (row.model.lifecycle.callbacks.afterCommit.length > 0) write.transaction.outcomes.push({ write, row, draft });
+}
+
+/** The calls that a commit is owed. As in Rails, a row gets one round of them however often it was written. */
+export function afterCommitCalls(outcomes: readonly Outcome[]): (() => Promise<unknown>)[] {
+  return byRow(outcomes).flatMap((history) => {
+    const { write, row, draft: last } = itemAt(history, -1);
+    const drafts = last ? history.flatMap(({ draft }) => draft ?? []) : [];
+    const [original] = drafts.map(({ before }) => before).sort((a, b) => (a?.version ?? 0) - (b?.version ?? 0));
+    const isNew = drafts.some(({ before }) => !before);
+    const gathered = (how: "added" | "removed") => byName(drafts.flatMap((draft) => [...draft[how]]));
+    const event = {
+      action: last ? (isNew ? "create" : "update") : "delete",
+      row: row.toServerRow(),
+      changes: last ? changesBetween(row.model, isNew ? undefined : original, row) : {},
+      added: gathered("added"),
+      removed: gathered("removed"),
+    } as const;
+    return row.model.lifecycle.callbacks.afterCommit.map(
+      (callback) => () => write.call(callback, { ...write.tools(), ...event }),
+    );
+  });
+}
+
+/** A delete ends a row's history, since a new row may take its key. */
+function byRow(outcomes: readonly Outcome[]): Outcome[][] {
+  const living = new Map<Table, Map<string, object>>();
+  const histories = groupBy(outcomes, ({ row, draft }) => {
+    const rows = getOrAdd(living, row.model.table, () => new Map<string, object>());
+    const life = getOrAdd(rows, row.id, () => ({}));
+    if (!draft) rows.delete(row.id);
+    return life;
+  });
+  return [...histories.values()];
+}

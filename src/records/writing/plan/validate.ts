@@ -1,0 +1,107 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import type { Column, Validation } from "../../../model/catalog.js";
+import { heldColumns, type ParentLink, parentLinks } from "../../../model/hops.js";
+import { groupBy } from "../../../model/lists.js";
+import { toRowValue } from "../../../model/values/row-values.js";
+import type { ValueType } from "../../../model/values/value-type.js";
+import { toolsFor } from "../../api/tools.js";
+import { type Draft, draftsIn } from "../state/draft.js";
+import { type Failure, failure, reject } from "../state/issues.js";
+import type { Write } from "../state/write.js";
+import { draftRow } from "./events.js";
+import { checkUniqueness } from "./uniqueness.js";
+import { checkLength, checkValue, isBlank } from "./validators.js";
+
+/** Everything that can be checked before the rows are written. As in Rails, an update checks unchanged columns too. */
+export async function validate(write: Write, drafts: readonly Draft[]): Promise<void> {
+  const unique: { draft: Draft; validation: Validation }[] = [];
+  for (const [model, group] of groupBy(drafts, (draft) => draft.model)) {
+    const { validations, validators } = model.lifecycle;
+    const parents = parentLinks(model);
+    for (const draft of group) {
+      const reported = checkParents(write, draft, parents);
+      for (const validation of validations) {
+        const column = model.associations.has(validation.member)
+          ? undefined
+          : model.table.columns.get(validation.member);
+        if (!column || !appliesTo(draft, validation) || isExempt(draft, column, validation)) continue;
+        const { rules } = validation;
+        const failures = checkValue(column, draft.value(column) ?? null, rules);
+        if (rules.schema || rules.with) failures.push(...(await checkCustom(write, draft, column, validation)));
+        for (const each of failures) rejectBy(write, draft, validation, each);
+        if (failures.length > 0) reported.add(column);
+        if (validation.uniqueness) unique.push({ draft, validation });
+      }
+      checkStorable(write, draft, reported);
+      for (const schema of validators) if ("~standard" in schema) await checkSchema(write, draft, schema);
+    }
+  }
+  for (const [validation, group] of groupBy(unique, (each) => each.validation)) {
+    const taken = await checkUniqueness(write, validation, draftsIn(group));
+    for (const draft of taken) rejectBy(write, draft, validation, failure("taken"));
+  }
+}
+
+export function appliesTo(draft: Draft, { rules }: Validation): boolean {
+  if (rules.on !== undefined && rules.on !== (draft.before ? "update" : "create")) return false;
+  return rules.if?.(draftRow(draft)) ?? true;
+}
+
+export function rejectBy(write: Write, draft: Draft, { member, rules }: Validation, why: Failure): void {
+  reject(write, draft, member, { ...why, message: rules.message ?? why.message });
+}
+
+function isExempt(draft: Draft, column: Column, { rules }: Validation): boolean {
+  const text = draft.value(column);
+  if (text === undefined || draft.pending.has(column)) return true;
+  return Boolean((rules.allowNull && text === null) || (rules.allowBlank && isBlank(column, text)));
+}
+
+/** Gives the columns that it has found fault with. */
+function checkParents(write: Write, draft: Draft, parents: readonly ParentLink[]): Set<Column> {
+  const reported = new Set<Column>();
+  for (const { association, hops } of parents) {
+    const held = association.required && hops[0] ? heldColumns(hops[0]) : [];
+    const missing = held.filter((column) => draft.value(column) === null && !draft.pending.has(column));
+    if (missing.length > 0) reject(write, draft, association.name, "required");
+    for (const column of missing) reported.add(column);
+  }
+  return reported;
+}
+
+/** Postgres would refuse these too, but would name one problem at a time, and no column for a length. */
+function checkStorable(write: Write, draft: Draft, reported: ReadonlySet<Column>): void {
+  for (const [column, text] of draft.values) {
+    if (reported.has(column) || draft.pending.has(column)) continue;
+    if (text === null && column.notNull) reject(write, draft, column.name, "blank");
+    else if (text) for (const each of checkFit(column.type, text)) reject(write, draft, column.name, each);
+  }
+}
+
+function checkFit({ maxLength: max }: ValueType, text: string): Failure[] {
+  return max && text.length > max ? checkLength([...text].length, "character", { length: { max } }) : [];
+}
+
+async function checkCustom(write: Write, draft: Draft, column: Column, { rules }: Validation): Promise<Failure[]> {
+  const value = toRowValue(column, draft.value(column) ?? null);
+  const { issues = [] } = (await rules.schema?.["~standard"].validate(value)) ?? {};
+  const own = rules.with && (await write.call(rules.with, value, { ...toolsFor(write.system), row: draftRow(draft) }));
+  return [...issues, ...(own ? [{ message: own }] : [])].map(failureOf);
+}
+
+async function checkSchema(write: Write, draft: Draft, schema: StandardSchemaV1): Promise<void> {
+  const { issues = [] } = await schema["~standard"].validate(draftRow(draft));
+  for (const {
+    within: [first, ...within],
+    ...why
+  } of issues.map(failureOf)) {
+    const name = first === undefined ? undefined : String(first);
+    const column = name === undefined ? undefined : draft.model.table.columns.get(name);
+    if (!column || !draft.pending.has(column)) reject(write, draft, name, { ...why, within });
+  }
+}
+
+function failureOf({ message, path = [] }: StandardSchemaV1.Issue): Required<Failure> {
+  const keys = path.map((part) => (typeof part === "object" ? part.key : part));
+  return { code: "invalid", message, within: keys.map((key) => (typeof key === "number" ? key : String(key))) };
+}
