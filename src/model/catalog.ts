@@ -1,11 +1,12 @@
 import type { PgColumn } from "drizzle-orm/pg-core";
 import type { AppOptions, Extension, SchemaOptions } from "./declare/app.js";
 import type { Macro, Verb } from "./declare/associations.js";
+import type { Fragment } from "./declare/filters.js";
 import type { Callbacks, Validations, Validator } from "./declare/lifecycle.js";
 import type { ComputedDeclaration, Documented, ModelOptions } from "./declare/model.js";
 import type { Table as DrizzleTable, Untyped } from "./declare/typing.js";
-import type { Mistake } from "./mistakes.js";
-import type { Condition, Operand, Ordering } from "./query.js";
+import type { LeftOut, Mistake } from "./mistakes.js";
+import type { InputPath } from "./request-error.js";
 import type { ValueType } from "./values/value-type.js";
 
 /** An app's declarations, checked and resolved. Every other layer reads this, and none changes it. */
@@ -18,15 +19,6 @@ export interface Catalog {
   readonly leftOut: readonly LeftOut[];
   /** What starts but may not be meant, such as a uniqueness rule with no unique index. */
   readonly warnings: readonly Mistake[];
-}
-
-/** A declaration that a schema does not list, and may have been meant to. */
-export interface LeftOut {
-  readonly mistake: Mistake;
-  /** Whether no schema lists it, and callers get what it would have kept from them. */
-  readonly exposes: boolean;
-  /** The stack of its `app.model` call. */
-  readonly stack: string | undefined;
 }
 
 export interface Table {
@@ -184,6 +176,9 @@ export type Link =
   | { readonly heldBy: "join"; readonly toJoin: JoinHop; readonly toTarget: JoinHop; readonly bare: boolean }
   | { readonly heldBy: "document"; readonly hop: EmbedHop };
 
+/** A way to rows. An association is one, and so are a whole table and a look-up by key. */
+export type Route = Pick<Association, "paths"> & Partial<Pick<Association, "limit" | "link">>;
+
 /** One route from an owner to a target. */
 export interface Path {
   readonly hops: readonly Hop[];
@@ -238,6 +233,50 @@ export interface EmbedHop extends Step {
 export interface PickHop extends Step {
   readonly kind: "pick";
   readonly association: Association;
+}
+
+/** A value of a row that can be selected, compared and sorted by. */
+export type Operand = { readonly type: ValueType } & (
+  | { readonly kind: "column"; readonly column: Column }
+  | { readonly kind: "guarded"; readonly rule: Rule; readonly operand: Operand }
+  | { readonly kind: "related"; readonly association: Association; readonly operands: ReadonlyMap<Model, Operand> }
+  | { readonly kind: "count"; readonly association: Association }
+  | { readonly kind: "test"; readonly condition: Condition }
+  | { readonly kind: "sql"; readonly fragment: Fragment<Untyped, string> }
+);
+
+/** The operators that remain once `ne`, `notIn` and the literal text matches are rewritten. */
+export type Operator =
+  "eq" | "gt" | "gte" | "lt" | "lte" | "in" | "like" | "ilike" | "matches" | "contains" | "overlaps" | "hasKey";
+
+export interface Comparison {
+  readonly kind: "compare";
+  readonly operand: Operand;
+  readonly operator: Operator;
+  /** Postgres' text (an array literal for `in`), or a column of the association's owner. */
+  readonly value: string | { readonly ownerColumn: string };
+  readonly path: InputPath;
+}
+
+/** A filter, scope or rule as data. It is true or false for every row, never unknown. */
+export type Condition =
+  | Comparison
+  | { readonly kind: "all" | "any"; readonly conditions: readonly Condition[] }
+  | { readonly kind: "not"; readonly condition: Condition }
+  | { readonly kind: "isNull"; readonly operand: Operand }
+  /** Some target of the association meets the condition for its model. */
+  | { readonly kind: "some"; readonly association: Route; readonly matches: Matches }
+  | { readonly kind: "granted"; readonly rule: Rule }
+  | { readonly kind: "deferred"; resolve(context: unknown): Condition }
+  | { readonly kind: "sql"; readonly fragment: Fragment<Untyped, string> };
+
+/** A condition for each model of a union. Rows of a model that has none do not match. */
+export type Matches = ReadonlyMap<Model, Condition>;
+
+export interface Ordering {
+  readonly operand: Operand;
+  readonly descending: boolean;
+  readonly nullsFirst: boolean;
 }
 
 type Listed<C> = { readonly [K in keyof C]-?: readonly Exclude<C[K], readonly unknown[] | undefined>[] };

@@ -1,6 +1,6 @@
-import type { Association, Column, Hop, JoinHop, Link, Model, Path, Table } from "./catalog.js";
+import type { Association, Column, Condition, Hop, JoinHop, Link, Model, Path, Table } from "./catalog.js";
 import { getOrAdd } from "./lists.js";
-import { all, type Condition, isNull, isOneOf, not } from "./query.js";
+import { all, isNull, isOneOf, not } from "./query.js";
 
 export function foreignKeyOf({ pairs, holder }: JoinHop): Column[] {
   return pairs.map((pair) => (holder === "owner" ? pair.ownerKey : pair.targetKey));

@@ -9,6 +9,15 @@ export interface Mistake {
   readonly clash?: { readonly kind: "type" | "operation" | "field"; readonly name: string };
 }
 
+/** A declaration that a schema does not list, and may have been meant to. */
+export interface LeftOut {
+  readonly mistake: Mistake;
+  /** Whether no schema lists it, and callers get what it would have kept from them. */
+  readonly exposes: boolean;
+  /** The stack of its `app.model` call. */
+  readonly stack: string | undefined;
+}
+
 export function describeMistake({ subject, cause, remedy }: Mistake): string {
   return `${subject}: ${cause}\n${remedy}`;
 }

@@ -1,55 +1,7 @@
-import type { Association, Column, Model, Rule } from "./catalog.js";
-import type { Fragment } from "./declare/filters.js";
-import type { Untyped } from "./declare/typing.js";
+import type { Column, Comparison, Condition, Operand, Ordering, Rule } from "./catalog.js";
 import type { InputPath } from "./request-error.js";
-import type { Route } from "./route.js";
 import { arrayLiteral } from "./values/arrays.js";
 import { BOOLEAN } from "./values/builtins.js";
-import type { ValueType } from "./values/value-type.js";
-
-/** A value of a row that can be selected, compared and sorted by. */
-export type Operand = { readonly type: ValueType } & (
-  | { readonly kind: "column"; readonly column: Column }
-  | { readonly kind: "guarded"; readonly rule: Rule; readonly operand: Operand }
-  | { readonly kind: "related"; readonly association: Association; readonly operands: ReadonlyMap<Model, Operand> }
-  | { readonly kind: "count"; readonly association: Association }
-  | { readonly kind: "test"; readonly condition: Condition }
-  | { readonly kind: "sql"; readonly fragment: Fragment<Untyped, string> }
-);
-
-/** The operators that remain once `ne`, `notIn` and the literal text matches are rewritten. */
-export type Operator =
-  "eq" | "gt" | "gte" | "lt" | "lte" | "in" | "like" | "ilike" | "matches" | "contains" | "overlaps" | "hasKey";
-
-export interface Comparison {
-  readonly kind: "compare";
-  readonly operand: Operand;
-  readonly operator: Operator;
-  /** Postgres' text (an array literal for `in`), or a column of the association's owner. */
-  readonly value: string | { readonly ownerColumn: string };
-  readonly path: InputPath;
-}
-
-/** A filter, scope or rule as data. It is true or false for every row, never unknown. */
-export type Condition =
-  | Comparison
-  | { readonly kind: "all" | "any"; readonly conditions: readonly Condition[] }
-  | { readonly kind: "not"; readonly condition: Condition }
-  | { readonly kind: "isNull"; readonly operand: Operand }
-  /** Some target of the association meets the condition for its model. */
-  | { readonly kind: "some"; readonly association: Route; readonly matches: Matches }
-  | { readonly kind: "granted"; readonly rule: Rule }
-  | { readonly kind: "deferred"; resolve(context: unknown): Condition }
-  | { readonly kind: "sql"; readonly fragment: Fragment<Untyped, string> };
-
-/** A condition for each model of a union. Rows of a model that has none do not match. */
-export type Matches = ReadonlyMap<Model, Condition>;
-
-export interface Ordering {
-  readonly operand: Operand;
-  readonly descending: boolean;
-  readonly nullsFirst: boolean;
-}
 
 export const ALWAYS: Condition = { kind: "all", conditions: [] };
 export const NEVER: Condition = { kind: "any", conditions: [] };

@@ -1,8 +1,5 @@
-import type { Association, Column, Hop, JoinHop, Model } from "./catalog.js";
+import type { Association, Column, Hop, JoinHop, Model, Route } from "./catalog.js";
 import { itemAt } from "./lists.js";
-
-/** A way to rows. An association is one, and so are a whole table and a look-up by key. */
-export type Route = Pick<Association, "paths"> & Partial<Pick<Association, "limit" | "link">>;
 
 export function routeAlong(...hops: Hop[]): Route {
   return { paths: [{ hops, target: itemAt(hops, -1).target, order: [] }] };

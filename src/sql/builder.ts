@@ -1,7 +1,6 @@
-import type { JoinHop, Rule } from "../model/catalog.js";
+import type { Condition, JoinHop, Rule } from "../model/catalog.js";
 import type { AppOptions } from "../model/declare/app.js";
 import { getOrAdd, itemAt } from "../model/lists.js";
-import type { Condition } from "../model/query.js";
 import type { InputPath } from "../model/request-error.js";
 
 /** Whom a statement is built for. */

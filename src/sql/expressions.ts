@@ -1,7 +1,6 @@
-import type { Model } from "../model/catalog.js";
+import type { Comparison, Condition, Matches, Model, Operand, Operator } from "../model/catalog.js";
 import { itemAt } from "../model/lists.js";
-import type { Operand } from "../model/query.js";
-import { ALWAYS, type Comparison, type Condition, type Matches, type Operator } from "../model/query.js";
+import { ALWAYS } from "../model/query.js";
 import { innermost } from "../model/values/arrays.js";
 import type { ValueType } from "../model/values/value-type.js";
 import { and, or } from "./builder.js";

@@ -1,9 +1,9 @@
-import type { Column, Model } from "../model/catalog.js";
+import type { Column, Model, Operand, Ordering } from "../model/catalog.js";
 import { UNRESTRICTED } from "../model/compile/access.js";
 import { ancestry } from "../model/hierarchy.js";
 import type { SharedOrdering } from "../model/input/order-by.js";
 import { itemAt } from "../model/lists.js";
-import { ascending, type Operand, type Ordering } from "../model/query.js";
+import { ascending } from "../model/query.js";
 import { operandSql, sharedSql } from "./expressions.js";
 import { columnsMentioned } from "./fragments.js";
 import { comparable } from "./keys.js";

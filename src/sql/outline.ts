@@ -1,6 +1,5 @@
-import type { Rule } from "../model/catalog.js";
+import type { Condition, Matches, Operand, Rule } from "../model/catalog.js";
 import { getOrAdd } from "../model/lists.js";
-import type { Condition, Matches, Operand } from "../model/query.js";
 import type { ListRead } from "./read.js";
 
 /** No real value starts with this, since Postgres' text cannot hold it. */

@@ -1,5 +1,4 @@
-import type { Model, Path } from "../model/catalog.js";
-import type { Route } from "../model/route.js";
+import type { Model, Path, Route } from "../model/catalog.js";
 import type { Builder, Caller } from "./builder.js";
 import type { Rows } from "./rows.js";
 import type { Source } from "./source.js";

@@ -1,8 +1,6 @@
-import type { Model, Rule } from "../model/catalog.js";
+import type { Matches, Model, Operand, Ordering, Route, Rule } from "../model/catalog.js";
 import type { SharedOrdering } from "../model/input/order-by.js";
-import type { Matches, Operand, Ordering } from "../model/query.js";
 import type { InputPath } from "../model/request-error.js";
-import type { Route } from "../model/route.js";
 
 /** A request for rows, or for figures about them. Under another read, it is answered for each of that one's rows. */
 export type Read = ListRead | PageRead | AggregateRead;

@@ -1,7 +1,6 @@
 import { LRUCache } from "lru-cache";
-import type { Rule } from "../model/catalog.js";
+import type { Condition, Rule } from "../model/catalog.js";
 import { getOrAdd } from "../model/lists.js";
-import type { Condition } from "../model/query.js";
 import type { Caller } from "./builder.js";
 import { Outline } from "./outline.js";
 import type { Layout, Query } from "./query.js";

@@ -1,9 +1,8 @@
-import type { Hop, Path, PickHop } from "../model/catalog.js";
+import type { Hop, Path, PickHop, Route } from "../model/catalog.js";
 import { isA } from "../model/hierarchy.js";
 import { mayRepeat } from "../model/hops.js";
 import { itemAt } from "../model/lists.js";
 import { ALWAYS } from "../model/query.js";
-import type { Route } from "../model/route.js";
 import type { Builder, Caller } from "./builder.js";
 import { documentsSql } from "./documents.js";
 import { conditionSql } from "./expressions.js";

@@ -1,6 +1,6 @@
-import type { Catalog, Column, Model } from "../../model/catalog.js";
+import type { Catalog, Column, Condition, Model } from "../../model/catalog.js";
 import { storedIn } from "../../model/hops.js";
-import { ALWAYS, type Condition } from "../../model/query.js";
+import { ALWAYS } from "../../model/query.js";
 import { quoteName } from "../../model/sql-names.js";
 import { Builder, literal } from "../../sql/builder.js";
 import { conditionSql } from "../../sql/expressions.js";

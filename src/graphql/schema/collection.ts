@@ -6,13 +6,12 @@ import {
   type GraphQLNamedOutputType,
   type GraphQLNonNull,
 } from "graphql";
-import type { Association, Model } from "../../model/catalog.js";
+import type { Association, Matches, Model, Route } from "../../model/catalog.js";
 import { readOrderBy, readSharedOrdering } from "../../model/input/order-by.js";
 import { itemsOf, readCount } from "../../model/input/reader.js";
 import { readMatches, readWhere } from "../../model/input/where.js";
 import { itemAt } from "../../model/lists.js";
-import type { Matches } from "../../model/query.js";
-import { type Route, routeToAll, shownPart } from "../../model/route.js";
+import { routeToAll, shownPart } from "../../model/route.js";
 import type { ListRead } from "../../sql/read.js";
 import { type Include, planRows } from "../plan/rows.js";
 import type { Selection } from "../plan/selection.js";

@@ -5,10 +5,9 @@ import {
   isInterfaceType,
   isObjectType,
 } from "graphql";
-import type { Association, Field, Model } from "../../model/catalog.js";
+import type { Association, Field, Model, Operand } from "../../model/catalog.js";
 import { ancestry, family } from "../../model/hierarchy.js";
 import { itemAt } from "../../model/lists.js";
-import type { Operand } from "../../model/query.js";
 import { cellOf } from "../../records/reading/load.js";
 import { meaning } from "../plan/meaning.js";
 import { storedValueShape } from "../plan/stored-value.js";

@@ -1,8 +1,8 @@
-import type { Action, Model, Rule } from "../catalog.js";
+import type { Action, Condition, Model, Rule } from "../catalog.js";
 import type { Rule as DeclaredRule } from "../declare/filters.js";
 import type { Untyped } from "../declare/typing.js";
 import { Mistaken } from "../mistakes.js";
-import { ALWAYS, type Condition, NEVER, partsOf } from "../query.js";
+import { ALWAYS, NEVER, partsOf } from "../query.js";
 import type { Build } from "./build.js";
 import { unknownNamesIn } from "./rule-names.js";
 import { readTrusted } from "./scopes.js";

@@ -1,6 +1,6 @@
-import type { Field, Model } from "../catalog.js";
+import type { Field, Model, Operand } from "../catalog.js";
 import { AlreadyReported, Mistaken, suggest } from "../mistakes.js";
-import { guardedBy, type Operand } from "../query.js";
+import { guardedBy } from "../query.js";
 import { innermost } from "../values/arrays.js";
 import { commonType } from "../values/common-type.js";
 import type { Build } from "./build.js";

@@ -1,8 +1,8 @@
-import type { Catalog, LeftOut, Model } from "../catalog.js";
+import type { Catalog, Model } from "../catalog.js";
 import type { AppSchema } from "../declare/app.js";
 import type { ModelDeclaration } from "../declare/model.js";
 import { ledgerOf } from "../ledger.js";
-import type { Mistake } from "../mistakes.js";
+import type { LeftOut, Mistake } from "../mistakes.js";
 import { grantsNothing } from "./access.js";
 import type { Declared } from "./build.js";
 

@@ -1,7 +1,7 @@
-import type { Association, Scope } from "../catalog.js";
+import type { Association, Condition, Scope } from "../catalog.js";
 import { isAssociation } from "../input/reader.js";
 import { getOrAdd } from "../lists.js";
-import { ALWAYS, type Condition, partsOf } from "../query.js";
+import { ALWAYS, partsOf } from "../query.js";
 import { type Build, everyAssociation } from "./build.js";
 
 /** Reports each association that cannot be followed without following itself, so that its SQL would never end. */

@@ -1,11 +1,11 @@
-import type { Model, NamedScope, Scope } from "../catalog.js";
+import type { Condition, Model, NamedScope, Ordering, Scope } from "../catalog.js";
 import type { OrderBy, ScopeWhere } from "../declare/filters.js";
 import type { ScopeDeclaration } from "../declare/model.js";
 import type { Untyped } from "../declare/typing.js";
 import { readOrderBy } from "../input/order-by.js";
 import { readWhere } from "../input/where.js";
 import { Mistaken } from "../mistakes.js";
-import { type Condition, type Ordering, partsOf } from "../query.js";
+import { partsOf } from "../query.js";
 import { RequestError } from "../request-error.js";
 import { type Build, columnNamed } from "./build.js";
 

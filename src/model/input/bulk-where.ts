@@ -1,6 +1,6 @@
-import type { Model } from "../catalog.js";
+import type { Condition, Model } from "../catalog.js";
 import { isUnique } from "../hops.js";
-import { ALWAYS, type Condition, partsOf } from "../query.js";
+import { ALWAYS, partsOf } from "../query.js";
 import { badInput } from "../request-error.js";
 import { holdsPassedOn } from "./passed-on.js";
 import type { Author } from "./reader.js";

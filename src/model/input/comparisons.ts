@@ -1,6 +1,6 @@
-import type { Field } from "../catalog.js";
+import type { Condition, Field, Operand, Operator } from "../catalog.js";
 import { suggest } from "../mistakes.js";
-import { type Condition, NEVER, not, type Operand, type Operator } from "../query.js";
+import { NEVER, not } from "../query.js";
 import { badInput, type InputPath } from "../request-error.js";
 import { arrayLiteral } from "../values/arrays.js";
 import { TEXT } from "../values/builtins.js";

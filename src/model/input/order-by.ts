@@ -1,6 +1,6 @@
-import type { Association, Field, Model } from "../catalog.js";
+import type { Association, Field, Model, Operand, Ordering } from "../catalog.js";
 import { itemAt } from "../lists.js";
-import { guardedBy, type Operand, type Ordering } from "../query.js";
+import { guardedBy } from "../query.js";
 import { badInput, type InputPath } from "../request-error.js";
 import { shownPart } from "../route.js";
 import { BIGINT, opaqueType } from "../values/builtins.js";

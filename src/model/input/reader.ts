@@ -1,8 +1,7 @@
-import type { Association, Field, Model } from "../catalog.js";
+import type { Association, Field, Model, Route } from "../catalog.js";
 import { getOrAdd } from "../lists.js";
 import { suggest } from "../mistakes.js";
 import { badInput, type InputPath } from "../request-error.js";
-import type { Route } from "../route.js";
 import { fromRowValue, type Typed } from "../values/row-values.js";
 import { InvalidValue, unlessInvalid } from "../values/value-type.js";
 

@@ -1,8 +1,8 @@
-import type { Association, Model, NamedScope } from "../catalog.js";
+import type { Association, Condition, Matches, Model, NamedScope } from "../catalog.js";
 import type { Fragment } from "../declare/filters.js";
 import type { Untyped } from "../declare/typing.js";
 import { itemAt } from "../lists.js";
-import { ALWAYS, all, any, type Condition, type Matches, NEVER, not } from "../query.js";
+import { ALWAYS, all, any, NEVER, not } from "../query.js";
 import { badInput, type InputPath } from "../request-error.js";
 import { shownPart } from "../route.js";
 import { toRowValue } from "../values/row-values.js";

@@ -1,7 +1,6 @@
 import type { Connection } from "../../db/database.js";
-import type { Catalog, Rule } from "../../model/catalog.js";
+import type { Catalog, Condition, Rule } from "../../model/catalog.js";
 import { getOrAdd } from "../../model/lists.js";
-import type { Condition } from "../../model/query.js";
 import { RequestError } from "../../model/request-error.js";
 import type { Caller } from "../../sql/builder.js";
 import type { FailedCall } from "../api/handed-promise.js";

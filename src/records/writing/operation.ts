@@ -1,9 +1,9 @@
 import { DatabaseError } from "../../db/errors.js";
-import type { Model } from "../../model/catalog.js";
+import type { Condition, Model } from "../../model/catalog.js";
 import type { Change } from "../../model/input/change.js";
 import type { RowKey } from "../../model/input/key.js";
 import { itemAt } from "../../model/lists.js";
-import { ascending, type Condition } from "../../model/query.js";
+import { ascending } from "../../model/query.js";
 import { recordInvalid } from "../../model/request-error.js";
 import { routeToAll } from "../../model/route.js";
 import type { Lock } from "../../sql/read.js";

@@ -1,8 +1,8 @@
-import type { Action, Column, Exposure, Model } from "../../../model/catalog.js";
+import type { Action, Column, Condition, Exposure, Model } from "../../../model/catalog.js";
 import { heldColumns, parentLinks, storedIn } from "../../../model/hops.js";
 import type { LinkChange } from "../../../model/input/change.js";
 import { getOrAdd } from "../../../model/lists.js";
-import { ALWAYS, type Condition, NEVER, partsOf } from "../../../model/query.js";
+import { ALWAYS, NEVER, partsOf } from "../../../model/query.js";
 import type { Actor } from "../../request/actor.js";
 import type { Draft } from "../state/draft.js";
 import type { Stored } from "../state/stored.js";

@@ -1,8 +1,8 @@
-import type { Column, JoinHop, Model } from "../../../model/catalog.js";
+import type { Column, Condition, JoinHop, Model } from "../../../model/catalog.js";
 import { baseOf } from "../../../model/hierarchy.js";
 import { isUnique } from "../../../model/hops.js";
 import { groupBy } from "../../../model/lists.js";
-import { ALWAYS, type Condition, not } from "../../../model/query.js";
+import { ALWAYS, not } from "../../../model/query.js";
 import { RequestError } from "../../../model/request-error.js";
 import type { Actor } from "../../request/actor.js";
 import { hasMoved } from "../outcome/effects.js";

@@ -1,6 +1,6 @@
-import type { Association } from "../../../model/catalog.js";
+import type { Association, Route } from "../../../model/catalog.js";
 import { getOrAdd, groupBy, uniqueBy } from "../../../model/lists.js";
-import { type Route, withSurplus } from "../../../model/route.js";
+import { withSurplus } from "../../../model/route.js";
 import type { Lock } from "../../../sql/read.js";
 import type { Draft } from "../state/draft.js";
 import { isAmong, rowsIn, type Search, type Stored, storedVia } from "../state/stored.js";

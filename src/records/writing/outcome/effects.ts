@@ -1,8 +1,8 @@
 import type { Text } from "../../../db/database.js";
-import type { Association, Column, JoinHop, Model, Table } from "../../../model/catalog.js";
+import type { Association, Column, JoinHop, Model, Route, Table } from "../../../model/catalog.js";
 import { heldColumns, parentLinks, storedIn } from "../../../model/hops.js";
 import { getOrAdd, groupBy, itemAt } from "../../../model/lists.js";
-import { inverted, type Route, routeAlong, unscoped } from "../../../model/route.js";
+import { inverted, routeAlong, unscoped } from "../../../model/route.js";
 import type { Lock } from "../../../sql/read.js";
 import { authorizeDeletes } from "../access/authorize.js";
 import { distinctRows, type Origin, rowsIn, type Stored, storedVia } from "../state/stored.js";

@@ -1,9 +1,9 @@
-import type { Association, JoinHop, Link, Table } from "../../../model/catalog.js";
+import type { Association, JoinHop, Link, Route, Table } from "../../../model/catalog.js";
 import { emptyChange } from "../../../model/input/change.js";
 import type { Author } from "../../../model/input/reader.js";
 import { getOrAdd, groupBy, itemAt } from "../../../model/lists.js";
 import type { InputPath } from "../../../model/request-error.js";
-import { type Route, routeAlong, unscoped, withSurplus } from "../../../model/route.js";
+import { routeAlong, unscoped, withSurplus } from "../../../model/route.js";
 import { deleteSql } from "../../../sql/write/changes.js";
 import { noteOutcome } from "../outcome/after-commit.js";
 import { noteEffects, settleCounters } from "../outcome/effects.js";

@@ -1,9 +1,9 @@
 import type { Text } from "../../../db/database.js";
-import type { Column, Model } from "../../../model/catalog.js";
+import type { Column, Condition, Model, Route } from "../../../model/catalog.js";
 import { baseOf, typeOfRow } from "../../../model/hierarchy.js";
 import { getOrAdd, groupBy, itemAt, uniqueBy } from "../../../model/lists.js";
-import { all, any, type Condition, columnOperand, isOneOf } from "../../../model/query.js";
-import { hopByKey, type Route, routeAlong } from "../../../model/route.js";
+import { all, any, columnOperand, isOneOf } from "../../../model/query.js";
+import { hopByKey, routeAlong } from "../../../model/route.js";
 import { toRowValue } from "../../../model/values/row-values.js";
 import { Fetch, type ListRead } from "../../../sql/read.js";
 import { storedColumns, type Values } from "../../../sql/write/changes.js";
