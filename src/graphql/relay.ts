@@ -8,8 +8,8 @@ import { extendWith } from "./extend/extend-with.js";
 import { loaderFor } from "./extend/row-loader.js";
 import { type Identified, identifiedTypes } from "./identity.js";
 import { meaning } from "./plan/meaning.js";
+import type { RowFieldPlan } from "./plan/plans.js";
 import { sessionOf } from "./plan/root.js";
-import type { RowFieldPlan } from "./plan/rows.js";
 import { madeTextShape, resolveLoaded, typeNameOf, valueShape } from "./plan/shape.js";
 
 const NODE_ID = '"An id that is unique among the rows of all models." nodeId: ID!';

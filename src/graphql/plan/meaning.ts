@@ -2,8 +2,7 @@ import { type GraphQLNamedType, type GraphQLObjectType, type GraphQLSchema, isOb
 import type { Model } from "../../model/catalog.js";
 import { getOrAdd } from "../../model/lists.js";
 import type { ValueType } from "../../model/values/value-type.js";
-import type { RootPlan } from "./root.js";
-import type { RowFieldPlan } from "./rows.js";
+import type { RootPlan, RowFieldPlan } from "./plans.js";
 
 /** What a part of the schema stands for. It rides in `extensions`, and so survives when the schema is extended. */
 export class Meaning {

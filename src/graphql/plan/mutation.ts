@@ -11,7 +11,7 @@ import { Write } from "../../records/writing/state/write.js";
 import { Fetch } from "../../sql/read.js";
 import { gapsIn } from "./gaps.js";
 import type { Output } from "./output.js";
-import type { RootPlan } from "./root.js";
+import type { RootPlan } from "./plans.js";
 import { rowShape } from "./rows.js";
 import type { Selection } from "./selection.js";
 import { objectShape } from "./shape.js";

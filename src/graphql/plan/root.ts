@@ -1,16 +1,12 @@
 import type { GraphQLResolveInfo } from "graphql";
 import { itemAt } from "../../model/lists.js";
 import { type Answer, load } from "../../records/reading/load.js";
-import type { Actor } from "../../records/request/actor.js";
 import type { Read } from "../../sql/read.js";
 import { meaning } from "./meaning.js";
 import { Output } from "./output.js";
-import type { Include } from "./rows.js";
+import type { Include, RootPlan } from "./plans.js";
 import { type OperationContext, Selection } from "./selection.js";
 import type { Shape, Tree } from "./shape.js";
-
-/** Loads all that a root field selects, and gives it as a tree. */
-export type RootPlan = (selection: Selection, actor: Actor, output: Output) => Promise<unknown>;
 
 /** The root fields that the executor loaded before it handed over to graphql-js. */
 export class Preloaded {

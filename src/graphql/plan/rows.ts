@@ -1,24 +1,12 @@
 import type { Association, Model } from "../../model/catalog.js";
 import { family } from "../../model/hierarchy.js";
-import { type Answer, answerOf, type Row } from "../../records/reading/load.js";
-import { Fetch, type Read } from "../../sql/read.js";
+import { answerOf, type Row } from "../../records/reading/load.js";
+import { Fetch } from "../../sql/read.js";
 import { meaningOf, objectTypeOf } from "./meaning.js";
+import type { RowPlanner } from "./plans.js";
 import { planKeeper } from "./reuse.js";
 import type { Selection } from "./selection.js";
 import { objectShape, type Shape } from "./shape.js";
-
-/** Adds a read, under the rows of an owner or at the root, and tells how to find its answer. */
-export type Include<Source> = (read: Read) => (source: Source) => Answer;
-
-/** What the fields of a row plan with. */
-export interface RowPlanner {
-  readonly fetch: Fetch;
-  /** Plans a field of an association once, however many subtypes select it alike. */
-  related(association: Association, selection: Selection, plan: (include: Include<Row>) => Shape<Row>): Shape<Row>;
-}
-
-/** Says what a field of a model's type needs, and how to make its value from a row. */
-export type RowFieldPlan = (selection: Selection, planner: RowPlanner) => Shape<Row>;
 
 interface Related {
   readonly association: Association;

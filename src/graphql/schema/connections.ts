@@ -5,12 +5,13 @@ import { cellOf, NOTHING, type Row } from "../../records/reading/load.js";
 import { type Page, pageOf } from "../../records/reading/page.js";
 import { pagesBackward } from "../../sql/page.js";
 import { Fetch, type PageRead } from "../../sql/read.js";
+import type { Include } from "../plan/plans.js";
 import { planKeeper } from "../plan/reuse.js";
-import { type Include, rowShape } from "../plan/rows.js";
+import { rowShape } from "../plan/rows.js";
 import type { Selection } from "../plan/selection.js";
 import { madeTextShape, objectShape, type Shape } from "../plan/shape.js";
 import { type Collection, orderByArgument, readFilter, readOrder, type View, whereArgument } from "./collection.js";
-import { modelType } from "./models.js";
+import { modelType } from "./model-types.js";
 import { listOfType, required } from "./modifiers.js";
 import { memoized, type Registry } from "./registry.js";
 

@@ -1,6 +1,7 @@
 import { GraphQLSchema } from "graphql";
 import type { Catalog, Model } from "../../model/catalog.js";
-import { modelType, objectType } from "./models.js";
+import { modelFields } from "./model-fields.js";
+import { modelType, objectType } from "./model-types.js";
 import { mutationFields } from "./mutations.js";
 import { queryFields } from "./queries.js";
 import { type OutputField, Registry } from "./registry.js";
@@ -8,7 +9,7 @@ import { CUSTOM_SCALARS, scalarNamed } from "./scalars.js";
 
 /** The schema that a catalog's models give. `mentioned` names the types that extensions will need. */
 export function generateSchema(catalog: Catalog, mentioned: ReadonlySet<string>): GraphQLSchema {
-  const registry = new Registry(catalog);
+  const registry = new Registry(catalog, modelFields);
   const models = [...catalog.models.values()].filter((model) => !model.hidden && model.table.kind !== "document");
   const root = (name: string, description: string, fieldsOf: (registry: Registry, model: Model) => OutputField[]) =>
     registry.object({ name, description, source: `the root type ${name}` }, () =>

@@ -8,7 +8,7 @@ import { batchResult, bulkSubject, deletedResult, rowResult, writing } from "../
 import { whereType } from "./filters.js";
 import { createInputType, updateInputType } from "./inputs.js";
 import { keyArguments, keyType } from "./keys.js";
-import { modelType } from "./models.js";
+import { modelType } from "./model-types.js";
 import { listOfType, required } from "./modifiers.js";
 import { operationField } from "./operations.js";
 import { memoized, type OutputField, type Registry } from "./registry.js";

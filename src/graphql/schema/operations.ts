@@ -1,7 +1,8 @@
 import type { Model } from "../../model/catalog.js";
 import type { Operation } from "../../model/declare/model.js";
 import { capitalize } from "../../model/inflector.js";
-import { type RootPlan, rootField } from "../plan/root.js";
+import type { RootPlan } from "../plan/plans.js";
+import { rootField } from "../plan/root.js";
 import type { OutputField } from "./registry.js";
 
 export type OperationField = Pick<OutputField, "type" | "args"> & {

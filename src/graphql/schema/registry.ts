@@ -11,7 +11,7 @@ import {
   isLeafType,
   isNonNullType,
 } from "graphql";
-import type { Catalog } from "../../model/catalog.js";
+import type { Catalog, Model } from "../../model/catalog.js";
 import { getOrAdd } from "../../model/lists.js";
 import { type Mistake, Mistakes, suggest } from "../../model/mistakes.js";
 import type { OperationContext } from "../plan/selection.js";
@@ -21,6 +21,9 @@ import { checkNames, isName, type Named } from "./names.js";
 export type OutputField = GraphQLFieldConfig<Tree, OperationContext> & Named;
 export type InputField = GraphQLInputFieldConfig & Named;
 type Field = OutputField | InputField;
+
+/** Lists the fields of a model's type. It is passed in because those fields have the types of other models. */
+export type ModelFields = (registry: Registry, model: Model) => OutputField[];
 
 export interface TypeOptions extends Named {
   readonly description: string;
@@ -39,9 +42,15 @@ export class Registry {
   readonly #drafts = new Map<GraphQLNamedType, Draft>();
   readonly #empty = new Set<GraphQLNamedType>();
   readonly #renames: Map<string, string>;
+  readonly #modelFields: ModelFields;
 
-  constructor(catalog: Catalog) {
+  constructor(catalog: Catalog, modelFields: ModelFields) {
     this.#renames = new Map(Object.entries(catalog.app.typeNames ?? {}));
+    this.#modelFields = modelFields;
+  }
+
+  fieldsOf(model: Model): OutputField[] {
+    return this.#modelFields(this, model);
   }
 
   object(

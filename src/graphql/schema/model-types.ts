@@ -5,18 +5,13 @@ import {
   isInterfaceType,
   isObjectType,
 } from "graphql";
-import type { Association, Field, Model, Operand } from "../../model/catalog.js";
+import type { Association, Model } from "../../model/catalog.js";
 import { ancestry, family } from "../../model/hierarchy.js";
 import { itemAt } from "../../model/lists.js";
-import { cellOf } from "../../records/reading/load.js";
 import { meaning } from "../plan/meaning.js";
-import { storedValueShape } from "../plan/stored-value.js";
-import { associationFields } from "./associations.js";
-import { required } from "./modifiers.js";
-import { memberNaming, unionNaming } from "./names.js";
-import { memoized, type OutputField, type Registry } from "./registry.js";
-import { valueTypeOf } from "./scalars.js";
-import { shown, shownTargets, withGuardNote } from "./shown.js";
+import { unionNaming } from "./names.js";
+import { memoized, type Registry } from "./registry.js";
+import { shownTargets } from "./shown.js";
 
 /** The type that bears a model's name: an interface if it has subtypes. */
 export const modelType: (registry: Registry, model: Model) => GraphQLObjectType | GraphQLInterfaceType = memoized(
@@ -29,7 +24,7 @@ export const modelType: (registry: Registry, model: Model) => GraphQLObjectType 
       description: model.description ?? describe(model),
       extensions: meaning({ model }),
     };
-    const fields = () => fieldsOf(registry, model);
+    const fields = () => registry.fieldsOf(model);
     const interfaces = () => interfacesOf(registry, model.parent);
     return model.subtypes.length > 0
       ? registry.interface(options, fields, interfaces)
@@ -49,7 +44,7 @@ export const objectType: (registry: Registry, model: Model) => GraphQLObjectType
   };
   return registry.object(
     options,
-    () => fieldsOf(registry, model),
+    () => registry.fieldsOf(model),
     () => interfacesOf(registry, model),
   );
 });
@@ -73,43 +68,4 @@ function describe({ table, parent }: Model): string {
 function interfacesOf(registry: Registry, model: Model | undefined): GraphQLInterfaceType[] {
   const shownModels = (model ? ancestry(model) : []).filter((each) => !each.hidden);
   return shownModels.map((each) => modelType(registry, each)).filter(isInterfaceType);
-}
-
-const fieldsOf = memoized((registry, model: Model): OutputField[] => [
-  ...shown(model.fields).map((field) => valueField(registry, model, field)),
-  ...shown(model.associations).flatMap((association) => associationFields(registry, model, association)),
-]);
-
-function valueField(registry: Registry, model: Model, field: Field): OutputField {
-  const { column, operand, guarded, isId } = field;
-  const type = valueTypeOf(registry, operand.type, isId);
-  // A JSON column that is NOT NULL can still hold JSON's own null.
-  const isRequired = column?.notNull && !field.read && column.type.family !== "json";
-  const shape = storedValueShape({
-    subject: `${model.name}.${field.publicName}`,
-    type: operand.type,
-    isId,
-    isRequired,
-  });
-  return {
-    ...memberNaming(model.name, field),
-    type: isRequired ? required(type) : type,
-    description: withGuardNote(field.description ?? describeValue(model, operand), field),
-    deprecationReason: field.deprecated,
-    extensions: meaning({
-      planRow(_, { fetch }) {
-        const at = fetch.select(guarded);
-        return (row, output) => shape(cellOf(row, at), output);
-      },
-    }),
-  };
-}
-
-function describeValue({ table }: Model, operand: Operand): string {
-  if (operand.kind === "related") return `Delegated to \`${operand.association.publicName}\`.`;
-  if (operand.kind !== "column") return "";
-  const role = table.primaryKey.includes(operand.column)
-    ? `, ${table.primaryKey.length > 1 ? "part of " : ""}the primary key`
-    : "";
-  return `The ${table.kind === "document" ? "key" : "column"} \`${operand.column.sqlName}\`${role}.`;
 }
