@@ -36,6 +36,11 @@ export interface Table {
   readonly identity: readonly Column[];
   /** Unique keys that cover every row, the primary key first. */
   readonly uniqueKeys: readonly (readonly Column[])[];
+  /**
+   * The keys that are NULLS NOT DISTINCT, a second time. A look-up by one of these very lists takes null for a value,
+   * and one by the same columns in `uniqueKeys` matches nothing with it.
+   */
+  readonly keysWithNulls: readonly (readonly Column[])[];
   /** Whether it has a unique index that is partial or on an expression. */
   readonly hasSpecialUniqueIndex: boolean;
   readonly references: readonly Reference[];
@@ -212,6 +217,8 @@ export interface HopScope {
 export interface JoinHop extends Step {
   readonly kind: "join";
   readonly pairs: readonly { readonly ownerKey: Column; readonly targetKey: Column }[];
+  /** Whether a null on one side of a pair matches a null on the other. */
+  readonly nullsMatch?: boolean;
   /** The side that holds the foreign key, and the type column if there is one. */
   readonly holder: "owner" | "target";
   /** Of the values, the first is written. */

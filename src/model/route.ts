@@ -8,7 +8,8 @@ export function routeAlong(...hops: Hop[]): Route {
 /** The hop from any row to those of a model that have the same values in these columns. */
 export function hopByKey(target: Model, key: readonly Column[], unscope: JoinHop["unscope"] = []): JoinHop {
   const pairs = key.map((column) => ({ ownerKey: column, targetKey: column }));
-  return { kind: "join", target, pairs, holder: "target", type: undefined, scopes: [], unscope };
+  const nullsMatch = target.table.keysWithNulls.includes(key);
+  return { kind: "join", target, pairs, nullsMatch, holder: "target", type: undefined, scopes: [], unscope };
 }
 
 /** An association as clients know it: without its routes to hidden models. */

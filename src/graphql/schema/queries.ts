@@ -1,6 +1,5 @@
 import type { Model } from "../../model/catalog.js";
-import { type RowKey, readKey } from "../../model/input/key.js";
-import { all, equals } from "../../model/query.js";
+import { hasKey, type RowKey, readKey } from "../../model/input/key.js";
 import { reading } from "../plan/root.js";
 import { aggregateView } from "./aggregates.js";
 import { listView, modelCollection, planOne, type View } from "./collection.js";
@@ -17,8 +16,7 @@ export function queryFields(registry: Registry, model: Model): OutputField[] {
 
   const finding = (keyIn: (args: Record<string, unknown>) => RowKey) =>
     reading((selection, include) => {
-      const { columns, values, path } = keyIn(selection.args());
-      const condition = all(columns.map((column, at) => equals(column, values[at] ?? null, [...path, column.name])));
+      const condition = hasKey(model, keyIn(selection.args()));
       return planOne(collection, selection, include, new Map([[model, condition]]));
     });
   const viewing = (view: View | undefined, description: string) =>

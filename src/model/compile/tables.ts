@@ -45,6 +45,7 @@ export function readTable(build: Build, name: string, drizzle: DrizzleTable, isD
     primaryKey: [],
     identity: [],
     uniqueKeys: [],
+    keysWithNulls: [],
     hasSpecialUniqueIndex: plainIndexes.length < uniqueIndexes.length,
     references: (config?.foreignKeys ?? []).map((key) => {
       const { columns: own, foreignTable, foreignColumns } = key.reference();
@@ -68,12 +69,17 @@ export function readTable(build: Build, name: string, drizzle: DrizzleTable, isD
     ...(config?.uniqueConstraints ?? []).map((constraint) => matching(constraint.columns)),
     ...plainIndexes.map((index) => matching(index.columns)),
   ].filter((key) => key.length > 0);
+  const keysWithNulls = [
+    ...slots.filter((slot) => config && slot.drizzle?.uniqueType === "not distinct").map((slot) => [slot]),
+    ...(config?.uniqueConstraints ?? []).filter((each) => each.nullsNotDistinct).map((each) => matching(each.columns)),
+  ].filter((key) => key.some((column) => !column.notNull && !primaryKey.includes(column)));
 
   return {
     ...table,
     primaryKey: isDocument ? [] : primaryKey,
     identity: primaryKey.length > 0 && !isDocument ? primaryKey : systemColumns(kind, slots),
     uniqueKeys: isDocument ? [] : uniqueBy(uniqueKeys, (key) => String(key.map((column) => column.index).sort())),
+    keysWithNulls: isDocument ? [] : keysWithNulls,
   };
 }
 

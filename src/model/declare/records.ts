@@ -6,7 +6,7 @@ import type { ModelName, RowOf, Typing } from "./typing.js";
 export type Drizzle = PgDatabase<PgQueryResultHKT>;
 
 /** The columns of exactly one unique key. */
-export type Key<T extends Typing, M> = { [C in keyof RowOf<T, M>]?: InputValue<NonNullable<RowOf<T, M>[C]>> };
+export type Key<T extends Typing, M> = { [C in keyof RowOf<T, M>]?: InputValue<RowOf<T, M>[C]> };
 
 /** Values for any of a model's columns. */
 export type Values<T extends Typing, M> = { [C in keyof RowOf<T, M>]?: InputValue<RowOf<T, M>[C]> };

@@ -1,5 +1,6 @@
 import type { Column, JoinHop } from "../../../model/catalog.js";
 import type { Target, TargetChange } from "../../../model/input/change.js";
+import { holdsNulls } from "../../../model/input/key.js";
 import { groupBy } from "../../../model/lists.js";
 import { notFound } from "../../../model/request-error.js";
 import { hopByKey, routeAlong } from "../../../model/route.js";
@@ -81,10 +82,11 @@ export async function findOrDraft(
   return results;
 }
 
-function keyText({ key }: Target): string {
+function keyText({ key, model }: Target): string {
   const isCaseless = (at: number) => key?.columns[at]?.type.sql.includes("citext");
   return JSON.stringify([
     key?.columns.map(({ index }) => index),
+    key && holdsNulls(model, key),
     key?.values.map((value, at) => (isCaseless(at) ? value?.toLowerCase() : value)),
   ]);
 }
@@ -92,10 +94,11 @@ function keyText({ key }: Target): string {
 function draftFor(write: Write, { change, key, model }: TargetChange, isHidden: boolean): Draft {
   // What the key gives and the input leaves out goes into the new row, so that the same key finds it next time.
   const fromKey = (key?.columns ?? []).flatMap((column, at) => {
-    const value = key?.values[at];
+    const value = key?.values[at] ?? null;
     const isClients = change.author === "client" || key?.fromClient.includes(column);
     const isInput = isClients ? model.fields.get(column.name)?.input.create !== "no" : !column.hasDefault;
-    return typeof value === "string" && isInput ? [[column, value] as const] : [];
+    const isValue = value !== null || (key && holdsNulls(model, key));
+    return isValue && isInput ? [[column, value] as const] : [];
   });
   const fromClient = new Set([
     ...change.fromClient,
