@@ -1,5 +1,5 @@
-import type { Column, Field, Model } from "../catalog.js";
-import { all, type Condition, equals, isNull } from "../query.js";
+import type { Column, Condition, Field, Model } from "../catalog.js";
+import { all, equals, isNull } from "../query.js";
 import { badInput, type InputPath } from "../request-error.js";
 import { authorOf } from "./passed-on.js";
 import { type Author, entriesOf, findMember, isAssociation, readKeyValue, unknownMember } from "./reader.js";
