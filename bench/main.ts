@@ -15,13 +15,16 @@ import { rowsStored } from "./measures/rows-stored.js";
 import { rules } from "./measures/rules.js";
 import { soak } from "./measures/soak.js";
 import { throughput } from "./measures/throughput.js";
+import { writeContests, writeThroughput } from "./measures/write-throughput.js";
 import { nestedCreate, rowsWritten } from "./measures/writes.js";
 import { type Target, targetsTable } from "./report/report.js";
 import { PRODUCTS, WORKLOAD_NAMES } from "./workloads.js";
+import { WRITE_NAMES } from "./write-workloads.js";
 
 const MEASURES = {
   throughput,
   rules,
+  "write-throughput": writeThroughput,
   "nested-create": nestedCreate,
   "rows-returned": rowsReturned,
   "rows-written": rowsWritten,
@@ -34,13 +37,19 @@ const MEASURES = {
 type MeasureName = keyof typeof MEASURES;
 
 const NAMES = Object.keys(MEASURES) as MeasureName[];
+const ALL_WORKLOADS = [...WORKLOAD_NAMES, ...WRITE_NAMES];
 
 async function run(chosen: (MeasureName | "all")[], options: Options): Promise<void> {
   const names = chosen.flatMap((name) => (name === "all" ? NAMES : name));
   requireTools();
   await mkdir(inScratch(), { recursive: true });
   const cluster = options.postgresUrl ? undefined : await startCluster();
-  const bench = { ...options, postgres: new Postgres(String(options.postgresUrl ?? cluster?.url)) };
+  const bench = {
+    ...options,
+    workloads: among(WORKLOAD_NAMES, options.workloads),
+    writes: among(WRITE_NAMES, options.workloads),
+    postgres: new Postgres(String(options.postgresUrl ?? cluster?.url)),
+  };
   try {
     await Promise.race([report(names, bench), interruption()]);
   } finally {
@@ -55,12 +64,25 @@ async function report(names: MeasureName[], bench: Bench): Promise<void> {
   console.log(`${await describeSetting(bench)}\n`);
   const targets: Target[] = [];
   for (const name of names) {
+    if (hasNothingToRun(name, bench)) {
+      console.error(`Skipping ${name}: --workloads and --servers leave it nothing to run.`);
+      continue;
+    }
     console.error(`Measuring ${name}`);
     const found = await MEASURES[name](bench);
     console.log(`### ${found.title}\n\n${found.tables.join("\n\n")}\n`);
     targets.push(...found.targets);
   }
   if (targets.length > 0) console.log(`### Targets\n\n${targetsTable(targets)}`);
+}
+
+function hasNothingToRun(name: MeasureName, bench: Bench): boolean {
+  if (name === "write-throughput") return writeContests(bench).length === 0;
+  return ["throughput", "rows-stored", "soak"].includes(name) && bench.workloads.length === 0;
+}
+
+function among<Name extends string>(names: readonly Name[], chosen: readonly string[]): Name[] {
+  return chosen.flatMap((choice) => names.filter((name) => name === choice));
 }
 
 async function describeSetting({ postgres, rounds, seconds }: Bench): Promise<string> {
@@ -84,6 +106,11 @@ function wholeNumber(text: string): number {
   throw new InvalidArgumentError("Give a whole number above 0.");
 }
 
+function distances(text: string): number[] {
+  if (/^\d+(,\d+)*$/.test(text)) return [...new Set(text.split(",").map(Number))];
+  throw new InvalidArgumentError("Give whole milliseconds with commas, such as 0,2.");
+}
+
 function someOf(choices: readonly string[]): (text: string) => string[] {
   return (text) => {
     const chosen = [...new Set(text.split(","))];
@@ -100,8 +127,11 @@ const measures = new Argument("[measures...]", "what to measure").choices([...NA
 await new Command("npm run bench --")
   .description("Measure hasmany beside its peers, and against its targets")
   .addArgument(measures)
-  .option("--servers <names>", "the servers of `throughput`, with commas", someOf(PRODUCTS), [...PRODUCTS])
-  .option("--workloads <names>", "the workloads, with commas", someOf(WORKLOAD_NAMES), [...WORKLOAD_NAMES])
+  .option("--servers <names>", "the servers of `throughput` and `write-throughput`, with commas", someOf(PRODUCTS), [
+    ...PRODUCTS,
+  ])
+  .option("--workloads <names>", "the workloads, with commas", someOf(ALL_WORKLOADS), ALL_WORKLOADS)
+  .option("--distances <ms>", "the round trips to the database in `write-throughput`, with commas", distances, [0, 2])
   .option("--rounds <count>", "how many rounds follow the warm-up", wholeNumber, 3)
   .option("--seconds <count>", "the length of one server's turn", wholeNumber, 3)
   .option("--soak-seconds <count>", "the length of the soak", wholeNumber, 300)

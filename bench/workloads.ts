@@ -4,11 +4,13 @@ export type Product = (typeof PRODUCTS)[number];
 export const WORKLOAD_NAMES = ["point", "feed", "poly", "wide"] as const;
 export type WorkloadName = (typeof WORKLOAD_NAMES)[number];
 
-/** One question, as each product is asked it. Each request draws its `$n` from 1 to `highest`. */
+/** One operation, as each product is asked it. Each request draws its `$n` from 1 to `highest`. */
 export interface Workload {
-  readonly name: WorkloadName;
+  readonly name: string;
   readonly highest: number;
-  readonly queries: Readonly<Record<Product, string>>;
+  readonly queries: Readonly<Partial<Record<Product, string>>>;
+  /** JSON in which `@n` stands for `$n`, each `@any` for a further draw, and `@serial` for the request's own number. */
+  variables(product: Product): string;
 }
 
 type Selections = Record<Exclude<Product, "floor">, string>;
@@ -21,7 +23,7 @@ function workload(name: WorkloadName, highest: number, selections: Selections, h
     "drizzle-graphql": query(selections["drizzle-graphql"]),
     floor: name,
   };
-  return { name, highest, queries };
+  return { name, highest, queries, variables: () => '{"n":@n}' };
 }
 
 const ascending = (column: string) => `orderBy: { ${column}: { direction: asc, priority: 1 } }`;

@@ -1,11 +1,14 @@
 import type { Report } from "../report/report.js";
 import type { Product, WorkloadName } from "../workloads.js";
+import type { WriteName } from "../write-workloads.js";
 import type { Postgres } from "./postgres.js";
 
 /** The command line's options. */
 export interface Options {
   readonly servers: readonly Product[];
-  readonly workloads: readonly WorkloadName[];
+  readonly workloads: readonly (WorkloadName | WriteName)[];
+  /** Milliseconds added to each round trip to the database. */
+  readonly distances: readonly number[];
   readonly rounds: number;
   readonly seconds: number;
   readonly soakSeconds: number;
@@ -15,6 +18,9 @@ export interface Options {
 }
 
 export interface Bench extends Options {
+  /** The chosen workloads that read. */
+  readonly workloads: readonly WorkloadName[];
+  readonly writes: readonly WriteName[];
   readonly postgres: Postgres;
 }
 

@@ -10,4 +10,7 @@ export const TENTH_OF_BLOG: string = read("data.sql").replace(/\b(10000|20000|10
   String(Number(count) / 10),
 );
 
+export const WRITE_TABLES: string = read("writes.sql") + read("peers/postgraphile-writes.sql");
+export const WRITE_ROWS: string = read("writes-rows.sql");
+
 export const ORDERS: string = read("orders.sql");

@@ -1,14 +1,16 @@
--- Arguments: a request's body up to the value of its one variable, and the highest value to give that.
-local prefix, highest, thread
+-- Arguments: a request's body, with @n, @any and @serial to fill in, and the highest value to draw.
+local template, highest, thread
+local values = setmetatable({ serial = 0 }, { __index = function() return math.random(highest) end })
 local headers = { ["content-type"] = "application/json" }
 failed = 0
 
 function setup(only) thread = only end
 
-function init(args) prefix, highest = args[1], tonumber(args[2]) end
+function init(args) template, highest = args[1], tonumber(args[2]) end
 
 function request()
-  return wrk.format("POST", nil, headers, prefix .. math.random(highest) .. "}}")
+  values.n, values.serial = math.random(highest), values.serial + 1
+  return wrk.format("POST", nil, headers, (template:gsub("@(%a+)", values)))
 end
 
 function response(status, _, body)

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { parseAnswer, type Workload } from "../workloads.js";
 import type { Bench } from "./bench.js";
 import { bodyOf, type LoadSample, load } from "./load.js";
+import { type DelayingProxy, withProxy } from "./proxy.js";
 import { alternate } from "./rounds.js";
 import { type Launch, type Server, withServers } from "./server.js";
 
@@ -9,8 +10,17 @@ import { type Launch, type Server, withServers } from "./server.js";
 export interface Entry {
   readonly workload: string;
   readonly label: string;
+  readonly distance: number;
   readonly statements: number;
   readonly samples: readonly LoadSample[];
+}
+
+export interface RaceOptions {
+  /** Whether one request must get the same answer from every server. */
+  readonly sameData?: boolean;
+  /** Milliseconds that a proxy adds to each round trip to the database. At 0 there is no proxy. */
+  readonly distance?: number;
+  readonly beforeTurn?: () => Promise<void>;
 }
 
 /** Starts the servers afresh, and has them take turns under load. */
@@ -18,19 +28,39 @@ export function race(
   bench: Bench,
   launches: readonly Launch[],
   workload: Workload,
-  { sameData = true } = {},
+  options: RaceOptions = {},
+): Promise<Entry[]> {
+  if (!options.distance) return takeTurns(bench, launches, workload, options);
+  return withProxy(String(launches[0]?.databaseUrl), options.distance, (proxy) => {
+    const distant = launches.map((launch) => ({ ...launch, databaseUrl: proxy.route(launch.databaseUrl) }));
+    return takeTurns(bench, distant, workload, options, proxy);
+  });
+}
+
+function takeTurns(
+  bench: Bench,
+  launches: readonly Launch[],
+  workload: Workload,
+  { sameData = true, distance = 0, beforeTurn }: RaceOptions,
+  proxy?: DelayingProxy,
 ): Promise<Entry[]> {
   const { postgres, rounds, seconds, profile } = bench;
   const profiled = launches.map((launch) => ({ ...launch, profile }));
   return withServers(profiled, async (servers) => {
-    console.error(`${workload.name}: ${servers.map(({ label }) => label).join(", ")}`);
+    console.error(
+      `${workload.name}${proxy ? ` at ${distance} ms` : ""}: ${servers.map(({ label }) => label).join(", ")}`,
+    );
     if (sameData) await requireEqualAnswers(servers, workload);
     const statements: number[] = [];
     for (const server of servers) statements.push(await countStatements(bench, server, workload));
-    const samples = await alternate(servers, rounds, (server) => load(postgres, server, workload, seconds));
+    const samples = await alternate(servers, rounds, async (server) => {
+      await beforeTurn?.();
+      return load(postgres, server, workload, seconds, proxy);
+    });
     return servers.map(({ label }, index) => ({
       workload: workload.name,
       label,
+      distance,
       statements: Number(statements[index]),
       samples: samples[index] ?? [],
     }));

@@ -1,4 +1,4 @@
-// No GraphQL: for each read, node:http passes on the JSON that one prepared statement builds.
+// No GraphQL: for each read and small write, node:http passes on the JSON that one prepared statement builds.
 import { createServer } from "node:http";
 import { json } from "node:stream/consumers";
 import postgres from "postgres";
@@ -15,6 +15,14 @@ function read(field, value) {
   const text = `select '{"data":{"${field}":' || ${value} || '}}'`;
   return async ({ n }) => (await sql.unsafe(text, [n], { prepare: true }).values())[0][0];
 }
+
+/** `changes` are data-modifying CTEs, and `value` reads what they return. */
+function write(changes, value, parametersOf) {
+  const text = `with ${changes} select '{"data":{"written":' || ${value} || '}}'`;
+  return async (variables) => (await sql.unsafe(text, parametersOf(variables), { prepare: true }).values())[0][0];
+}
+
+const columnsOf = (rows, ...names) => names.map((name) => rows.map((row) => row[name]));
 
 const operations = {
   point: read("post", object(`select title, ${author("p")} from posts p where id = $1`)),
@@ -37,6 +45,29 @@ const operations = {
     list(`select name, ${list(`select title, ${list(`select body ${commentsOfPost}`)} as comments
         from posts p where author_id = u.id order by id`)} as posts
       from (select id, name from users order by id limit 100 offset $1) u`),
+  ),
+  create: write(
+    "c as (insert into comments (author_id, post_id, body) values ($1, $2, $3) returning id, body, author_id)",
+    object(`select id, body, ${author("c")} from c`),
+    ({ input }) => [input.authorId, input.postId, input.body],
+  ),
+  update: write(
+    "p as (update posts set title = $2 where id = $1 returning id, title, author_id)",
+    object(`select id, title, ${author("p")} from p`),
+    ({ n, input }) => [n, input.title],
+  ),
+  nested: write(
+    `o as (insert into orders (customer) values ($1) returning id, customer),
+      i as (insert into items (order_id, sku, quantity)
+        select o.id, given.* from o, unnest($2::text[], $3::integer[]) given returning id, sku, quantity)`,
+    object(`select id, customer, ${list("select * from i")} as items from o`),
+    ({ input }) => [input.customer, ...columnsOf(input.items, "sku", "quantity")],
+  ),
+  bulk: write(
+    `c as (insert into comments (author_id, post_id, body)
+      select * from unnest($1::integer[], $2::integer[], $3::text[]) returning id, body)`,
+    object(`select ${list("select * from c")} as nodes`),
+    ({ inputs }) => columnsOf(inputs, "authorId", "postId", "body"),
   ),
   order: ({ input }) =>
     sql.begin(async (sql) => {

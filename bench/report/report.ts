@@ -29,7 +29,16 @@ export function table(head: readonly string[], rows: readonly (readonly string[]
   return [head, widths.map((width) => "-".repeat(width)), ...rows].map(line).join("\n");
 }
 
-export function loadTable(entries: readonly Entry[]): string {
+/** A title, and the cell for an entry. */
+export type Column = readonly [string, (entry: Entry) => string];
+
+const PROXY_COLUMNS: readonly Column[] = [
+  ["Proxy delay ms", ({ samples }) => spread(seriesOf(samples, "delay"))],
+  ["Proxy CPU ms", ({ samples }) => spread(seriesOf(samples, "proxyCpu"))],
+];
+
+export function loadTable(entries: readonly Entry[], further: readonly Column[] = []): string {
+  const last = [...further, ...(entries.some(({ distance }) => distance > 0) ? PROXY_COLUMNS : [])];
   const columns = ["perSecond", "p50", "p99", "serverCpu", "postgresCpu", "peakMiB"] as const;
   return table(
     [
@@ -42,12 +51,14 @@ export function loadTable(entries: readonly Entry[]): string {
       "Postgres CPU ms",
       "Peak MiB",
       "Statements",
+      ...last.map(([title]) => title),
     ],
-    entries.map(({ workload, label, samples, statements }) => [
-      workload,
-      label,
-      ...columns.map((column) => spread(seriesOf(samples, column))),
-      String(statements),
+    entries.map((entry) => [
+      entry.workload,
+      entry.label,
+      ...columns.map((column) => spread(seriesOf(entry.samples, column))),
+      String(entry.statements),
+      ...last.map(([, cell]) => cell(entry)),
     ]),
   );
 }
