@@ -57,9 +57,7 @@ test("imports point down the layers", () => {
 });
 
 test("no file imports itself by way of others, even for a type", () => {
-  const cycles = importCycles()
-    .filter((cycle) => !cycle.every((file) => layerOf(file) === "records")) // TEMPORARY: until records has none.
-    .map((cycle) => cycle.join(" -> "));
+  const cycles = importCycles().map((cycle) => cycle.join(" -> "));
   expect(cycles).toEqual([]);
 });
 

@@ -21,6 +21,8 @@ export interface RaceOptions {
   /** Milliseconds that a proxy adds to each round trip to the database. At 0 there is no proxy. */
   readonly distance?: number;
   readonly beforeTurn?: () => Promise<void>;
+  /** How many rounds are not counted. By default one. */
+  readonly warmUps?: number;
 }
 
 /** Starts the servers afresh, and has them take turns under load. */
@@ -41,7 +43,7 @@ function takeTurns(
   bench: Bench,
   launches: readonly Launch[],
   workload: Workload,
-  { sameData = true, distance = 0, beforeTurn }: RaceOptions,
+  { sameData = true, distance = 0, beforeTurn, warmUps }: RaceOptions,
   proxy?: DelayingProxy,
 ): Promise<Entry[]> {
   const { postgres, rounds, seconds, profile } = bench;
@@ -53,10 +55,15 @@ function takeTurns(
     if (sameData) await requireEqualAnswers(servers, workload);
     const statements: number[] = [];
     for (const server of servers) statements.push(await countStatements(bench, server, workload));
-    const samples = await alternate(servers, rounds, async (server) => {
-      await beforeTurn?.();
-      return load(postgres, server, workload, seconds, proxy);
-    });
+    const samples = await alternate(
+      servers,
+      rounds,
+      async (server) => {
+        await beforeTurn?.();
+        return load(postgres, server, workload, seconds, proxy);
+      },
+      warmUps,
+    );
     return servers.map(({ label }, index) => ({
       workload: workload.name,
       label,

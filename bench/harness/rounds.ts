@@ -2,22 +2,23 @@
 export type Series = readonly number[];
 
 /**
- * Samples every subject once a round, after a round that only warms up. Each round starts with another subject, so
+ * Samples every subject once a round, after rounds that only warm up. Each round starts with another subject, so
  * that a slow spell of the machine falls on all alike.
  */
 export async function alternate<Subject, Sample>(
   subjects: readonly Subject[],
   rounds: number,
   sample: (subject: Subject) => Promise<Sample>,
+  warmUps = 1,
 ): Promise<Sample[][]> {
   const turns = subjects.map((subject) => ({ subject, samples: [] as Sample[] }));
-  for (let round = 0; round <= rounds; round++) {
+  for (let round = 0; round < warmUps + rounds; round++) {
     const first = round % turns.length;
     for (const { subject, samples } of [...turns.slice(first), ...turns.slice(0, first)]) {
       samples.push(await sample(subject));
     }
   }
-  return turns.map(({ samples }) => samples.slice(1));
+  return turns.map(({ samples }) => samples.slice(warmUps));
 }
 
 export function seriesOf<Key extends string>(samples: readonly Record<Key, number>[] = [], key: Key): Series {

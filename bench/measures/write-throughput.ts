@@ -12,6 +12,9 @@ import type { Product } from "../workloads.js";
 import { WRITERS, WRITES, type Write } from "../write-workloads.js";
 import { refill, requireEqualWrites } from "./write-tables.js";
 
+/** A write runs more code than a read, and at these rates V8 takes some ten seconds to compile it. */
+const WARM_UPS = 3;
+
 /** The least throughput of a single-row write against PostGraphile's, by distance. */
 const TARGETS: Readonly<Record<number, number>> = { 0: 1.5, 2: 1.2 };
 const SINGLE_ROW = ["create", "update"];
@@ -40,7 +43,7 @@ export const writeThroughput: Measure = async (bench) => {
     const withRules: Entry[][] = [];
     for (const { write, launches } of contests) {
       const profile = bench.profile && join(bench.profile, `${write.name}-${distance}ms`);
-      const options = { sameData: false, distance, beforeTurn: () => refill(databaseUrl) };
+      const options = { sameData: false, distance, warmUps: WARM_UPS, beforeTurn: () => refill(databaseUrl) };
       (write.withRules ? withRules : plain).push(await race({ ...bench, profile }, launches, write, options));
     }
 

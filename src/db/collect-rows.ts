@@ -17,7 +17,7 @@ export const LONG_TYPES = {
     from: [17, 25, 114, 142, 1043, 3802, 1001, 1009, 199, 1015, 3807],
     parse,
     decode: (bytes: Buffer, start: number, end: number): Cell =>
-      end - start > LONG_VALUE ? bytes.subarray(start, end) : bytes.toString("utf8", start, end),
+      end - start > LONG_VALUE ? bytes.subarray(start, end) : bytes.toString(undefined, start, end),
   },
 };
 

@@ -26,6 +26,8 @@ export interface Connection {
   query(statement: Statement): Promise<Result>;
 }
 
+export type OnTimeUp = (cancel: () => void) => void;
+
 export interface Database {
   /** Runs each statement by itself on the primary. */
   readonly primary: Connection;
@@ -33,8 +35,8 @@ export interface Database {
   readonly reader: Connection;
   /**
    * Commits when `work` resolves and rolls back when it rejects. Never retries.
-   * `signal` cancels the wait for a connection, or the statements under way.
+   * `onTimeUp` is given the function that cancels the wait for a connection, or the statements under way.
    */
-  transaction<T>(work: (connection: Connection) => Promise<T>, signal?: AbortSignal): Promise<T>;
+  transaction<T>(work: (connection: Connection) => Promise<T>, onTimeUp?: OnTimeUp): Promise<T>;
   close(): Promise<void>;
 }

@@ -1,7 +1,8 @@
 import postgres from "postgres";
 import { asText, LONG_TYPES, rowCollector } from "./collect-rows.js";
-import type { Connection, Statement, Text } from "./database.js";
-import { DatabaseError, SetupError } from "./errors.js";
+import type { Connection, OnTimeUp, Statement, Text } from "./database.js";
+import { Deadlines } from "./deadlines.js";
+import { DatabaseError, SetupError, systemCodeOf } from "./errors.js";
 import { translateError } from "./postgres-errors.js";
 import { isScript, type TaggedResult, transact } from "./transaction.js";
 
@@ -27,7 +28,7 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 export class Pool implements Connection {
   readonly #open: () => postgres.Sql;
   readonly #limitTime: string | undefined;
-  readonly #cancelAfterMs: number;
+  readonly #deadlines: Deadlines<Cancellable> | undefined;
   #driver: postgres.Sql;
   readonly #retiring = new Set<Promise<void>>();
   readonly #longTexts = new Set<string>();
@@ -42,7 +43,8 @@ export class Pool implements Connection {
     const pooled = prepare === false && statementMs > 0;
     if (pooled) this.#limitTime = `select set_config('statement_timeout', '${statementMs}', true)`;
     // The driver's `query_timeout` would give a pipelined statement its time anew when its turn came.
-    this.#cancelAfterMs = Math.min(pooled ? 2 * statementMs : statementMs, LONGEST_TIMER_MS);
+    const cancelAfterMs = Math.min(pooled ? 2 * statementMs : statementMs, LONGEST_TIMER_MS);
+    if (cancelAfterMs > 0) this.#deadlines = new Deadlines(cancelAfterMs, cancel);
     this.#open = () =>
       postgres(url, {
         max: poolSize,
@@ -63,24 +65,18 @@ export class Pool implements Connection {
   }
 
   query(statement: Statement): Promise<TaggedResult> {
-    const cancels = this.#cancels;
-    const startedAt = performance.now();
-    return this.#send(this.#driver, this.#driver, statement).catch((error) => {
-      // A cancel that comes too late for its own statement hits the next on that connection.
-      const isCancelled = error instanceof DatabaseError && error.diagnostics.code === "57014";
-      const isEarly = performance.now() - startedAt < (this.#cancelAfterMs || Number.POSITIVE_INFINITY) / 2;
-      return isCancelled && isEarly && this.#cancels !== cancels ? this.query(statement) : Promise.reject(error);
-    });
+    return this.#send(this.#driver, this.#driver, statement);
   }
 
-  async transaction<T>(work: (connection: Connection) => Promise<T>, signal?: AbortSignal): Promise<T> {
+  async transaction<T>(work: (connection: Connection) => Promise<T>, onTimeUp?: OnTimeUp): Promise<T> {
     const driver = this.#driver;
-    const reserved = await driver
-      .reserve()
-      .signal(signal)
-      .catch((error) => Promise.reject(translateError(error)));
+    const reserving = driver.reserve();
     const underWay = new Set<Cancellable>();
-    signal?.addEventListener("abort", () => underWay.forEach(cancel));
+    onTimeUp?.(() => {
+      reserving.cancel();
+      underWay.forEach(cancel);
+    });
+    const reserved = await reserving.catch((error) => Promise.reject(translateError(error)));
     try {
       return await transact((statement) => this.#send(driver, reserved, statement, underWay), work);
     } finally {
@@ -106,31 +102,34 @@ export class Pool implements Connection {
     const rows = query.values().parsers(asText);
     const limitTime = this.#limitTime && !simple && via.unsafe(this.#limitTime, [], { simple: false });
     const sent = limitTime ? via.batch([limitTime, query]).then(() => rows) : rows;
+    const cancels = this.#cancels;
+    const waiter = this.#deadlines?.begin(query);
+    underWay?.add(query);
     const result = new Promise<TaggedResult>((resolve, reject) => {
       rows.forEach(rowCollector(statement.spend, reject, () => this.#cancel(query)));
+      const settle = () => {
+        if (waiter) this.#deadlines?.end(waiter);
+        underWay?.delete(query);
+      };
       sent.then(
-        (answer) => resolve(simple ? lastResult(answer) : toResult(answer)),
+        (answer) => {
+          settle();
+          resolve(simple ? lastResult(answer) : toResult(answer));
+        },
         (thrown) => {
+          settle();
           const error = translateError(thrown);
           // The driver mends a stale plan by itself, except in a transaction. More are likely to be stale, so drop all.
           if (error instanceof DatabaseError && error.stalePlan) this.#renew(driver);
-          reject(error);
+          // A cancel that comes too late for its own statement hits the next on that connection.
+          const isHit = systemCodeOf(thrown) === "57014" && this.#cancels !== cancels && !isCancelled(query);
+          if (isHit && !underWay) resolve(this.query(statement));
+          else reject(error);
         },
       );
     });
-    this.#watch(query, sent, underWay);
     if (text.length > LONG_TEXT && this.#exceedsBudget(text)) this.#renew(driver);
     return result;
-  }
-
-  #watch(query: Cancellable, result: Promise<unknown>, underWay?: Set<Cancellable>): void {
-    const timer = this.#cancelAfterMs > 0 ? setTimeout(cancel, this.#cancelAfterMs, query) : undefined;
-    underWay?.add(query);
-    const forget = () => {
-      clearTimeout(timer);
-      underWay?.delete(query);
-    };
-    result.then(forget, forget);
   }
 
   #cancel(query: Cancellable): void {
@@ -158,6 +157,10 @@ export class Pool implements Connection {
 interface Cancellable {
   cancel(): Promise<void>;
   cancelled?: boolean;
+}
+
+function isCancelled(query: Cancellable): boolean {
+  return query.cancelled === true;
 }
 
 function cancel(query: Cancellable): void {

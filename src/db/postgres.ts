@@ -15,7 +15,7 @@ export function connectPostgres(options: PostgresOptions): Database {
   return {
     primary,
     reader: replicas.length > 0 ? readFromReplicas(replicas, primary) : primary,
-    transaction: (work, signal) => primary.transaction(work, signal),
+    transaction: (work, onTimeUp) => primary.transaction(work, onTimeUp),
     async close() {
       await Promise.all([primary, ...replicas].map((pool) => pool.close()));
     },

@@ -38,7 +38,8 @@ export async function transact<T>(send: Send, work: (connection: Connection) => 
     }
   }
 
-  await send(script("begin"));
+  // The first statements travel with it. If it fails, the connection is lost, and so they fail too.
+  query(script("begin")).catch(() => {});
   let value: T;
   try {
     value = await work({ query });

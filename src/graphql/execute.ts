@@ -53,9 +53,9 @@ async function attempt(args: OperationArgs): Promise<ExecutionResult> {
   const operation = getOperationAST(document, operationName);
   try {
     if (operation) budget.spend(weightOfArguments(operation, () => fragmentsOf(document), variableValues ?? {}));
-    if (operation?.operation === "mutation") return await executeMutation(args);
-    const selections = operation?.operation === "query" ? generatedRootFields(args, operation) : undefined;
-    return await (selections ? executeGenerated(args, selections) : executeInTime(args));
+    const selections = operation && generatedRootFields(args, operation);
+    const run = () => (selections ? executeGenerated(args, selections) : executeInTime(args));
+    return await (operation?.operation === "mutation" ? executeMutation(args, run) : run());
   } catch (error) {
     if (budget.refusal) return {};
     throw error;
@@ -71,10 +71,13 @@ async function executeInTime(args: OperationArgs): Promise<ExecutionResult> {
   }
 }
 
-/** The root fields of a query, unless it needs graphql-js from the start: for a custom field, or to report bad variables. */
+/**
+ * The root fields, unless the operation needs graphql-js from the start: for a custom field, to report bad variables, or
+ * to finish each of several mutations before the next.
+ */
 function generatedRootFields(args: OperationArgs, node: OperationDefinitionNode): Selection[] | undefined {
   const { schema, document } = args;
-  const type = schema.getQueryType();
+  const type = schema.getRootType(node.operation);
   const { coerced } = getVariableValues(schema, node.variableDefinitions ?? [], args.variableValues ?? {}, {
     maxErrors: 0,
   });
@@ -92,7 +95,7 @@ function generatedRootFields(args: OperationArgs, node: OperationDefinitionNode)
     // A null variable in `@skip` or `@include`.
     return undefined;
   }
-  return selections;
+  return node.operation === "query" || selections.length === 1 ? selections : undefined;
 }
 
 /**
@@ -129,11 +132,11 @@ function explained(error: GraphQLError): GraphQLError {
   return reason ? locatedError(reason, error.nodes, error.path) : error;
 }
 
-async function executeMutation(args: OperationArgs): Promise<ExecutionResult> {
+async function executeMutation(args: OperationArgs, run: () => Promise<ExecutionResult>): Promise<ExecutionResult> {
   const session = args.contextValue.hasmany;
   try {
     return await session.transact(async () => {
-      const result = await executePaid(args);
+      const result = await run();
       const { data, errors = [] } = result;
       if (session.meter.budget.refusal) throw session.meter.budget.refusal;
       const conflict = errors.find(

@@ -93,3 +93,13 @@ export function hasUnknownType(association: Association): Condition | undefined 
   const blank = column.type.family === "text" ? [""] : [];
   return all([...heldColumns(first).map((each) => not(isNull(each))), not(isOneOf(column, [...known, ...blank]))]);
 }
+
+/** Whether a sequence numbers the column, so that a value from elsewhere would one day collide with its own. */
+export function isSerial({ type, hasDefault, drizzle }: Column): boolean {
+  return (
+    type.family === "integer" &&
+    hasDefault &&
+    !drizzle?.defaultFn &&
+    !["number", "bigint"].includes(typeof drizzle?.default)
+  );
+}

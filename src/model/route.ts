@@ -1,8 +1,10 @@
 import type { Association, Column, Hop, JoinHop, Model, Route } from "./catalog.js";
-import { itemAt } from "./lists.js";
+import { getOrAdd } from "./lists.js";
 
-export function routeAlong(...hops: Hop[]): Route {
-  return { paths: [{ hops, target: itemAt(hops, -1).target, order: [] }] };
+const routes = new WeakMap<Hop, Route>();
+
+export function routeAlong(hop: Hop): Route {
+  return getOrAdd(routes, hop, () => ({ paths: [{ hops: [hop], target: hop.target, order: [] }] }));
 }
 
 /** The hop from any row to those of a model that have the same values in these columns. */

@@ -7,12 +7,11 @@ import type { Tools } from "../model/declare/records.js";
 import type { Untyped } from "../model/declare/typing.js";
 import type { Gap } from "../model/input/bulk-where.js";
 import { RequestError } from "../model/request-error.js";
-import { toolsWithGaps } from "./api/tools.js";
+import { toolsFor, toolsWithGaps } from "./api/tools.js";
 import { type Actor, callerFor, type Request, type Transaction } from "./request/actor.js";
 import { Calls } from "./request/calls.js";
 import { Meter, type MeterOptions } from "./request/meter.js";
-import { afterCommitCalls, type Outcome } from "./writing/outcome/after-commit.js";
-import { Journal } from "./writing/state/journal.js";
+import { afterCommitCalls } from "./writing/outcome/after-commit.js";
 
 export interface SessionOptions extends MeterOptions {
   readonly catalog: Catalog;
@@ -30,7 +29,7 @@ export class Session implements Request {
   readonly catalog: Catalog;
   readonly onError: Request["onError"];
   readonly actor: Actor;
-  readonly #database: Database;
+  readonly database: Database;
   connection: Connection;
   transaction: Transaction | undefined;
   hasBegun = false;
@@ -46,7 +45,7 @@ export class Session implements Request {
   ) {
     this.catalog = options.catalog;
     this.onError = options.onError;
-    this.#database = options.database;
+    this.database = options.database;
     this.connection = options.database.reader;
     const caller = callerFor(this, context, options.open);
     this.actor = { request: this, caller, rules: true, isWriting: false, calls };
@@ -58,6 +57,10 @@ export class Session implements Request {
 
   tools(gaps: readonly Gap[] = []): Tools<Untyped> {
     return toolsWithGaps(this.actor, gaps);
+  }
+
+  toolsFor(actor: Actor): Tools<Untyped> {
+    return toolsFor(actor);
   }
 
   /** Runs `work` in one transaction, and again after a deadlock. Then it runs the `afterCommit` callbacks. */
@@ -81,36 +84,35 @@ export class Session implements Request {
   }
 
   async #attempt<T>(work: () => Promise<T>): Promise<T> {
-    const outcomes: Outcome[] = [];
-    let value: T;
+    let committed: { value: T; transaction: Transaction };
     try {
-      value = await this.meter.cancelInTime((signal) =>
-        this.#database.transaction((connection) => this.#within(connection, outcomes, work), signal),
+      committed = await this.meter.cancelInTime((onTimeUp) =>
+        this.database.transaction((connection) => this.#within(connection, work), onTimeUp),
       );
       this.hasCommitted = true;
     } finally {
       // What follows a commit must see it, so the replicas are out. After a rollback the ended transaction stays, and
       // refuses the statements of any work that is still under way.
-      if (this.hasCommitted) this.connection = this.#database.primary;
+      if (this.hasCommitted) this.connection = this.database.primary;
       this.transaction = undefined;
     }
     const { budget } = this.meter;
     const { spent } = budget;
-    for (const callback of afterCommitCalls(outcomes)) {
+    for (const callback of afterCommitCalls(committed.transaction)) {
       budget.renewAfterCommit(spent);
       await Promise.resolve(this.meter.inTime(callback())).catch(this.onError);
     }
     if (budget.refusal) budget.renewAfterCommit(spent);
-    return value;
+    return committed.value;
   }
 
   /** Fails, so that nothing is stored, if app code has caught a limit's error or overlooked a failure. */
-  async #within<T>(raw: Connection, outcomes: Outcome[], work: () => Promise<T>): Promise<T> {
+  async #within<T>(raw: Connection, work: () => Promise<T>): Promise<{ value: T; transaction: Transaction }> {
     const { meter } = this;
     const connection: Connection = {
       query: (statement) => raw.query(statement).catch((error) => Promise.reject(meter.explain(error))),
     };
-    const transaction: Transaction = { connection, journal: new Journal(), outcomes, failedCalls: [] };
+    const transaction: Transaction = { connection, statementsBefore: meter.statements, failedCalls: [] };
     const finish = async (): Promise<T> => {
       try {
         // A later transaction is one write of an `afterCommit` callback, which is itself a call under way.
@@ -127,6 +129,6 @@ export class Session implements Request {
     const overlooked = transaction.failedCalls.find((call) => !call.isNoticed());
     if (overlooked) throw overlooked.error;
     if (meter.breach) throw meter.breach;
-    return value;
+    return { value, transaction };
   }
 }

@@ -14,8 +14,9 @@ import type { Session } from "../records/session.js";
 import { createDocumentStore } from "./document-store.js";
 import { asRefusal, presentError } from "./errors.js";
 import { markIfLarge, stringifyResult } from "./large-results.js";
+import type { Limits } from "./limits.js";
 import { logFault } from "./log.js";
-import { knownOperationTypes, mendRequest } from "./mend-request.js";
+import { forgetLocations, knownOperationTypes, mendRequest } from "./mend-request.js";
 import type { Logger } from "./options.js";
 import { allowManyOverlaps, validateOriginal } from "./overlaps.js";
 import type { RequestRecord } from "./request-record.js";
@@ -47,14 +48,7 @@ export async function startApollo(service: Service): Promise<ApolloServer<Contex
     stringifyResult,
     formatError: (_, error) => presentError(asRefusal(error)),
     logger: asApolloLogger(logger),
-    plugins: [
-      mendRequest,
-      recordResult,
-      ...shortcut(service),
-      ...pluginsWithout(service),
-      ...(settings.plugins ?? []),
-      allowManyOverlaps,
-    ],
+    plugins: [...pluginsWithout(service), ...withOwnPlugins(service)],
   });
   await apollo.start();
   return apollo;
@@ -74,39 +68,57 @@ function asGateway({ api, settings }: Service): ApolloServerOptionsWithGateway<C
   };
 }
 
-/**
- * Answers before the gateway is reached, unless a plugin may be waiting for the execution hooks. On its way to a gateway
- * Apollo makes a getter, which holds the request and all its data in V8's old generation until a full collection.
- */
-function shortcut({ api, settings }: Service): ApolloServerPlugin<Context>[] {
+/** Apollo calls each plugin for each hook of a request, so ours are one unless others must come between. */
+function withOwnPlugins({ api, settings }: Service): ApolloServerPlugin<Context>[] {
+  const { plugins = [] } = settings;
+  const isAlone = plugins.length === 0;
   const listener: GraphQLRequestListener<Context> = {
-    async responseForOperation(request) {
-      if (!request.operation) return null;
-      const singleResult = await runOperation(request, request.contextValue, settings.limits);
-      if (!singleResult.errors) return { http: request.response.http, body: { kind: "single", singleResult } };
-      request.contextValue.failed = singleResult;
-      return null;
+    async validationDidStart(request) {
+      forgetLocations(request);
+      return isAlone ? allowManyOverlaps.validationDidStart?.(request) : undefined;
+    },
+    responseForOperation: isAlone && !api.catalog.options.federation ? shortcut(settings.limits) : undefined,
+    willSendResponse: recordResult,
+  };
+  const own: ApolloServerPlugin<Context> = {
+    async requestDidStart({ request }) {
+      mendRequest(request);
+      return listener;
+    },
+    async unexpectedErrorProcessingRequest({ requestContext, error }) {
+      requestContext.contextValue.record.noteError(asRefusal(error));
     },
   };
-  return settings.plugins?.length || api.catalog.options.federation ? [] : [{ requestDidStart: async () => listener }];
+  return isAlone ? [own] : [own, ...plugins, { requestDidStart: async () => allowManyOverlaps }];
 }
 
-const recordListener: GraphQLRequestListener<Context> = {
-  async willSendResponse({ contextValue: { record }, operation, errors = [], response: { body } }) {
-    record.operation = operation;
-    for (const error of errors) record.noteError(error);
-    if (body.kind !== "single") return;
-    markIfLarge(body.singleResult, record);
-    const hasmany = record.debugExtension;
-    if (hasmany) body.singleResult.extensions = { ...body.singleResult.extensions, hasmany };
-  },
-};
+/**
+ * Answers before the gateway is reached, where no plugin is waiting for the execution hooks. On its way to a gateway
+ * Apollo makes a getter, which holds the request and all its data in V8's old generation until a full collection.
+ */
+function shortcut(limits: Limits): GraphQLRequestListener<Context>["responseForOperation"] {
+  return async (request) => {
+    if (!request.operation) return null;
+    const singleResult = await runOperation(request, request.contextValue, limits);
+    if (!singleResult.errors) return { http: request.response.http, body: { kind: "single", singleResult } };
+    request.contextValue.failed = singleResult;
+    return null;
+  };
+}
 
-const recordResult: ApolloServerPlugin<Context> = {
-  requestDidStart: async () => recordListener,
-  async unexpectedErrorProcessingRequest({ requestContext, error }) {
-    requestContext.contextValue.record.noteError(asRefusal(error));
-  },
+const recordResult: GraphQLRequestListener<Context>["willSendResponse"] = async (request) => {
+  const {
+    contextValue: { record },
+    operation,
+    errors = [],
+    response: { body },
+  } = request;
+  record.operation = operation;
+  for (const error of errors) record.noteError(error);
+  if (body.kind !== "single") return;
+  markIfLarge(body.singleResult, record);
+  const hasmany = record.debugExtension;
+  if (hasmany) body.singleResult.extensions = { ...body.singleResult.extensions, hasmany };
 };
 
 /** Turns off the plugins that Apollo adds by itself, two of which cost time in every field, unless they are wanted. */

@@ -1,5 +1,6 @@
 import type { ServerResponse } from "node:http";
 import type { ApolloServer, HTTPGraphQLResponse } from "@apollo/server";
+import { Deadlines } from "../db/deadlines.js";
 import { type Context, startApollo } from "./apollo.js";
 import { asRefusal, badRequest } from "./errors.js";
 import { type Request, readBody } from "./http/body.js";
@@ -7,7 +8,6 @@ import { applyCors } from "./http/cors.js";
 import { toGraphQLRequest } from "./http/graphql-request.js";
 import { Load, type Slot } from "./http/load.js";
 import { answerWith, sendAnswer, whenSent } from "./http/send.js";
-import { Uploads } from "./http/uploads.js";
 import { inChunksIfLarge } from "./large-results.js";
 import { logFault } from "./log.js";
 import { RequestRecord } from "./request-record.js";
@@ -21,13 +21,14 @@ const CLIENT_LEFT = 499;
 export class Handler {
   readonly #service: Service;
   readonly #load: Load;
-  readonly #uploads: Uploads;
+  /** Cuts off a client that is too slow to send its body. */
+  readonly #uploads: Deadlines<Request>;
   #apollo: Promise<ApolloServer<Context>> | undefined;
 
   constructor(service: Service) {
     this.#service = service;
     this.#load = new Load(service.settings.limits);
-    this.#uploads = new Uploads(service.settings.limits.requestMs);
+    this.#uploads = new Deadlines(service.settings.limits.requestMs, (request) => request.destroy());
   }
 
   /** The first request does this if nobody has. */
@@ -60,20 +61,20 @@ export class Handler {
     const record = new RequestRecord(this.#service, request.headers);
     response.setHeader("x-request-id", record.id);
     const onFault = (fault: unknown) => record.noteFault(fault);
+    const upload = this.#uploads.begin(request);
     let slot: Slot | undefined;
     try {
       const admitted = this.#load.admit();
       slot = admitted;
-      this.#uploads.begin(request);
       const body = await readBody(request, settings.limits.bodyBytes, slot);
-      this.#uploads.end(request);
+      this.#uploads.end(upload);
       sendAnswer(
         response,
         await within(record.span, () => this.#execute(request, body, response, record, admitted)),
         onFault,
       );
     } catch (thrown) {
-      this.#uploads.end(request);
+      this.#uploads.end(upload);
       const error = asRefusal(thrown);
       record.noteError(error);
       if (!response.headersSent) sendAnswer(response, answerWith(error, request), onFault);

@@ -1,30 +1,25 @@
-import type { ApolloServerPlugin, BaseContext, GraphQLRequestListener } from "@apollo/server";
-import { GraphQLError, Kind, type ValidationRule, visit } from "graphql";
+import type { GraphQLRequest } from "@apollo/server";
+import { type DocumentNode, GraphQLError, Kind, type ValidationRule, visit } from "graphql";
 
 /** graphql-js reads a document from its start to locate each error, so in a long one many errors would take minutes. */
 const LOCATED = { characters: 32_768, lines: 1_000 };
 
-const listener: GraphQLRequestListener<BaseContext> = {
-  async validationDidStart({ source, document }) {
-    if (source.length <= LOCATED.characters && source.split(/\r\n?|\n/).length <= LOCATED.lines) return;
-    visit(document, {
-      enter(node) {
-        if (node.kind !== Kind.DOCUMENT) Reflect.deleteProperty(node, "loc");
-      },
-    });
-  },
-};
+export function forgetLocations({ source, document }: { source: string; document: DocumentNode }): void {
+  if (source.length <= LOCATED.characters && source.split(/\r\n?|\n/).length <= LOCATED.lines) return;
+  visit(document, {
+    enter(node) {
+      if (node.kind !== Kind.DOCUMENT) Reflect.deleteProperty(node, "loc");
+    },
+  });
+}
 
 /** Mends what Apollo would get wrong about a request. */
-export const mendRequest: ApolloServerPlugin = {
-  async requestDidStart({ request }) {
-    // GraphQL over HTTP takes an empty name for none.
-    request.operationName ||= undefined;
-    const persisted = request.extensions?.persistedQuery;
-    if (persisted?.version === 1 && typeof persisted.sha256Hash !== "string") persisted.sha256Hash = "";
-    return listener;
-  },
-};
+export function mendRequest(request: GraphQLRequest): void {
+  // GraphQL over HTTP takes an empty name for none.
+  request.operationName ||= undefined;
+  const persisted = request.extensions?.persistedQuery;
+  if (persisted?.version === 1 && typeof persisted.sha256Hash !== "string") persisted.sha256Hash = "";
+}
 
 /** graphql-js would start a subscription, or a mutation where there are none, and answer as if it had run. */
 export const knownOperationTypes: ValidationRule = (context) => ({

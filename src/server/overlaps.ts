@@ -1,4 +1,4 @@
-import type { ApolloServerPlugin, BaseContext, GraphQLRequestListener } from "@apollo/server";
+import type { BaseContext, GraphQLRequestListener } from "@apollo/server";
 import {
   type DocumentNode,
   OverlappingFieldsCanBeMergedRule,
@@ -14,7 +14,12 @@ const OTHER_RULES = specifiedRules.filter((rule) => rule !== OverlappingFieldsCa
 /** The documents for which Apollo has been given a stand-in to validate. */
 const originals = new WeakMap<DocumentNode, DocumentNode>();
 
-const listener: GraphQLRequestListener<BaseContext> = {
+/**
+ * graphql-js compares fields of one name pair by pair, and gives up at a few hundred. Apollo cannot leave out one rule,
+ * so such a document is hidden from it, and `validateOriginal` does its job. This listener must come last, so that the
+ * others see the real document.
+ */
+export const allowManyOverlaps: GraphQLRequestListener<BaseContext> = {
   async validationDidStart(request) {
     const { schema, document } = request;
     const errors = validate(schema, document, [OverlappingFieldsCanBeMergedRule]);
@@ -25,13 +30,6 @@ const listener: GraphQLRequestListener<BaseContext> = {
     return async () => void Object.assign(request, { document });
   },
 };
-
-/**
- * graphql-js compares fields of one name pair by pair, and gives up at a few hundred. Apollo cannot leave out one rule,
- * so such a document is hidden from it, and `validateOriginal` does its job. List this plugin last, so that the others
- * see the real document.
- */
-export const allowManyOverlaps: ApolloServerPlugin = { requestDidStart: async () => listener };
 
 /** Reports the mistakes of the document that a stand-in hides, by the specified rules and by `ownRules`. */
 export function validateOriginal(ownRules: readonly ValidationRule[]): ValidationRule {

@@ -1,12 +1,21 @@
-import type { Condition, Matches, Operand, Rule } from "../model/catalog.js";
-import { getOrAdd } from "../model/lists.js";
+import type { Condition, Matches, Model, Operand, Route, Rule } from "../model/catalog.js";
+import { getOrAdd, listOf } from "../model/lists.js";
+import type { Carriage } from "./batch.js";
 import type { ListRead } from "./read.js";
 
 /** No real value starts with this, since Postgres' text cannot hold it. */
 const HOLE = "\0";
 
+type Part = object | string | number | boolean | undefined;
+
 const ids = new WeakMap<object, number>();
 let lastId = 0;
+
+/** Whose rows a read is answered for, and how their keys travel. */
+export interface Owners {
+  readonly model: Model;
+  readonly carriage: Carriage;
+}
 
 /** A request with its values taken out. Requests with one `key` compile to the same statements. */
 export class Outline {
@@ -18,8 +27,10 @@ export class Outline {
   constructor(private readonly context: unknown) {}
 
   /** Each of these methods gives what it was given, with holes for values. */
-  read(read: ListRead): ListRead {
-    this.#note(read.kind, read.route, read.fetches, read.limit, read.offset, read.lock);
+  read(read: ListRead, owners?: Owners): ListRead {
+    this.#note(read.kind, read.fetches.length, ...read.fetches, read.limit, read.offset, read.lock);
+    this.#note(owners?.model, owners?.carriage.isSingle, owners?.carriage.insertedKey);
+    this.#note(owners ? routeKey(read.route) : read.route);
     for (const ordering of read.order ?? []) {
       this.#note(ordering.descending, ordering.nullsFirst);
       for (const operand of "operand" in ordering ? [ordering.operand] : ordering.operands.values()) {
@@ -93,12 +104,34 @@ export class Outline {
     }
   }
 
-  #note(...parts: (object | string | number | boolean | undefined)[]): void {
-    for (const part of parts) {
-      const isObject = typeof part === "object" || typeof part === "function";
-      this.key += `${isObject ? getOrAdd(ids, part, () => ++lastId) : part} `;
-    }
+  #note(...parts: Part[]): void {
+    this.key += keyOf(parts);
   }
+}
+
+function keyOf(parts: readonly Part[]): string {
+  let key = "";
+  for (const part of parts) {
+    const isObject = typeof part === "object" || typeof part === "function";
+    key += `${isObject ? getOrAdd(ids, part, () => ++lastId) : (part ?? "")} `;
+  }
+  return key;
+}
+
+const routeKeys = new WeakMap<Route, string>();
+
+/** A write puts some of its routes together as it goes, so they are known by their parts. */
+function routeKey(route: Route): string {
+  return getOrAdd(routeKeys, route, () => {
+    const paths = route.paths.flatMap((path): Part[] => {
+      const [hop] = path.hops;
+      if (hop?.kind !== "join" || path.hops.length > 1 || path.order.length > 0) return [path];
+      const { pairs, ...parts } = hop;
+      const keys = pairs.flatMap(({ ownerKey, targetKey }) => [ownerKey, targetKey]);
+      return [path.target, ...keys, ...Object.entries(parts).flatMap(([name, part]) => [name, ...listOf<Part>(part)])];
+    });
+    return `(${keyOf([route.limit, route.link, ...paths])})`;
+  });
 }
 
 /** A statement's values, with its holes filled from an outline's. */

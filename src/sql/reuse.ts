@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import type { Condition, Rule } from "../model/catalog.js";
 import { getOrAdd } from "../model/lists.js";
 import type { Caller } from "./builder.js";
-import { Outline } from "./outline.js";
+import { Outline, type Owners } from "./outline.js";
 import type { Layout, Query } from "./query.js";
 import type { ListRead } from "./read.js";
 import { compileRead, type SelectOptions } from "./select.js";
@@ -24,10 +24,10 @@ const queries = new LRUCache<string, Query>({
 const LONGEST_KEY = 2_000;
 
 /** Compiles a read once for all the requests that differ from it only in the values of their filters and rules. */
-export function compileOnce(options: SelectOptions, read: ListRead): BoundQuery {
+export function compileOnce(options: SelectOptions, read: ListRead, owners?: Owners): BoundQuery {
   const { caller } = options;
   const outline = new Outline(caller.context);
-  const outlined = outline.read(read);
+  const outlined = outline.read(read, owners);
   if (caller.counts) outline.isVolatile = true;
   const prefix = `${options.rules} ${caller.open} ${options.maxRows} `;
   const readKey = prefix + outline.key;
@@ -39,7 +39,7 @@ export function compileOnce(options: SelectOptions, read: ListRead): BoundQuery 
   if (known) return { query: known, holes: outline.values };
 
   const watched = new WatchedCaller(caller, outline, grants);
-  const query = compileRead({ ...options, caller: watched }, outlined);
+  const query = compileRead({ ...options, caller: watched }, outlined, owners?.model, owners?.carriage);
   if (!outline.isVolatile && outline.key.length <= LONGEST_KEY) {
     rulesByRead.set(readKey, [...granted.keys()]);
     queries.set(prefix + outline.key, query);

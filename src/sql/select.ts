@@ -1,6 +1,6 @@
 import type { Model } from "../model/catalog.js";
 import { itemAt } from "../model/lists.js";
-import { batchSql } from "./batch.js";
+import { batchSql, type Carriage } from "./batch.js";
 import { Builder, type Caller } from "./builder.js";
 import { matching, operandSql } from "./expressions.js";
 import { sorted } from "./order.js";
@@ -24,7 +24,7 @@ export interface SelectOptions {
 const OWNER_PLACE = 'owners."#row"';
 
 /** Compiles a read, and those under it. With an `owner` model it is answered for a batch of that model's rows. */
-export function compileRead(options: SelectOptions, read: Read, owner?: Model): Query {
+export function compileRead(options: SelectOptions, read: Read, owner?: Model, carriage?: Carriage): Query {
   const place = placeIn(new Builder(), options.caller, options.rules);
   // With no owners the route starts from nothing, and any model can stand for that.
   const owners = new Source(owner ?? itemAt(read.route.paths, 0).target, "owners");
@@ -35,7 +35,7 @@ export function compileRead(options: SelectOptions, read: Read, owner?: Model): 
     read.kind === "aggregate" ? measureRows(select, read, owners) : selectRows(select, read, owners);
 
   const byOwner = groupingTerm(OWNER_PLACE);
-  const from = owner ? [() => batchSql(owners.alias, [...owners.used]), ...rows.from] : rows.from;
+  const from = owner ? [() => batchSql(owners.alias, [...owners.used], 1, carriage), ...rows.from] : rows.from;
   const text =
     selectSql(select.columns, { ...rows, from }, select.joins) +
     orderSql(owner && rows.order.length > 0 ? [byOwner, ...rows.order] : rows.order) +

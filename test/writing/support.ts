@@ -16,6 +16,15 @@ export const id = () => integer().primaryKey().generatedByDefaultAsIdentity({ st
 /** Fixtures take the default, so a later time shows that a write has set it. */
 export const time = () => timestamp({ withTimezone: true }).notNull().default(new Date("2000-01-01"));
 
+/** No superuser, and the owner of no table. Being predefined, it leaves nothing behind in the cluster. */
+export const ROLE = "pg_database_owner";
+
+/** A row trigger, such as `trigger("keep", "before delete on notes", "return null;")`. */
+export function trigger(name: string, event: string, body: string) {
+  return `create function ${name}() returns trigger language plpgsql as $$ begin ${body} end $$;
+    create trigger ${name} ${event} for each row execute function ${name}();`;
+}
+
 interface Setting {
   engine?: Engine;
   /** What the database has beyond the app's tables. */
@@ -59,9 +68,10 @@ export async function createStore<T extends Typing>(app: App<T>, fixtures: strin
     ];
   }
 
-  async function serve(declarations: AppSchema["declarations"], options?: ServerOptions) {
+  /** `url` is another way to the same database. */
+  async function serve(declarations: AppSchema["declarations"], options?: ServerOptions, url = db.url) {
     const schema = app.schema(declarations);
-    const api = await createApi(schema, db, options);
+    const api = await createApi(schema, { ...db, url }, options);
 
     /** The error of a mutation that must fail and store nothing. */
     async function refusal(fields: string, variables?: object, headers?: Headers): Promise<Json> {
@@ -90,7 +100,14 @@ export async function createStore<T extends Typing>(app: App<T>, fixtures: strin
     };
   }
 
-  return { ...db, reset, rows, everything, changedBy, serve };
+  /** Serves as `ROLE`, while `sql` and `rows` stay the superuser's. Its `run` is the superuser's too. */
+  function serveAsRole(declarations: AppSchema["declarations"], options?: ServerOptions) {
+    const url = new URL(db.url);
+    url.searchParams.set("options", `-crole=${ROLE}`);
+    return serve(declarations, options, url.href);
+  }
+
+  return { ...db, reset, rows, everything, changedBy, serve, serveAsRole };
 }
 
 function mutation(fields: string) {

@@ -59,7 +59,7 @@ export function mutationFields(registry: Registry, model: Model): OutputField[] 
       type: row,
       args: { input: create },
       description: `Creates one ${name}, with whatever is nested in its input.`,
-      plan: writing(rowResult, ({ input }) => ({ kind: "create", model, changes: [change(input, "input")] })),
+      plan: writing(rowResult, ({ input }) => ({ kind: "create", model, change: change(input, "input") })),
     }),
     ...operationField(
       model,
@@ -103,7 +103,7 @@ export function mutationFields(registry: Registry, model: Model): OutputField[] 
       args: { inputs: argument(listOfType(createInputType(registry, model)), "The new rows.") },
       description: `Creates one ${name} for each input, or none if one is invalid.`,
       plan: writing(batchResult, ({ inputs }) => ({
-        kind: "create",
+        kind: "createMany",
         model,
         changes: itemsOf(inputs, ["inputs"]).map((input, at) => change(input, "inputs", at)),
       })),

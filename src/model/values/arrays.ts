@@ -58,6 +58,7 @@ export function arrayOf(item: ValueType): ValueType {
     family: "array",
     sql: `${leaf.sql}[]`,
     comparedAs: leaf.comparedAs && `${leaf.comparedAs}[]`,
+    roundedAs: leaf.roundedAs && `${leaf.roundedAs}[]`,
     item,
     encode(value) {
       if (!Array.isArray(value)) throw new InvalidValue("a list");

@@ -90,9 +90,11 @@ export function scalarType(declared: string): ValueType {
   if (!builtin) {
     // Unquoted, `bit` means `bit(1)`.
     const sql = name === "bit" ? '"bit"' : name;
+    if (/^interval\b/i.test(name)) return { ...opaqueType(sql), roundedAs: declared };
     return { ...opaqueType(sql), comparedAs: WITHOUT_ORDER.test(name) ? "text" : undefined };
   }
-  const length = builtin.family === "text" ? /\((\d+)\)/.exec(declared)?.[1] : undefined;
+  if (builtin.family !== "text") return name === declared ? builtin : { ...builtin, roundedAs: declared };
+  const length = /\((\d+)\)/.exec(declared)?.[1];
   return length === undefined ? builtin : { ...builtin, maxLength: Number(length) };
 }
 

@@ -45,6 +45,8 @@ export interface ValueType extends Codec {
   /** The type to compare and sort as, where this one has no operators. */
   readonly comparedAs?: string;
   readonly maxLength?: number;
+  /** The type with its precision, where Postgres rounds a value to that. */
+  readonly roundedAs?: string;
   readonly item?: ValueType;
   readonly enum?: EnumType;
 }

@@ -1,8 +1,4 @@
-/** A call that failed. App code may yet take notice of that. */
-export interface FailedCall {
-  readonly error: unknown;
-  isNoticed(): boolean;
-}
+import type { FailedCall } from "../request/actor.js";
 
 /** A promise for app code. It is never an unhandled rejection, and knows whether anything has waited for it. */
 export class HandedPromise<T> extends Promise<T> {

@@ -16,7 +16,9 @@ import { type Finder, finderFor } from "../reading/finder.js";
 import { cellOf, load } from "../reading/load.js";
 import { fetchNeeds } from "../reading/needs.js";
 import type { Actor } from "../request/actor.js";
-import { type Operation, performAtomically } from "../writing/operation.js";
+import type { Operation } from "../writing/operation.js";
+import { wholeRows } from "../writing/result.js";
+import { writeInTurn } from "./write-call.js";
 
 /** The server-side API of one model. It reads its arguments as the mutations do, and then shares their code. */
 export function modelRecords(actor: Actor, model: Model, gaps: readonly Gap[]): ModelRecords<Untyped, string> {
@@ -31,8 +33,7 @@ export function modelRecords(actor: Actor, model: Model, gaps: readonly Gap[]): 
     return { route: routeToAll(model), matches: new Map([[model, where]]) };
   };
   const change = (input: unknown, ...path: InputPath) => readChange("server", model, input, path);
-  const many = async (operation: Operation) =>
-    (await performAtomically(actor, operation)).map((row) => row.toServerRow());
+  const many = async (operation: Operation) => (await writeInTurn(actor, operation, wholeRows)).answer ?? [];
   const one = async (operation: Operation) => itemAt(await many(operation), 0);
 
   return {
@@ -58,10 +59,10 @@ export function modelRecords(actor: Actor, model: Model, gaps: readonly Gap[]): 
       const { rows } = await load(actor, { ...rowsWhere(options), kind: "aggregate", measures: [{ of: "count" }] });
       return Number(cellOf(itemAt(rows, 0), 0));
     },
-    create: async (input) => one({ kind: "create", model, changes: [change(input, "input")] }),
+    create: async (input) => one({ kind: "create", model, change: change(input, "input") }),
     async createMany(inputs) {
       const changes = itemsOf(inputs, ["inputs"]).map((input, at) => change(input, "inputs", at));
-      return many({ kind: "create", model, changes });
+      return many({ kind: "createMany", model, changes });
     },
     update: async (key, input) => one({ kind: "update", model, subject: byKey(key), change: change(input, "input") }),
     updateMany: async (where, input) =>
@@ -69,9 +70,9 @@ export function modelRecords(actor: Actor, model: Model, gaps: readonly Gap[]): 
     upsert: async (key, create, update) =>
       one({ kind: "upsert", model, ...byKey(key), create: change(create, "create"), update: change(update, "update") }),
     async delete(key) {
-      await performAtomically(actor, { kind: "delete", model, subject: byKey(key) });
+      await writeInTurn(actor, { kind: "delete", model, subject: byKey(key) });
     },
     deleteMany: async (where) =>
-      (await performAtomically(actor, { kind: "delete", model, subject: byWhere(where) })).length,
+      (await writeInTurn(actor, { kind: "delete", model, subject: byWhere(where) })).rows.length,
   };
 }

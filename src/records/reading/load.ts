@@ -2,8 +2,10 @@ import type { Text } from "../../db/database.js";
 import type { Column, Model } from "../../model/catalog.js";
 import { typeOfRow } from "../../model/hierarchy.js";
 import { getOrAdd } from "../../model/lists.js";
-import { batchValues } from "../../sql/batch.js";
+import type { Carriage } from "../../sql/batch.js";
+import { batchValues, carriageOf } from "../../sql/batch.js";
 import type { Sql } from "../../sql/builder.js";
+import type { Owners } from "../../sql/outline.js";
 import { filled } from "../../sql/outline.js";
 import type { BatchedLink, Layout, Query } from "../../sql/query.js";
 import type { Read } from "../../sql/read.js";
@@ -44,9 +46,7 @@ export function answerOf(row: Row, index: number): Answer {
 }
 
 export async function load(actor: Actor, read: Read): Promise<Answer> {
-  const options = optionsOf(actor);
-  const recurs = (read.kind === "one" || read.kind === "list") && read.fetches[0]?.recurs;
-  const bound = recurs ? compileOnce(options, read) : { query: compileRead(options, read), holes: [] };
+  const bound = compile(actor, read);
   const answer = { rows: [], page: bound.query.page };
   await run(actor, bound, [], [answer]);
   return answer;
@@ -59,38 +59,57 @@ export function loadFor<Owner>(
   model: Model,
   owners: readonly Owner[],
   valueIn: (owner: Owner, column: Column) => Text,
+  carriage: Carriage = carriageOf(owners),
 ): Promise<Answer[]> {
   if (owners.length === 0) return Promise.resolve([]);
-  const query = compileRead(optionsOf(actor), read, model);
-  return runFor(actor, { query, holes: [] }, owners, query.ownerColumns ?? [], valueIn);
+  const bound = compile(actor, read, { model, carriage });
+  return runFor(actor, bound, owners, bound.query.ownerColumns ?? [], valueIn, carriage);
+}
+
+export function compile(actor: Actor, read: Read, owners?: Owners): BoundQuery {
+  const options = optionsOf(actor);
+  const recurs = (read.kind === "one" || read.kind === "list") && read.fetches[0]?.recurs;
+  if (recurs) return compileOnce(options, read, owners);
+  return { query: compileRead(options, read, owners?.model, owners?.carriage), holes: [] };
 }
 
 function optionsOf({ caller, rules, request }: Actor): SelectOptions {
   return { caller, rules, maxRows: request.meter.options.limits.rowsRead + 1 };
 }
 
-/** Owners with equal keys are sent once, and share one answer. */
 async function runFor<Owner, Part>(
   actor: Actor,
   bound: BoundQuery,
   owners: readonly Owner[],
   key: readonly Part[],
   valueIn: (owner: Owner, part: Part) => Text,
+  carriage?: Carriage,
 ): Promise<Answer[]> {
+  const { sent, answers, shared } = shareAnswers(owners, key, valueIn, () => ({ rows: [], page: bound.query.page }));
+  await run(actor, bound, batchValues(sent, key, valueIn, carriage), shared);
+  return answers;
+}
+
+/** Owners with equal keys are sent once, and share one answer. `shared` has one for each owner that is `sent`. */
+export function shareAnswers<Owner, Part, Shared extends object>(
+  owners: readonly Owner[],
+  key: readonly Part[],
+  valueIn: (owner: Owner, part: Part) => Text,
+  newAnswer: () => Shared,
+): { sent: Owner[]; answers: Shared[]; shared: Shared[] } {
   const only = key.length === 1 ? key[0] : undefined;
-  const byKey = new Map<Text, Answer>();
+  const byKey = new Map<Text, Shared>();
   const sent: Owner[] = [];
   const answers = owners.map((owner) => {
     const text = only === undefined ? JSON.stringify(key.map((part) => valueIn(owner, part))) : valueIn(owner, only);
     const known = byKey.get(text);
     if (known) return known;
-    const answer = { rows: [], page: bound.query.page };
+    const answer = newAnswer();
     byKey.set(text, answer);
     sent.push(owner);
     return answer;
   });
-  await run(actor, bound, batchValues(sent, key, valueIn), [...byKey.values()]);
-  return answers;
+  return { sent, answers, shared: [...byKey.values()] };
 }
 
 /** The rows that wait for one more statement, and the branch that it will answer. */
@@ -100,11 +119,11 @@ type Waiting = Map<BatchedLink, { readonly index: number; readonly owners: Row[]
 async function run(
   actor: Actor,
   { query, holes }: BoundQuery,
-  ownerArrays: readonly string[],
+  ownerValues: readonly Text[],
   answers: readonly Answer[],
 ): Promise<void> {
   const { text, unchecked, read, layouts, ownerColumns } = query;
-  const result = await send(actor, { text, unchecked, values: [...ownerArrays, ...filled(query.values, holes)] });
+  const result = await send(actor, { text, unchecked, values: [...ownerValues, ...filled(query.values, holes)] });
 
   const waiting: Waiting = new Map();
   const measured = read.kind === "aggregate" ? read.route.paths[0]?.target : undefined;

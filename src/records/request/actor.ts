@@ -1,11 +1,10 @@
-import type { Connection } from "../../db/database.js";
+import type { Connection, Database } from "../../db/database.js";
 import type { Catalog, Condition, Rule } from "../../model/catalog.js";
+import type { Tools } from "../../model/declare/records.js";
+import type { Untyped } from "../../model/declare/typing.js";
 import { getOrAdd } from "../../model/lists.js";
 import { RequestError } from "../../model/request-error.js";
 import type { Caller } from "../../sql/builder.js";
-import type { FailedCall } from "../api/handed-promise.js";
-import type { Outcome } from "../writing/outcome/after-commit.js";
-import type { Journal } from "../writing/state/journal.js";
 import type { Calls } from "./calls.js";
 import type { Meter } from "./meter.js";
 
@@ -20,13 +19,22 @@ export interface Request {
   readonly hasCommitted: boolean;
   /** Hears of faults that do not fail the request, such as a rule that throws. */
   readonly onError: (error: unknown) => void;
+  readonly database: Database;
   transact<T>(work: () => Promise<T>): Promise<T>;
+  /** The way back in for callbacks and validations. */
+  toolsFor(actor: Actor): Tools<Untyped>;
+}
+
+/** A call that failed. App code may yet take notice of that. */
+export interface FailedCall {
+  readonly error: unknown;
+  isNoticed(): boolean;
 }
 
 export interface Transaction {
   readonly connection: Connection;
-  readonly journal: Journal;
-  readonly outcomes: Outcome[];
+  /** How many statements the request had sent when it began. */
+  readonly statementsBefore: number;
   /** One that app code has not noticed by the end fails the transaction. */
   readonly failedCalls: FailedCall[];
 }

@@ -1,4 +1,4 @@
-import type { Connection, Result, Statement, Text } from "../../db/database.js";
+import type { Connection, OnTimeUp, Result, Statement, Text } from "../../db/database.js";
 import { DatabaseError, DatabaseUnavailable } from "../../db/errors.js";
 import { badInput, limitExceeded, RequestError } from "../../model/request-error.js";
 import type { Sql } from "../../sql/builder.js";
@@ -52,6 +52,8 @@ export class Meter {
   #running = 0;
   readonly #waiting: (() => void)[] = [];
   #deadline: number;
+  #watchers: Set<(error: RequestError) => void> | undefined;
+  #timer: NodeJS.Timeout | undefined;
 
   constructor(readonly options: MeterOptions) {
     this.budget = new Budget(options.limits.memoryBytes, options.share);
@@ -78,6 +80,15 @@ export class Meter {
   restart(bytesKept = 0): void {
     this.budget.restart(bytesKept);
     this.#left = allowance(this.options.limits);
+  }
+
+  /** Gives the function that takes back what has been counted since, for work that is undone and done again. */
+  mark(): () => void {
+    const [left, { spent }] = [{ ...this.#left }, this.budget];
+    return () => {
+      this.#left = { ...left };
+      this.budget.refund(this.budget.spent - spent);
+    };
   }
 
   /** Sends a statement whose rows a client asked for. */
@@ -139,24 +150,41 @@ export class Meter {
   inTime<T>(work: T | Promise<T>): T | Promise<T> {
     if (!(work instanceof Promise)) return work;
     return new Promise((resolve, reject) => {
-      const timer = this.#atDeadline(reject);
-      work.then(resolve, reject).finally(() => clearTimeout(timer));
+      const stopWatching = this.#watchDeadline(reject);
+      work.then(resolve, reject).then(stopWatching);
     });
   }
 
-  /** Signals `work` when the request's time is up, and waits for it even so: only Postgres knows if a commit took. */
-  async cancelInTime<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
-    const controller = new AbortController();
-    const timer = this.#atDeadline((error) => controller.abort(error));
-    return work(controller.signal).finally(() => clearTimeout(timer));
+  /** Cancels `work` when the request's time is up, and waits for it even so: only Postgres knows if a commit took. */
+  async cancelInTime<T>(work: (onTimeUp: OnTimeUp) => Promise<T>): Promise<T> {
+    let stopWatching: (() => void) | undefined;
+    try {
+      return await work((cancel) => {
+        stopWatching = this.#watchDeadline(cancel);
+      });
+    } finally {
+      stopWatching?.();
+    }
   }
 
-  #atDeadline(fail: (error: RequestError) => void): NodeJS.Timeout {
-    const expire = () => {
-      this.#deadline = 0;
-      fail(this.#outOfTime());
+  #watchDeadline(watcher: (error: RequestError) => void): () => void {
+    this.#watchers ??= new Set();
+    const watchers = this.#watchers.add(watcher);
+    this.#timer ??= setTimeout(() => this.#expire(), Math.max(0, this.#deadline - performance.now()));
+    return () => {
+      watchers.delete(watcher);
+      if (watchers.size > 0) return;
+      clearTimeout(this.#timer);
+      this.#timer = undefined;
     };
-    return setTimeout(expire, Math.max(0, this.#deadline - performance.now()));
+  }
+
+  #expire(): void {
+    this.#deadline = 0;
+    this.#timer = undefined;
+    const watchers = [...(this.#watchers ?? [])];
+    this.#watchers?.clear();
+    for (const watcher of watchers) watcher(this.#outOfTime());
   }
 
   #tooSlow(): RequestError {

@@ -1,16 +1,21 @@
-import type { Column, Model, Table, Uniqueness } from "../../model/catalog.js";
+import type { Column, Model, Uniqueness } from "../../model/catalog.js";
+import { quoteName } from "../../model/sql-names.js";
 import { TEXT } from "../../model/values/builtins.js";
-import { batchSql, batchValues } from "../batch.js";
+import type { ValueType } from "../../model/values/value-type.js";
+import { batchSql, batchValues, carriageOf } from "../batch.js";
 import { and, Builder, type Caller, type Sql } from "../builder.js";
 import { conditionSql } from "../expressions.js";
 import { comparable } from "../keys.js";
 import { placeIn } from "../routes.js";
 import { Source, tableName } from "../source.js";
 import { subtypeSql } from "../visibility.js";
+import type { Values } from "./rows.js";
 
 /** A row that is about to be written. */
 export interface Candidate {
   value(column: Column): string | null | undefined;
+  /** The row as it is stored so far, which is no rival of its own. */
+  readonly before?: { readonly values: Values };
 }
 
 /** Enough to see past the rows that the same write is changing. */
@@ -18,8 +23,8 @@ const RIVALS = 100;
 const FAMILY = { sqlName: "#family", type: TEXT };
 
 /**
- * For each candidate, in order: whether an earlier one has taken its value, and as JSON the identities of stored rows
- * that have. A candidate whose parent is not stored has a `family`, and can collide only within that.
+ * For each candidate whose value may be taken: its place in the list, whether an earlier one has the value, and as JSON
+ * the identities of the stored rows that have. A candidate whose parent is not stored has a `family`, and can collide only within that.
  */
 export function takenSql<Row extends Candidate>(
   caller: Caller,
@@ -32,27 +37,32 @@ export function takenSql<Row extends Candidate>(
   const compared = (source: Source, each: Column) =>
     each === column && !caseSensitive ? `lower(${source.ref(each)}::text)` : comparable(source.ref(each), each.type);
   const key = [...scope, column];
+  const own = among.table.identity.map(({ type, index }) => ({ sqlName: `#own${index}`, type, index }));
+  const carriage = carriageOf(rows);
 
   const earlier = `partition by "#family", ${key.map((each) => compared(candidate, each)).join(", ")} order by "#row" rows between unbounded preceding and 1 preceding`;
   const repeats = `count(*) filter (where ${conditionSql(place, candidate, conditions)}) over (${earlier}) > 0`;
   const where = and([
     '"#family" is null',
     ...key.map((each) => alike(compared(stored, each), compared(candidate, each), rows, each)),
+    `(${among.table.identity.map((each) => stored.ref(each))}) is distinct from (${own.map(({ sqlName }) => quoteName(sqlName))})`,
     subtypeSql(stored),
     conditionSql(place, stored, conditions),
   ]);
   const identity = among.table.identity.map((each) => `concat(${stored.ref(each)})`).join(", ");
-  const rivals = `to_json(array(select json_build_array(${identity}) from ${tableName(among.table)} stored where ${where} limit ${RIVALS}))`;
+  const rivals = `array(select json_build_array(${identity}) from ${tableName(among.table)} stored where ${where} limit ${RIVALS})`;
 
   const columns = [...candidate.used];
-  const from = batchSql(candidate.alias, [...columns, FAMILY]);
+  const from = batchSql(candidate.alias, [...columns, ...own, FAMILY], 1, carriage);
+  const found = `select "#row", ${repeats} as repeats, ${rivals} as rivals from ${from} offset 0`;
   const { text, values } = place.builder.finish(
-    `select ${repeats}, ${rivals} from ${from} order by "#row"`,
-    columns.length + 1,
+    `select "#row", repeats, to_json(rivals) from (${found}) found where repeats or cardinality(rivals) > 0`,
+    columns.length + own.length + 1,
   );
   const arrays = [
-    ...batchValues(rows, columns, (row, each) => row.value(each)),
-    ...batchValues(rows, [FAMILY], familyOf),
+    ...batchValues(rows, columns, (row, each) => row.value(each), carriage),
+    ...batchValues(rows, own, ({ before }, { index }) => before?.values[index], carriage),
+    ...batchValues(rows, [FAMILY], familyOf, carriage),
   ];
   return { text, values: [...arrays, ...values] };
 }
@@ -75,11 +85,11 @@ function alike(stored: string, candidate: string, rows: readonly Candidate[], co
     : `${stored} = ${candidate}`;
 }
 
-/** The names of the columns that a check constraint reads. */
-export function checkedColumnsSql(table: Table, constraint: string): Sql {
-  const columns = "pg_constraint join pg_attribute on attrelid = conrelid and attnum = any(conkey)";
-  const text = `select attname from ${columns} where conrelid = $1::text::regclass and conname = $2`;
-  return { text, values: [tableName(table), constraint] };
+/** For each value, in order: what a column of this type would hold of it. */
+export function roundedSql(type: ValueType, values: readonly string[]): Sql {
+  const columns = [{ sqlName: "value", type }];
+  const text = `select value::${type.roundedAs ?? type.sql} from ${batchSql("given", columns)} order by "#row"`;
+  return { text, values: batchValues(values, columns, (value) => value) };
 }
 
 /** Takes the locks in the order given, and holds them until the transaction ends. */

@@ -1,13 +1,13 @@
-import type { Action, Column, Condition, Exposure, Model } from "../../../model/catalog.js";
+import type { Action, Column, Exposure, Model } from "../../../model/catalog.js";
 import { heldColumns, parentLinks, storedIn } from "../../../model/hops.js";
 import type { LinkChange } from "../../../model/input/change.js";
 import { getOrAdd } from "../../../model/lists.js";
-import { ALWAYS, NEVER, partsOf } from "../../../model/query.js";
+import { ALWAYS, NEVER } from "../../../model/query.js";
 import type { Actor } from "../../request/actor.js";
 import type { Draft } from "../state/draft.js";
 import type { Stored } from "../state/stored.js";
-import type { Write } from "../state/write.js";
-import { type Check, denied, type Grant, verify } from "./verify.js";
+import type { Check, Grant, Write } from "../state/write.js";
+import { denied, looksBeyondRow, verify } from "./verify.js";
 
 export function actionGrant({ caller }: Actor, model: Model, action: Action): Grant {
   const rule = model.access?.[action];
@@ -48,6 +48,11 @@ function grantsFor(actor: Actor, draft: Draft): Grant[] {
   return grants;
 }
 
+/** Whether no rule will have to look at the row once it is written. */
+export function isUnruled(actor: Actor, draft: Draft): boolean {
+  return !actor.rules || grantsFor(actor, draft).every(({ condition }) => condition === ALWAYS);
+}
+
 const guarding = new WeakMap<Model, boolean>();
 
 function guardsMembers(model: Model): boolean {
@@ -71,7 +76,7 @@ export async function authorizeDrafts(write: Write, drafts: readonly Draft[]): P
   if (hopeless) throw denied(actor, `The caller may not ${hopeless.deed}.`);
   const checks = needs.flatMap(({ draft, ...grant }) => (draft.before ? { ...grant, row: draft.before } : []));
   if (mayRestOnUnproven(write, drafts, checks)) await prove(write);
-  await verify(write, checks);
+  if (checks.length > 0) await verify(write, checks);
   return () => {
     for (const { draft, ...grant } of needs) if (draft.after) write.checks.push({ ...grant, row: draft.after, draft });
     for (const { model, before, after } of actor.rules ? drafts : []) {
@@ -110,8 +115,4 @@ function mayRestOnUnproven(write: Write, drafts: readonly Draft[], checks: reado
   const ids = new Set(drafts.map(({ before }) => before?.id));
   const table = drafts[0]?.model.table;
   return write.checks.slice(write.provenChecks).some(({ row }) => row.model.table === table && ids.has(row.id));
-}
-
-function looksBeyondRow(condition: Condition): boolean {
-  return partsOf(condition).some((part) => "association" in part || part.kind === "sql" || part.kind === "deferred");
 }

@@ -8,25 +8,34 @@ import { notFound } from "../../../model/request-error.js";
 import { routeAlong } from "../../../model/route.js";
 import { cellOf, loadFor } from "../../reading/load.js";
 import type { Actor } from "../../request/actor.js";
-import { mayPoint } from "../outcome/effects.js";
 import type { Draft } from "../state/draft.js";
 import { reject } from "../state/issues.js";
-import { storedVia } from "../state/stored.js";
+import { mayPoint } from "../state/links.js";
 import type { Write } from "../state/write.js";
+import { needsOf } from "../statements/columns.js";
+import { storedVia } from "../statements/look-up.js";
 import { actionGrant, mayBeDenied } from "./authorize.js";
 import { verify } from "./verify.js";
 
-/** For each draft, the columns that its input has changed by any route. Defaults and callbacks are the server's. */
+/** For each draft that may move a link, the columns that its input has changed by any route. Defaults and callbacks are the server's. */
 export type Steered = ReadonlyMap<Draft, readonly Column[]>;
 
-export function steeredColumns({ actor }: Write, drafts: readonly Draft[]): Steered {
-  return new Map((actor.rules ? drafts : []).map((draft) => [draft, [...draft.changes().keys()].map(storedIn)]));
+export function steeredColumns(write: Write, drafts: readonly Draft[]): Steered {
+  const { actor } = write;
+  const steered = new Map<Draft, Column[]>();
+  for (const draft of actor.rules ? drafts : []) {
+    const { links } = needsOf(write, draft.model.table);
+    const columns = [...draft.changes().keys()].map(storedIn);
+    if (columns.some((column) => links.includes(column))) steered.set(draft, columns);
+  }
+  return steered;
 }
 
 /** A column may serve several associations, so setting it for one must not point another at a hidden parent. */
 export async function refuseHiddenParents(write: Write, steered: Steered): Promise<void> {
   for (const [model, group] of groupBy([...steered.keys()], (draft) => draft.model)) {
     for (const link of parentLinks(model)) {
+      if (!link.hops.some(({ target }) => mayBeDenied(write.actor, target, "read"))) continue;
       const draft = await firstMisled(write, steered, link, group);
       if (draft)
         throw notFound(draft.pathTo(link.association.name), link.association.union ?? itemAt(link.hops, 0).target.name);
@@ -86,7 +95,9 @@ async function authorizeDependents(
 ): Promise<void> {
   const [first] = drafts;
   if (!first || !mayBeDenied(write.actor, hop.target, action)) return;
-  const found = await storedVia(write.system, routeAlong({ ...hop, guards: [] }), first.model, drafts, { lean: true });
+  const found = await storedVia(write, write.system, routeAlong({ ...hop, guards: [] }), first.model, drafts, {
+    extent: "links",
+  });
   const checks = found.flat().map((row) => {
     const { condition, deed } = actionGrant(write.actor, row.model, action);
     return { row, condition, deed: `${deed}, which would depend on the ${first.model.name} by its new key` };
@@ -108,7 +119,7 @@ function movedColumn(steered: Steered, draft: Draft, { pairs, type, holder, scop
     ...(type && holder === "owner" ? [type.column] : []),
     ...compared.flatMap((name) => draft.model.table.columns.get(name) ?? []),
   ].findLast(
-    (column) => steered.get(draft)?.includes(storedIn(column)) && draft.value(column) !== draft.before?.value(column),
+    (column) => steered.get(draft)?.includes(storedIn(column)) && draft.value(column) !== draft.before?.peek(column),
   );
 }
 
@@ -117,7 +128,9 @@ function hasParent(draft: Draft, hop: JoinHop): boolean {
   return [...draft.parents.values()].some(
     (parent) =>
       isA(parent.model, hop.target) &&
-      hop.pairs.every(({ ownerKey, targetKey }) => draft.value(ownerKey) === parent.value(targetKey)),
+      hop.pairs.every(
+        ({ ownerKey, targetKey }) => parent.has(targetKey) && draft.value(ownerKey) === parent.peek(targetKey),
+      ),
   );
 }
 

@@ -2,27 +2,14 @@ import type { Column, Condition, JoinHop, Model } from "../../../model/catalog.j
 import { baseOf } from "../../../model/hierarchy.js";
 import { isUnique } from "../../../model/hops.js";
 import { groupBy } from "../../../model/lists.js";
-import { ALWAYS, not } from "../../../model/query.js";
+import { ALWAYS, not, partsOf } from "../../../model/query.js";
 import { RequestError } from "../../../model/request-error.js";
 import type { Actor } from "../../request/actor.js";
-import { hasMoved } from "../outcome/effects.js";
-import type { Draft } from "../state/draft.js";
-import { isExactly, routeToSelf, rowsIn, type Stored, storedVia } from "../state/stored.js";
-import type { Write } from "../state/write.js";
-
-/** Something that a rule may or may not grant. */
-export interface Grant {
-  readonly condition: Condition;
-  /** Such as "update this Post". */
-  readonly deed: string;
-}
-
-/** A row that must meet a rule. */
-export interface Check extends Grant {
-  readonly row: Stored;
-  /** What wrote the row, where this is the check that follows. */
-  readonly draft?: Draft;
-}
+import { hasMoved } from "../state/links.js";
+import { isExactly, rowsIn, type Stored } from "../state/stored.js";
+import type { Check, Write } from "../state/write.js";
+import { columnsToLoad } from "../statements/columns.js";
+import { routeToSelf, storedVia } from "../statements/look-up.js";
 
 export function denied({ request, caller }: Actor, problem: string): RequestError {
   const isKnown = request.catalog.app.authenticated?.(caller.context) ?? true;
@@ -48,22 +35,31 @@ export async function verify(write: Write, checks: readonly Check[]): Promise<vo
  * count, so a founder can be the first member.
  */
 async function firstFailing(
-  { system, created }: Write,
+  write: Write,
   model: Model,
   condition: Condition,
   checks: readonly Check[],
   peers: readonly Check[],
 ): Promise<Check | undefined> {
+  const { system, created } = write;
   const route = routeToSelf(model);
+  const search = { where: not(condition), extent: "links", expects: () => undefined } as const;
   const failing = async (actor: Actor) => {
-    const found = await storedVia(actor, route, model, rowsIn(checks), { where: not(condition), lean: true });
+    const found = await storedVia(write, actor, route, model, rowsIn(checks), search);
     return checks.find((_, at) => found[at]?.length);
   };
+
+  const links = columnsToLoad(write, model.table, "links");
+  const linking = peers.filter(
+    ({ draft, row }) => draft && (!draft.before || links.some((each) => draft.before?.peek(each) !== row.peek(each))),
+  );
+  if (linking.length === 0 || !looksBeyondRow(condition)) return failing(system);
+  if (linking.some(({ draft, row }) => (draft?.before ?? row).isGuess)) await write.pipeline.confirm();
 
   let leadsBack = false;
   const counts = (hop: JoinHop) => {
     if (hop.holder === "owner" || hop.target.table !== model.table || hop === route.paths[0]?.hops[0]) return ALWAYS;
-    const linked = peers.flatMap(({ draft, row }) => (draft && hasMoved(hop, draft.before, row) ? row : []));
+    const linked = linking.flatMap(({ draft, row }) => (draft && hasMoved(hop, draft.before, row) ? row : []));
     const joining = withoutChildrenOf(created, hop, linked);
     leadsBack ||= joining.length > 0;
     return not(isExactly(joining));
@@ -79,4 +75,8 @@ function withoutChildrenOf(parents: readonly Stored[], { pairs }: JoinHop, rows:
   const owners = parents.filter(({ model }) => isUnique(model.table, referenced));
   const keys = new Set(owners.map((owner) => keyOf(owner, referenced)));
   return rows.filter((row) => !keys.has(keyOf(row, held)));
+}
+
+export function looksBeyondRow(condition: Condition): boolean {
+  return partsOf(condition).some((part) => "association" in part || part.kind === "sql" || part.kind === "deferred");
 }

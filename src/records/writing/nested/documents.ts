@@ -4,7 +4,7 @@ import { parseArray } from "../../../model/values/arrays.js";
 import type { ValueType } from "../../../model/values/value-type.js";
 import { authorizeDrafts } from "../access/authorize.js";
 import { finishDocuments } from "../outcome/finish.js";
-import { type Nested, prepare } from "../save.js";
+import type { Nested } from "../state/draft.js";
 import { type Draft, draftsIn } from "../state/draft.js";
 import type { Write } from "../state/write.js";
 import { creations } from "./targets.js";
@@ -18,7 +18,7 @@ export async function saveDocuments(
   const items = creations(nested);
   const drafts = draftsIn(items);
   await authorizeDrafts(write, drafts);
-  await prepare(write, drafts);
+  await write.nesting.prepare(write, drafts);
   await finishDocuments(write, drafts);
 
   const byOwner = groupBy(items, ({ owner }) => owner);

@@ -4,9 +4,8 @@ import { emptyChange } from "../../../model/input/change.js";
 import { groupBy, itemAt } from "../../../model/lists.js";
 import { routeAlong } from "../../../model/route.js";
 import { authorizeDeletes } from "../access/authorize.js";
-import { pointAtAgreeing, scopeValues } from "../plan/fills.js";
+import { pointAtAgreeing, scopeValues } from "../plan/pointing.js";
 import { DESTROY, type Manner, remove, UNLINK } from "../removal/destroy.js";
-import { save } from "../save.js";
 import { Draft } from "../state/draft.js";
 import { rowsIn, type Stored } from "../state/stored.js";
 import type { Write } from "../state/write.js";
@@ -24,7 +23,7 @@ export function joinLinker(write: Write, association: Association, link: JoinLin
   /** Each pair's join rows, as pairs in their turn. */
   async function joinsOf(pairs: readonly Pair[]): Promise<Pair[][]> {
     const ends = pairs.flatMap(({ owner, row }) => (owner.row ? { owner: owner.row, target: row } : []));
-    const rows = await joinRowsOf(write.actor, association, link, ends);
+    const rows = await joinRowsOf(write, write.actor, association, link, ends);
     return pairs.map((pair, at) => (rows[at] ?? []).map((row) => ({ ...pair, row })));
   }
 
@@ -68,7 +67,7 @@ export function joinLinker(write: Write, association: Association, link: JoinLin
     const surplus = pairs.flatMap((pair, at) => (old[at] ?? []).slice(1).map((row) => ({ ...pair, row })));
     await removeJoins(surplus, removal);
     const drafts = pairs.map((pair, at) => joinDraft(pair, old[at]?.[0]));
-    await save(write, drafts);
+    await write.nesting.save(write, drafts);
     for (const { owner, row } of pairs) owner.note("added", association, row);
   }
 

@@ -2,9 +2,9 @@ import type { Association, JoinHop } from "../../../model/catalog.js";
 import { heldColumns } from "../../../model/hops.js";
 import { uniqueBy } from "../../../model/lists.js";
 import { authorizeDeletes, authorizeDrafts } from "../access/authorize.js";
-import { endOf, pointAt } from "../plan/fills.js";
-import { clearingDrafts, DELETE, DESTROY, remove, updateQuietly } from "../removal/destroy.js";
-import { save } from "../save.js";
+import { endOf, pointAt } from "../plan/pointing.js";
+import { DELETE, DESTROY, remove } from "../removal/destroy.js";
+import { clearingDrafts, updateQuietly } from "../removal/nullify.js";
 import { type Draft, draftsIn } from "../state/draft.js";
 import { rowsIn } from "../state/stored.js";
 import type { Write } from "../state/write.js";
@@ -21,7 +21,7 @@ export function adopt(child: Draft, hop: JoinHop, owner: Draft): Draft {
 /** Clears a hop's key on the rows that hold it, which the caller must be allowed to update. */
 export async function clearKeys(write: Write, hop: JoinHop, pairs: readonly Pair[], validated: boolean): Promise<void> {
   const drafts = pairs.flatMap(({ row, target }) => clearingDrafts(hop, [row], target.author, target.path));
-  if (validated) return save(write, drafts);
+  if (validated) return write.nesting.save(write, drafts);
   const checkLater = await authorizeDrafts(write, drafts);
   await updateQuietly(write, drafts);
   checkLater();
@@ -68,7 +68,7 @@ export function keyLinker(write: Write, association: Association, hop: JoinHop):
         owner: pair.owner,
         draft: adopt(scopedDraft(write, hop, pair), hop, pair.owner),
       }));
-      await save(write, draftsIn(items));
+      await write.nesting.save(write, draftsIn(items));
       noteAdded(items);
     },
     async create(items) {

@@ -3,8 +3,10 @@ import { getOrAdd, groupBy, uniqueBy } from "../../../model/lists.js";
 import { withSurplus } from "../../../model/route.js";
 import type { Lock } from "../../../sql/read.js";
 import type { Draft } from "../state/draft.js";
-import { isAmong, rowsIn, type Search, type Stored, storedVia } from "../state/stored.js";
+import { isAmong, rowsIn, type Stored } from "../state/stored.js";
 import type { Write } from "../state/write.js";
+import type { Search } from "../statements/look-up.js";
+import { storedVia } from "../statements/look-up.js";
 import type { Creation, Pair } from "./targets.js";
 
 /** An owner, with the place in its input that concerns it. */
@@ -32,7 +34,7 @@ export async function membersOf(
 ): Promise<Stored[][]> {
   const owners = [...new Set(items.map(({ owner }) => owner))].filter((owner) => owner.row);
   const rows = owners.flatMap(({ row }) => row ?? []);
-  const members = await storedVia(write.actor, route, association.owner, rows, search);
+  const members = await storedVia(write, write.actor, route, association.owner, rows, search);
   const byOwner = new Map(owners.map((owner, at) => [owner, members[at]]));
   return items.map(({ owner }) => byOwner.get(owner) ?? []);
 }
@@ -44,7 +46,7 @@ export async function withoutMembers<P extends Pair>(
   route: Route,
   pairs: readonly P[],
 ): Promise<P[]> {
-  const members = await membersOf(write, association, route, pairs, { where: isAmong(rowsIn(pairs)) });
+  const members = await membersOf(write, association, route, pairs, { where: isAmong(rowsIn(pairs)), extent: "links" });
   const ids = new Map<Draft, Set<string>>();
   return pairs.filter(
     ({ owner, row }, at) => !getOrAdd(ids, owner, () => new Set(members[at]?.map(({ id }) => id))).has(row.id),

@@ -5,12 +5,13 @@ import { badInput, notFound } from "../../../model/request-error.js";
 import { routeAlong } from "../../../model/route.js";
 import type { Lock } from "../../../sql/read.js";
 import { authorizeDeletes } from "../access/authorize.js";
-import { clearedColumns, endOf, pointAtAgreeing } from "../plan/fills.js";
-import { findAll } from "../plan/find.js";
+import { findAll, lookupToLink } from "../plan/find.js";
+import { clearedColumns, endOf, pointAtAgreeing } from "../plan/pointing.js";
 import { DESTROY, remove } from "../removal/destroy.js";
-import type { Nested } from "../save.js";
-import { rowsIn, storedVia } from "../state/stored.js";
+import type { Nested } from "../state/draft.js";
+import { rowsIn } from "../state/stored.js";
 import type { Write } from "../state/write.js";
+import { storedVia } from "../statements/look-up.js";
 import {
   bringIntoScope,
   connectsOrCreations,
@@ -40,7 +41,7 @@ export async function saveParents(
   const currentOf = async <Item extends Named>(hop: JoinHop, items: readonly Item[], lock: Lock) => {
     // The stored row says which parent is meant, since the input may be changing a column of the key.
     const owners = items.map(({ owner }) => owner.before ?? owner);
-    const parents = await storedVia(write.actor, routeAlong(hop), association.owner, owners, { lock });
+    const parents = await storedVia(write, write.actor, routeAlong(hop), association.owner, owners, { lock });
     return items.flatMap((item, at) => (parents[at] ?? []).slice(0, 1).map((row) => ({ ...item, row })));
   };
 
@@ -55,9 +56,10 @@ export async function saveParents(
     requireAll(updates, updated, hop.target.name);
     await updateTargets(write, updated);
 
-    const lookup = { ...hop, lock: "key share" } as const;
+    const lookup = lookupToLink(write, hop);
+    const needsOnly = hop.scopes.length > 0 ? undefined : hop.pairs.map(({ targetKey }) => targetKey);
     const [found, missing] = await connectsOrCreations(write, lookup, ofHop(named(nested, "connectOrCreate")));
-    const connected = [...(await findAll(write, lookup, ofHop(named(nested, "connect")))), ...found];
+    const connected = [...(await findAll(write, { ...lookup, needsOnly }, ofHop(named(nested, "connect")))), ...found];
     await bringIntoScope(write, hop, connected);
     for (const { owner, row } of connected) pointAtAgreeing(owner, hop, row);
 

@@ -8,9 +8,9 @@ import {
   type TargetChange,
 } from "../../../model/input/change.js";
 import { uniqueBy } from "../../../model/lists.js";
-import { scopeValues } from "../plan/fills.js";
 import { findOrDraft, type Lookup } from "../plan/find.js";
-import { type Nested, save } from "../save.js";
+import { scopeValues } from "../plan/pointing.js";
+import type { Nested } from "../state/draft.js";
 import { Draft, draftsIn } from "../state/draft.js";
 import type { Stored } from "../state/stored.js";
 import type { Write } from "../state/write.js";
@@ -71,7 +71,7 @@ export async function createTargets(write: Write, hop: Hop, items: readonly Crea
   for (const { owner, draft } of hop.scopes.length > 0 ? items : []) {
     for (const [column, value] of scopeValues(write, hop, owner)) draft.fill(column, value);
   }
-  await save(write, [...new Set(draftsIn(items))]);
+  await write.nesting.save(write, [...new Set(draftsIn(items))]);
 }
 
 /** A draft that brings a stored row into a hop's scope, as far as its equalities can. */
@@ -85,11 +85,11 @@ export async function bringIntoScope(write: Write, hop: Hop, pairs: readonly Pai
   if (hop.scopes.length === 0) return;
   const outside = pairs.map((pair) => scopedDraft(write, hop, pair)).filter((draft) => draft.changes().size > 0);
   const once = uniqueBy(outside, (draft) => draft.before?.id);
-  await save(write, once);
+  await write.nesting.save(write, once);
 }
 
 /** Stores the nested `update` of each row. */
 export function updateTargets(write: Write, items: readonly (Named<TargetChange> & Pair)[]): Promise<void> {
   const drafts = items.map(({ target, row }) => new Draft(target.change, row));
-  return save(write, drafts);
+  return write.nesting.save(write, drafts);
 }

@@ -1,26 +1,26 @@
 import type { Table } from "../../../model/catalog.js";
 import { getOrAdd, groupBy, itemAt } from "../../../model/lists.js";
+import type { Transaction } from "../../request/actor.js";
 import { byName, changesBetween } from "../plan/events.js";
 import type { Draft } from "../state/draft.js";
+import type { Saving } from "../state/journal.js";
+import { journalOf } from "../state/journal.js";
 import type { Stored } from "../state/stored.js";
 import type { Write } from "../state/write.js";
 
-/** One write to a row that has `afterCommit` callbacks. */
-export interface Outcome {
-  readonly write: Write;
-  readonly row: Stored;
-  /** Undefined for a delete. */
-  readonly draft: Draft | undefined;
-}
-
-export function noteOutcome(write: Write, row: Stored, draft?: Draft): void {
-  if (row.model.lifecycle.callbacks.afterCommit.length > 0) write.transaction.outcomes.push({ write, row, draft });
+export function noteSaving(write: Write, row: Stored, draft?: Draft): void {
+  if (row.model.lifecycle.callbacks.afterCommit.length === 0) return;
+  write.journal.savings.push({
+    row,
+    draft,
+    call: (callback, event) => write.call(callback, { ...write.tools(), ...event }),
+  });
 }
 
 /** The calls that a commit is owed. As in Rails, a row gets one round of them however often it was written. */
-export function afterCommitCalls(outcomes: readonly Outcome[]): (() => Promise<unknown>)[] {
-  return byRow(outcomes).flatMap((history) => {
-    const { write, row, draft: last } = itemAt(history, -1);
+export function afterCommitCalls(transaction: Transaction): (() => Promise<unknown>)[] {
+  return byRow(journalOf(transaction).savings).flatMap((history) => {
+    const { call, row, draft: last } = itemAt(history, -1);
     const drafts = last ? history.flatMap(({ draft }) => draft ?? []) : [];
     const [original] = drafts.map(({ before }) => before).sort((a, b) => (a?.version ?? 0) - (b?.version ?? 0));
     const isNew = drafts.some(({ before }) => !before);
@@ -32,16 +32,14 @@ export function afterCommitCalls(outcomes: readonly Outcome[]): (() => Promise<u
       added: gathered("added"),
       removed: gathered("removed"),
     } as const;
-    return row.model.lifecycle.callbacks.afterCommit.map(
-      (callback) => () => write.call(callback, { ...write.tools(), ...event }),
-    );
+    return row.model.lifecycle.callbacks.afterCommit.map((callback) => () => call(callback, event));
   });
 }
 
 /** A delete ends a row's history, since a new row may take its key. */
-function byRow(outcomes: readonly Outcome[]): Outcome[][] {
+function byRow(savings: readonly Saving[]): Saving[][] {
   const living = new Map<Table, Map<string, object>>();
-  const histories = groupBy(outcomes, ({ row, draft }) => {
+  const histories = groupBy(savings, ({ row, draft }) => {
     const rows = getOrAdd(living, row.model.table, () => new Map<string, object>());
     const life = getOrAdd(rows, row.id, () => ({}));
     if (!draft) rows.delete(row.id);

@@ -1,30 +1,34 @@
-import type { Association, Model, Validation } from "../../../model/catalog.js";
+import type { Association, Validation } from "../../../model/catalog.js";
 import { parentLinks } from "../../../model/hops.js";
 import { groupBy } from "../../../model/lists.js";
 import { routeAlong, unscoped } from "../../../model/route.js";
-import { toolsFor } from "../../api/tools.js";
 import { cellOf, loadFor } from "../../reading/load.js";
 import { draftRow, type Saved, savedEvent } from "../plan/events.js";
 import { appliesTo, rejectBy } from "../plan/validate.js";
 import { checkLength, checkPresence } from "../plan/validators.js";
 import { type Draft, draftsIn } from "../state/draft.js";
 import { reject } from "../state/issues.js";
-import { reload, rowsIn, storedVia } from "../state/stored.js";
+import { hasMoved } from "../state/links.js";
+import { rowsIn } from "../state/stored.js";
 import type { Write } from "../state/write.js";
-import { noteOutcome } from "./after-commit.js";
-import { hasMoved, settleCounters } from "./effects.js";
+import { isWatched } from "../statements/columns.js";
+import { reload, storedVia } from "../statements/look-up.js";
+import { noteSaving } from "./after-commit.js";
+import { settleCounters } from "./settle.js";
 
 /** What must wait for a row's nested changes: the validations that look at them, and the callbacks after a save. */
 export async function finish(write: Write, drafts: readonly Draft[]): Promise<void> {
+  if (!drafts.some(({ model }) => isWatched(model) || model.lifecycle.validations[0])) return;
   const whole = write.issueCount > 0 ? withoutInvalidParts(write, drafts) : drafts;
   await validateAssociations(write, whole);
 
   const watched = whole.filter((draft) => draft.after && isWatched(draft.model));
   if (watched.length === 0) return;
+  await write.pipeline.confirm();
   await settleCounters(write);
   await noteParents(write, watched);
   const stored = watched.flatMap((draft) => draft.after ?? []);
-  const current = await reload(write.system, stored);
+  const current = await reload(write, stored, { extent: "whole" });
   const saved = watched.flatMap((draft) => {
     const row = draft.after && current.get(draft.after.id);
     return row ? { draft, row, event: savedEvent(draft, row.toServerRow()) } : [];
@@ -35,7 +39,7 @@ export async function finish(write: Write, drafts: readonly Draft[]): Promise<vo
   const changed = saved.filter(
     ({ draft }) => draft.after !== draft.before || draft.added.size + draft.removed.size > 0,
   );
-  for (const { draft, row } of changed) noteOutcome(write, row, draft);
+  for (const { draft, row } of changed) noteSaving(write, row, draft);
   for (const { draft, event } of changed) {
     const { afterCreate, afterUpdate } = draft.model.lifecycle.callbacks;
     for (const callback of draft.before ? afterUpdate : afterCreate)
@@ -64,16 +68,8 @@ async function runValidators(write: Write, draft: Draft, event: Saved): Promise<
   const invalid = (field: string | null, message: string, code = "invalid") =>
     reject(write, draft, field ?? undefined, { code, message });
   for (const validator of draft.model.lifecycle.validators) {
-    if (!("~standard" in validator)) await write.call(validator, { ...toolsFor(write.system), ...event, invalid });
+    if (!("~standard" in validator)) await write.call(validator, { ...write.tools(write.system), ...event, invalid });
   }
-}
-
-function isWatched({ lifecycle: { validators, callbacks } }: Model): boolean {
-  const { afterCreate, afterUpdate, afterCommit } = callbacks;
-  return (
-    validators.some((each) => !("~standard" in each)) ||
-    afterCreate.length + afterUpdate.length + afterCommit.length > 0
-  );
 }
 
 /** Children note themselves as they come and go. Parents are looked up here, only when someone will ask. */
@@ -88,7 +84,9 @@ async function noteParents(write: Write, drafts: readonly Draft[]): Promise<void
             { draft, how: "added", row: draft.after } as const,
           ])
           .flatMap(({ row, ...side }) => (row ? { ...side, row } : []));
-        const parents = await storedVia(write.system, routeAlong(unscoped(hop)), model, rowsIn(sides));
+        const parents = await storedVia(write, write.system, routeAlong(unscoped(hop)), model, rowsIn(sides), {
+          extent: "whole",
+        });
         for (const [at, { draft, how }] of sides.entries()) {
           for (const parent of parents[at] ?? []) draft.note(how, association, parent);
         }
@@ -103,6 +101,7 @@ async function validateAssociations(write: Write, drafts: readonly Draft[]): Pro
       draft.model.associations.has(validation.member) && appliesTo(draft, validation) ? { draft, validation } : [],
     ),
   );
+  if (wanted.some(({ draft }) => draft.after?.isGuess)) await write.pipeline.confirm();
   for (const [validation, group] of groupBy(wanted, (each): Validation => each.validation)) {
     const owners = draftsIn(group);
     const association = owners[0]?.model.associations.get(validation.member);

@@ -27,8 +27,8 @@ export function draftRow(draft: Draft): ServerRow {
 
 export function changesBetween(model: Model, before: Stored | undefined, after: Origin): Changes<Untyped, string> {
   const changes = knownColumns(after, model.table.columns.values()).flatMap(([column, text]) => {
-    const old = before?.value(column) ?? null;
-    return sameValue(column.type, old, text)
+    const old = before ? before.peek(column) : null;
+    return old === undefined || sameValue(column.type, old, text)
       ? []
       : [[column.name, { from: toRowValue(column, old), to: toRowValue(column, text) }]];
   });
@@ -39,7 +39,11 @@ function changesOf(draft: Draft): Changes<Untyped, string> {
   return changesBetween(draft.model, draft.before, draft);
 }
 
-export async function runBeforeSave(write: Write, draft: Draft): Promise<void> {
+export async function runBeforeSave(write: Write, drafts: readonly Draft[]): Promise<void> {
+  for (const draft of drafts) await callBeforeSave(write, draft);
+}
+
+async function callBeforeSave(write: Write, draft: Draft): Promise<void> {
   const { beforeCreate, beforeUpdate } = draft.model.lifecycle.callbacks;
   const set = (values: object) => {
     const change = readChange("server", draft.model, values, ["set"]);

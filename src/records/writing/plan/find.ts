@@ -1,20 +1,35 @@
-import type { Column, JoinHop } from "../../../model/catalog.js";
+import type { Column, JoinHop, Model } from "../../../model/catalog.js";
+import { isSerial } from "../../../model/hops.js";
 import type { Target, TargetChange } from "../../../model/input/change.js";
 import { holdsNulls } from "../../../model/input/key.js";
-import { groupBy } from "../../../model/lists.js";
+import { getOrAdd, groupBy } from "../../../model/lists.js";
 import { notFound } from "../../../model/request-error.js";
 import { hopByKey, routeAlong } from "../../../model/route.js";
 import type { Lock } from "../../../sql/read.js";
 import type { Actor } from "../../request/actor.js";
 import { Draft } from "../state/draft.js";
 import { reject } from "../state/issues.js";
-import { type Origin, type Stored, storedVia } from "../state/stored.js";
+import { expectedParent, isExpectable } from "../state/links.js";
+import type { Origin, Stored } from "../state/stored.js";
 import type { Write } from "../state/write.js";
+import type { Extent } from "../statements/columns.js";
 import { lockValues } from "../statements/locks.js";
+import { storedVia } from "../statements/look-up.js";
 
 /** Where a key is looked up, and how its row is held. */
 export interface Lookup extends Pick<JoinHop, "target" | "unscope"> {
   readonly lock: Lock;
+  readonly extent?: Extent;
+  readonly more?: Iterable<Column>;
+  /** All that the next steps need of a row. If its key gives these, they need not wait for the row. */
+  readonly needsOnly?: readonly Column[];
+}
+
+/** For rows that are only pointed at. */
+export function lookupToLink(write: Write, hop: JoinHop): Lookup {
+  // A row that is connected through a scope is brought into it.
+  if (hop.scopes.length > 0) return { ...hop, lock: "key share" };
+  return { ...hop, lock: "key share", extent: write.showsRelated ? "whole" : "links" };
 }
 
 function originOf({ key }: Target): Origin {
@@ -25,15 +40,36 @@ function byKeyColumns<T extends Target>(targets: readonly T[]): Map<readonly Col
   return groupBy(targets, ({ key }) => key?.columns ?? []);
 }
 
+const keyHops = new WeakMap<Model, WeakMap<readonly Column[], JoinHop>>();
+
+function keyHop(target: Model, key: readonly Column[], unscope: Lookup["unscope"]): JoinHop {
+  const make = () => hopByKey(target, key, unscope);
+  return unscope === true || unscope.length > 0
+    ? make()
+    : getOrAdd(
+        getOrAdd(keyHops, target, () => new WeakMap()),
+        key,
+        make,
+      );
+}
+
 async function lookUp(
+  write: Write,
   actor: Actor,
-  { target, unscope, lock }: Lookup,
+  { target, unscope, lock, extent, more, needsOnly }: Lookup,
   targets: readonly Target[],
 ): Promise<Map<Target, Stored>> {
   const found = new Map<Target, Stored>();
   for (const [columns, group] of byKeyColumns([...new Set(targets)])) {
-    const route = routeAlong(hopByKey(target, columns, unscope));
-    const rows = await storedVia(actor, route, target, group.map(originOf), { lock });
+    const hop = keyHop(target, columns, unscope);
+    const isEnough = needsOnly?.every((column) => columns.includes(column)) && isExpectable(hop);
+    const expects = isEnough ? (origin: Origin) => expectedParent(hop, origin) : undefined;
+    const rows = await storedVia(write, actor, routeAlong(hop), target, group.map(originOf), {
+      lock,
+      extent,
+      more,
+      expects,
+    });
     for (const [at, each] of group.entries()) if (rows[at]?.[0]) found.set(each, rows[at][0]);
   }
   return found;
@@ -46,7 +82,7 @@ export async function findAll<Item extends { readonly target: Target }>(
   items: readonly Item[],
 ): Promise<(Item & { readonly row: Stored })[]> {
   const targets = items.map(({ target }) => target);
-  const found = await lookUp(write.actor, lookup, targets);
+  const found = await lookUp(write, write.actor, lookup, targets);
   return items.map((item) => {
     const row = found.get(item.target);
     if (row) return { ...item, row };
@@ -63,16 +99,21 @@ export async function findOrDraft(
   lookup: Lookup,
   targets: readonly TargetChange[],
 ): Promise<Map<Target, Stored | Draft>> {
-  const results = new Map<Target, Stored | Draft>(await lookUp(write.actor, lookup, targets));
+  const results = new Map<Target, Stored | Draft>(await lookUp(write, write.actor, lookup, targets));
   const stillMissing = () => [...new Set(targets)].filter((target) => !results.has(target));
   for (const [columns, group] of byKeyColumns(stillMissing())) {
-    await lockValues(write, lookup.target.table, columns, group.map(originOf));
+    lockValues(write, lookup.target.table, columns, group.map(originOf));
   }
-  for (const [target, row] of await lookUp(write.actor, lookup, stillMissing())) results.set(target, row);
+  for (const [target, row] of await lookUp(write, write.actor, lookup, stillMissing())) results.set(target, row);
 
-  const hidden = await lookUp(write.system, { ...lookup, lock: "key share" }, write.actor.rules ? stillMissing() : []);
+  const hidden = await lookUp(
+    write,
+    write.system,
+    { ...lookup, lock: "key share", extent: "links" },
+    write.actor.rules ? stillMissing() : [],
+  );
   const missing = stillMissing();
-  write.absences.push(async () => [...(await lookUp(write.actor, lookup, missing)).values()]);
+  write.absences.push(async () => [...(await lookUp(write, write.actor, lookup, missing)).values()]);
   for (const group of groupBy(missing, keyText).values()) {
     const [first] = group;
     if (!first) continue;
@@ -91,12 +132,20 @@ function keyText({ key, model }: Target): string {
   ]);
 }
 
+/** No create input has a primary key with a default, but a `key` may name one, unless a sequence hands those out. */
+function clientMayGive({ fields, table, inheritanceColumn, lifecycle }: Model, column: Column): boolean {
+  const field = fields.get(column.name);
+  if (field?.input.create !== "no") return true;
+  const isKept = column.generated || [inheritanceColumn, lifecycle.createdAt, lifecycle.updatedAt].includes(column);
+  return table.primaryKey.includes(column) && column.hasDefault && !(isSerial(column) || isKept || field.readonly);
+}
+
 function draftFor(write: Write, { change, key, model }: TargetChange, isHidden: boolean): Draft {
   // What the key gives and the input leaves out goes into the new row, so that the same key finds it next time.
   const fromKey = (key?.columns ?? []).flatMap((column, at) => {
     const value = key?.values[at] ?? null;
     const isClients = change.author === "client" || key?.fromClient.includes(column);
-    const isInput = isClients ? model.fields.get(column.name)?.input.create !== "no" : !column.hasDefault;
+    const isInput = isClients ? clientMayGive(model, column) : !column.generated && !isSerial(column);
     const isValue = value !== null || (key && holdsNulls(model, key));
     return isValue && isInput ? [[column, value] as const] : [];
   });

@@ -4,11 +4,11 @@ import { heldColumns, parentLinks } from "../../../model/hops.js";
 import { groupBy, itemAt } from "../../../model/lists.js";
 import { routeAlong, unscoped } from "../../../model/route.js";
 import { highestSql } from "../../../sql/write/checks.js";
-import { mayPoint } from "../outcome/effects.js";
 import { type Draft, draftsIn } from "../state/draft.js";
-import { storedVia } from "../state/stored.js";
+import { mayPoint } from "../state/links.js";
 import type { Write } from "../state/write.js";
 import { inLockOrder, lockValues } from "../statements/locks.js";
+import { storedVia } from "../statements/look-up.js";
 
 type Sequence = Lifecycle["sequences"][number];
 
@@ -24,8 +24,8 @@ export async function assignSequences(write: Write, drafts: readonly Draft[]): P
     const firsts = scopes.map((members) => itemAt(members, 0));
     const model = baseOf(itemAt(firsts, 0).model);
     await lockParents(write, sequence, firsts);
-    await lockValues(write, model.table, scope, firsts);
-    const { rows } = await write.send(highestSql(model, column, scope, firsts));
+    lockValues(write, model.table, scope, firsts);
+    const { rows } = await write.pipeline.ask(highestSql(model, column, scope, firsts));
 
     for (const [at, members] of scopes.entries()) {
       let highest = BigInt(start) - 1n;
@@ -48,7 +48,10 @@ async function lockParents(write: Write, { scope }: Sequence, drafts: readonly D
     for (const hop of association.touch || association.counters.size > 0 ? hops : []) {
       if (!heldColumns(hop).some((column) => scope.includes(column))) continue;
       const children = inLockOrder(drafts, hop, (draft) => draft).filter((draft) => mayPoint(hop, draft));
-      await storedVia(write.system, routeAlong(unscoped(hop)), model, children, { lock: "no key update" });
+      await storedVia(write, write.system, routeAlong(unscoped(hop)), model, children, {
+        lock: "no key update",
+        extent: "links",
+      });
     }
   }
 }

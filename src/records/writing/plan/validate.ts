@@ -3,11 +3,12 @@ import type { Column, Validation } from "../../../model/catalog.js";
 import { heldColumns, type ParentLink, parentLinks } from "../../../model/hops.js";
 import { groupBy } from "../../../model/lists.js";
 import { toRowValue } from "../../../model/values/row-values.js";
+import { sameValue } from "../../../model/values/same-value.js";
 import type { ValueType } from "../../../model/values/value-type.js";
-import { toolsFor } from "../../api/tools.js";
 import { type Draft, draftsIn } from "../state/draft.js";
 import { type Failure, failure, reject } from "../state/issues.js";
 import type { Write } from "../state/write.js";
+import { mayBeRounded } from "../statements/outcome-guess.js";
 import { draftRow } from "./events.js";
 import { checkUniqueness } from "./uniqueness.js";
 import { checkLength, checkValue, isBlank } from "./validators.js";
@@ -39,6 +40,20 @@ export async function validate(write: Write, drafts: readonly Draft[]): Promise<
   for (const [validation, group] of groupBy(unique, (each) => each.validation)) {
     const taken = await checkUniqueness(write, validation, draftsIn(group));
     for (const draft of taken) rejectBy(write, draft, validation, failure("taken"));
+  }
+}
+
+/** A column may have a precision that its declaration leaves out. What Postgres has rounded unasked is checked again. */
+export function validateStored(write: Write, drafts: readonly Draft[]): void {
+  for (const draft of drafts) {
+    for (const validation of draft.model.lifecycle.validations) {
+      const column = draft.model.table.columns.get(validation.member);
+      const [given, stored] =
+        column && mayBeRounded(column) ? [draft.values.get(column), draft.after?.peek(column)] : [];
+      if (!column || !given || !stored || sameValue(column.type, given, stored) || !appliesTo(draft, validation))
+        continue;
+      for (const each of checkValue(column, stored, validation.rules)) rejectBy(write, draft, validation, each);
+    }
   }
 }
 
@@ -85,7 +100,8 @@ function checkFit({ maxLength: max }: ValueType, text: string): Failure[] {
 async function checkCustom(write: Write, draft: Draft, column: Column, { rules }: Validation): Promise<Failure[]> {
   const value = toRowValue(column, draft.value(column) ?? null);
   const { issues = [] } = (await rules.schema?.["~standard"].validate(value)) ?? {};
-  const own = rules.with && (await write.call(rules.with, value, { ...toolsFor(write.system), row: draftRow(draft) }));
+  const own =
+    rules.with && (await write.call(rules.with, value, { ...write.tools(write.system), row: draftRow(draft) }));
   return [...issues, ...(own ? [{ message: own }] : [])].map(failureOf);
 }
 

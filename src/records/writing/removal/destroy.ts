@@ -1,20 +1,18 @@
-import type { Association, JoinHop, Link, Route, Table } from "../../../model/catalog.js";
-import { emptyChange } from "../../../model/input/change.js";
-import type { Author } from "../../../model/input/reader.js";
+import type { Association, Table } from "../../../model/catalog.js";
 import { getOrAdd, groupBy, itemAt } from "../../../model/lists.js";
-import type { InputPath } from "../../../model/request-error.js";
-import { routeAlong, unscoped, withSurplus } from "../../../model/route.js";
-import { deleteSql } from "../../../sql/write/changes.js";
-import { noteOutcome } from "../outcome/after-commit.js";
-import { noteEffects, settleCounters } from "../outcome/effects.js";
-import { clearedColumns, resolveDerived } from "../plan/fills.js";
-import { Draft } from "../state/draft.js";
-import { refreshed } from "../state/journal.js";
-import { distinctRows, reload, rowsIn, type Search, type Stored, storedVia } from "../state/stored.js";
+import { noteSaving } from "../outcome/after-commit.js";
+import { awaitsLinks, creditorOf, noteEffects } from "../outcome/effects.js";
+import { settleCounters } from "../outcome/settle.js";
+import type { Stored } from "../state/stored.js";
+import { distinctRows, rowsIn } from "../state/stored.js";
 import type { Write } from "../state/write.js";
-import { isStillReferenced, restricted, STILL_REFERENCED } from "../statements/constraints.js";
-import { updateDrafts } from "../statements/insert.js";
-import { joinRowsOf } from "../statements/join-rows.js";
+import { restricted } from "../statements/constraints.js";
+import { deleteRows } from "../statements/delete.js";
+import { refreshed, reload } from "../statements/look-up.js";
+import { wholeInBatches } from "./batches.js";
+import { dependentsOf } from "./dependents.js";
+import { clearingDrafts, updateQuietly } from "./nullify.js";
+import { DeleteOrder } from "./order.js";
 
 /** How much comes with a row's removal. Counters and orphans are seen to in every case. */
 export interface Manner {
@@ -23,40 +21,26 @@ export interface Manner {
   readonly spreads: boolean;
 }
 
-const LEAN: Search = { lean: true };
-
 export const DESTROY: Manner = { callbacks: true, spreads: true };
 export const UNLINK: Manner = { callbacks: true, spreads: false };
 export const DELETE: Manner = { callbacks: false, spreads: false };
 
-/** Deletes locked rows of one table, with all that depends on them. */
-export async function remove(write: Write, rows: readonly Stored[], manner: Manner): Promise<void> {
-  const removal = new Removal(write);
-  const current = (await refreshed(write, rows, LEAN)).filter((row) => row !== undefined);
-  await removal.condemn(current, manner);
-  await removal.carryOut();
-}
-
-/** Drafts that clear a hop's key on the rows that hold it. */
-export function clearingDrafts(
-  hop: JoinHop,
+/**
+ * Deletes locked rows of one table, with all that depends on them, and gives those of them that are gone. With
+ * `mayBeRefused`, the database may keep some, as long as nothing has gone for their sake.
+ */
+export async function remove(
+  write: Write,
   rows: readonly Stored[],
-  author: Author = "server",
-  path: InputPath = [],
-): Draft[] {
-  return rows.map((row) => {
-    const draft = new Draft(emptyChange(row.model, author, path), row);
-    draft.linked = clearedColumns(row.model, hop);
-    for (const column of draft.linked) draft.values.set(column, null);
-    return draft;
-  });
-}
-
-/** Stores drafts as Rails' `update_all` would: with no validations, callbacks, touches or new `updatedAt`. */
-export async function updateQuietly(write: Write, drafts: readonly Draft[]): Promise<void> {
-  await resolveDerived(write, drafts);
-  await updateDrafts(write, drafts);
-  for (const { before, after } of drafts) if (after) noteEffects(write, before, after, false);
+  manner: Manner,
+  mayBeRefused = false,
+): Promise<Stored[]> {
+  if (rows.length === 0) return [];
+  const removal = new Removal(write);
+  const current = (await refreshed(write, rows, { extent: "links" })).filter((row) => row !== undefined);
+  await removal.condemn(current, manner);
+  const kept = await removal.carryOut(mayBeRefused);
+  return rows.filter((row) => !kept.has(row));
 }
 
 interface Doomed {
@@ -69,35 +53,39 @@ function isShownAfterwards({ row, manner }: Doomed): boolean {
   return manner.callbacks && afterDelete.length + afterCommit.length > 0;
 }
 
-const FIRST_BATCH = 32;
-const BATCH_BYTES = 8 * 1024 * 1024;
+/** Rows, whichever copy of them is at hand. */
+class RowSet {
+  readonly #ids = new Map<Table, Set<string>>();
 
-/** Rows of one table with all their columns. Each batch is let go of before the next, whose size follows from its bytes. */
-async function* wholeInBatches(write: Write, rows: readonly Stored[]): AsyncGenerator<Stored> {
-  const { budget } = write.actor.request.meter;
-  for (let [start, size] = [0, FIRST_BATCH]; start < rows.length; ) {
-    const [batch, before] = [rows.slice(start, start + size), budget.spent];
-    const whole = await reload(write.system, batch);
-    const bytes = budget.spent - before;
-    for (const { id } of batch) yield* [whole.get(id) ?? []].flat();
-    budget.refund(bytes);
-    start += size;
-    size = Math.min(4 * size, Math.ceil((size * BATCH_BYTES) / bytes));
+  constructor(rows: readonly Stored[] = []) {
+    for (const row of rows) this.add(row);
   }
+
+  add({ model, id }: Stored): void {
+    getOrAdd(this.#ids, model.table, () => new Set()).add(id);
+  }
+
+  has({ model, id }: Stored): boolean {
+    return this.#ids.get(model.table)?.has(id) ?? false;
+  }
+
+  readonly countOf = (table: Table): number => this.#ids.get(table)?.size ?? 0;
 }
 
-/** Gathers the rows that a delete reaches, a statement for each association and level, and then deletes them all. */
+/** Gathers the rows that a delete reaches, a statement for each association and level, and then deletes them. */
 class Removal {
-  readonly #condemned = new Map<Table, Set<string>>();
+  readonly #condemned = new RowSet();
   /** Dependents come before their owners. */
   readonly #doomed: Doomed[] = [];
+  readonly #order = new DeleteOrder();
+  #hasSpread = false;
 
   constructor(private readonly write: Write) {}
 
   async condemn(found: readonly Stored[], manner: Manner): Promise<void> {
     const rows = this.#spared(found);
     this.write.spend(rows.length);
-    for (const row of rows) getOrAdd(this.#condemned, row.model.table, () => new Set()).add(row.id);
+    for (const row of rows) this.#condemned.add(row);
     const asked = rows.filter(({ model }) => manner.callbacks && model.lifecycle.callbacks.beforeDelete.length > 0);
     for await (const row of wholeInBatches(this.write, asked)) {
       for (const callback of row.model.lifecycle.callbacks.beforeDelete) {
@@ -113,29 +101,47 @@ class Removal {
     const isParent = (association: Association) => Number(association.link?.heldBy === "owner");
     for (const association of dependents.sort((a, b) => isParent(a) - isParent(b))) {
       const owners = rows.filter((row) => row.model.associations.get(association.name) === association);
-      if (association.link) await this.#follow(association, association.link, owners);
+      await this.#follow(association, owners);
     }
     for (const row of rows) this.#doomed.push({ row, manner });
   }
 
-  async carryOut(): Promise<void> {
+  /** Gives the rows that the database has kept. */
+  async carryOut(mayBeRefused: boolean): Promise<RowSet> {
     const { write } = this;
-    const gone = await this.#stillThere();
-    if (gone.length === 0) return;
-    await write.send(deleteSql(groupBy(rowsIn(gone), (row) => row.model.table))).catch((error) => {
-      throw isStillReferenced(error) ? restricted(STILL_REFERENCED) : error;
-    });
-    for (const { row, manner } of gone) {
-      write.transaction.journal.note(row, true);
-      noteEffects(write, row, undefined, manner.spreads);
-      if (manner.callbacks) noteOutcome(write, row);
+    const doomed = await this.#stillThere();
+    const survivors = await deleteRows(write, this.#order.batches(rowsIn(doomed)));
+    const refused = survivors.find(({ isChanged }) => !isChanged);
+    if (refused && (this.#hasSpread || !mayBeRefused)) {
+      throw restricted(`a policy, trigger or rule of the database keeps this ${refused.row.model.name}.`);
     }
+    const kept = new RowSet(rowsIn(survivors));
+    for (const { row } of survivors) write.journal.noteWrite(row, false);
+    const gone = doomed.filter(({ row }) => !kept.has(row));
+    await this.#noteGone(gone, kept);
 
     const watched = gone.filter(({ row, manner }) => manner.callbacks && row.model.lifecycle.callbacks.afterDelete[0]);
     if (watched.length > 0) await settleCounters(write);
     for (const { row } of watched) {
       const { afterDelete } = row.model.lifecycle.callbacks;
       for (const callback of afterDelete) await write.call(callback, { ...write.tools(), row: row.toServerRow() });
+    }
+    return kept;
+  }
+
+  async #noteGone(gone: readonly Doomed[], kept: RowSet): Promise<void> {
+    const { write } = this;
+    if (gone.some(({ row }) => awaitsLinks(row, undefined))) await write.pipeline.confirm();
+    const earlier = write.effects.length;
+    for (const { row, manner } of gone) {
+      write.journal.noteDelete(row);
+      noteEffects(write, row, undefined, manner.spreads);
+      if (manner.callbacks) noteSaving(write, row);
+    }
+    // Nothing is owed to a parent that has gone too.
+    for (const effect of write.effects.splice(earlier)) {
+      const parent = creditorOf(effect);
+      if (!parent || !this.#condemned.has(parent) || kept.has(parent)) write.effects.push(effect);
     }
   }
 
@@ -144,9 +150,10 @@ class Removal {
     const current = new Map<Stored, Stored | undefined>();
     for (const doomed of groupBy(this.#doomed, ({ row }) => row.model.table).values()) {
       const rows = rowsIn(doomed);
-      for (const [at, row] of (await refreshed(this.write, rows, LEAN)).entries()) current.set(itemAt(rows, at), row);
+      for (const [at, row] of (await refreshed(this.write, rows, { extent: "links" })).entries())
+        current.set(itemAt(rows, at), row);
       const shown = rowsIn(doomed.filter(isShownAfterwards));
-      const whole = await reload(this.write.system, shown);
+      const whole = await reload(this.write, shown, { extent: "whole" });
       for (const row of shown) current.set(row, whole.get(row.id));
     }
     return this.#doomed.flatMap(({ row: read, manner }) => {
@@ -156,41 +163,25 @@ class Removal {
   }
 
   #spared(rows: readonly Stored[]): Stored[] {
-    return distinctRows(rows).filter((row) => !this.#condemned.get(row.model.table)?.has(row.id));
+    return distinctRows(rows).filter((row) => !this.#condemned.has(row));
   }
 
-  async #follow(association: Association, link: Link, owners: readonly Stored[]): Promise<void> {
-    const { dependent, owner, publicName } = association;
-    for (const [hop, found] of await this.#reach(association, link, owners)) {
-      const rows = this.#spared(found.flat());
-      if (dependent === "nullify") await updateQuietly(this.write, clearingDrafts(hop, rows));
-      else if (dependent !== "restrict") await this.condemn(rows, dependent === "destroy" ? DESTROY : DELETE);
-      else if (rows.length > 0) throw restricted(`this ${owner.name} still has ${publicName}. Remove that link first.`);
-    }
-  }
-
-  /** The rows that `dependent` acts on, by the hop that links them: the targets, or a through's join rows. */
-  async #reach(association: Association, link: Link, owners: readonly Stored[]): Promise<[JoinHop, Stored[][]][]> {
-    const { system } = this.write;
-    const via = (route: Route, search: Search = { lock: "update" }) =>
-      storedVia(system, route, association.owner, owners, { ...search, ...LEAN });
-    const route = withSurplus(association);
-    switch (link.heldBy) {
-      case "owner":
-        return Promise.all(link.hops.map(async (hop) => [hop, await via(routeAlong(hop))]));
-      case "target": {
-        // One row that stays is enough to restrict.
-        const limit = (this.#condemned.get(link.hop.target.table)?.size ?? 0) + 1;
-        return [[link.hop, await via(route, association.dependent === "restrict" ? { limit } : undefined)]];
+  async #follow(association: Association, rows: readonly Stored[]): Promise<void> {
+    const { dependent, owner, publicName, link } = association;
+    for (const { hop, owners, found } of await dependentsOf(this.write, association, rows, this.#condemned.countOf)) {
+      for (const [at, row] of owners.entries()) {
+        for (const other of found[at] ?? []) {
+          if (link?.heldBy === "owner") this.#order.note(row, other);
+          else this.#order.note(other, row);
+        }
       }
-      case "join": {
-        if (link.bare) return [[link.toJoin, await via(routeAlong(unscoped(link.toJoin)))]];
-        const targets = await via(route, {});
-        const pairs = owners.flatMap((owner, at) => (targets[at] ?? []).map((target) => ({ owner, target })));
-        return [[link.toTarget, await joinRowsOf(system, association, link, pairs)]];
-      }
-      case "document":
-        return [];
+      const others = this.#spared(found.flat());
+      if (others.length === 0) continue;
+      this.#hasSpread = true;
+      if (dependent === "restrict")
+        throw restricted(`this ${owner.name} still has ${publicName}. Remove that link first.`);
+      if (dependent === "nullify") await updateQuietly(this.write, clearingDrafts(hop, others));
+      else await this.condemn(others, dependent === "destroy" ? DESTROY : DELETE);
     }
   }
 }

@@ -3,7 +3,8 @@ import type { Text } from "../../../db/database.js";
 import type { Association, Column, JoinHop, Model } from "../../../model/catalog.js";
 import { typeOfRow } from "../../../model/hierarchy.js";
 import { heldColumns, storedIn } from "../../../model/hops.js";
-import type { Change } from "../../../model/input/change.js";
+import type { Change, LinkChange } from "../../../model/input/change.js";
+import { groupBy } from "../../../model/lists.js";
 import type { InputPath } from "../../../model/request-error.js";
 import { fromRowValue } from "../../../model/values/row-values.js";
 import { sameValue } from "../../../model/values/same-value.js";
@@ -13,6 +14,12 @@ import type { Origin, Stored } from "./stored.js";
 // A write may have thousands of drafts, and most never need these of their own.
 const NONE: readonly never[] = [];
 const EMPTY: ReadonlyMap<never, never> = new Map<never, never>();
+
+/** What one row's input does to one of its associations. */
+export interface Nested {
+  readonly owner: Draft;
+  readonly change: LinkChange;
+}
 
 /** One row on its way to being created or updated. */
 export class Draft implements Origin {
@@ -29,6 +36,8 @@ export class Draft implements Origin {
   added: ReadonlyMap<Association, Stored[]> = EMPTY;
   removed: ReadonlyMap<Association, Stored[]> = EMPTY;
   isInvalid = false;
+  /** A policy, trigger or rule has kept it from being stored. */
+  isRefused = false;
   after: Stored | undefined;
 
   constructor(
@@ -48,12 +57,12 @@ export class Draft implements Origin {
     return !this.isInvalid && this.pending.size === 0;
   }
 
-  /** Undefined where only the database knows. */
+  /** Undefined where only the database knows, and it has not been asked. */
   value(column: Column): Text | undefined {
     if (column.derived) return this.values.has(column) ? this.values.get(column) : derivedValue(this, column);
-    if (this.after) return this.after.value(column);
+    if (this.after) return this.after.peek(column);
     if (this.values.has(column) || this.expressions.has(column)) return this.values.get(column);
-    return this.before ? this.before.value(column) : declaredDefault(column);
+    return this.before ? this.before.peek(column) : declaredDefault(column);
   }
 
   /** Sets a column unless the input has. */
@@ -61,11 +70,13 @@ export class Draft implements Origin {
     if (!this.values.has(column)) this.values.set(column, value);
   }
 
-  /** The values that differ from what is stored. */
+  /** The values that are not known to be stored already. Whether they differ is for Postgres to say. */
   changes(): Map<Column, Text> {
     const { before } = this;
     if (!before) return this.values;
-    return new Map([...this.values].filter(([column, value]) => !sameValue(column.type, value, before.value(column))));
+    const isStored = (column: Column, value: Text) =>
+      (column.derived || before.has(column)) && sameValue(column.type, value, before.value(column));
+    return new Map([...this.values].filter(([column, value]) => !isStored(column, value)));
   }
 
   waitFor(column: Column, invalid: Draft): void {
@@ -118,4 +129,9 @@ function derivedValue(origin: Origin, { derived }: Column): Text | undefined {
   if (typeof base !== "string" || derived?.kind !== "json") return base;
   const value = derived.path.reduce<unknown>((inner, key) => Reflect.get(Object(inner), key), JSON.parse(base));
   return value === undefined || value === null ? null : String(value);
+}
+
+export function byAssociation(drafts: readonly Draft[]): Map<Association, Nested[]> {
+  const nested = drafts.flatMap((owner) => owner.change.links.map((change) => ({ owner, change })));
+  return groupBy(nested, ({ change }) => change.association);
 }

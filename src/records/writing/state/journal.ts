@@ -1,51 +1,100 @@
 import type { Table } from "../../../model/catalog.js";
+import type { Tools } from "../../../model/declare/records.js";
+import type { Untyped } from "../../../model/declare/typing.js";
 import { getOrAdd } from "../../../model/lists.js";
 import { RequestError } from "../../../model/request-error.js";
-import { reload, type Search, type Stored } from "./stored.js";
-import type { Write } from "./write.js";
+import type { Transaction } from "../../request/actor.js";
+import type { Draft } from "./draft.js";
+import type { Stored } from "./stored.js";
+import { nextVersion } from "./stored.js";
+
+/** One write to a row that has `afterCommit` callbacks. */
+export interface Saving {
+  readonly row: Stored;
+  /** Undefined for a delete. */
+  readonly draft: Draft | undefined;
+  /** Calls a callback with an event, and with the tools of the write. */
+  call<Event>(callback: (argument: Tools<Untyped> & Event) => unknown, event: Event): Promise<unknown>;
+}
+
+interface Entry {
+  readonly version: number;
+  readonly isDelete: boolean;
+}
 
 /**
  * Which rows a transaction has written, and when. Locks keep other requests off a row, but a nested input or a callback
  * can reach it by another way, and so change or delete it under the step that read it.
  */
 export class Journal {
-  readonly #entries = new Map<Table, Map<string, { readonly version: number; readonly isDelete: boolean }>>();
+  readonly savings: Saving[] = [];
+  readonly #entries = new Map<Table, Map<string, Entry>>();
+  /** What each note replaced, oldest first. */
+  readonly #replaced: { rows: Map<string, Entry>; id: string; entry: Entry | undefined }[] = [];
+  #lastCascade = 0;
 
-  /** Notes that this is now the row's latest version, or that it was its last. */
-  note({ model, id, version }: Stored, isDelete = false): void {
-    getOrAdd(this.#entries, model.table, () => new Map()).set(id, { version, isDelete });
+  /** Notes that the row has just been written, and that `row` is what it is now if `isCurrent`. */
+  noteWrite(row: Stored, isCurrent = true): void {
+    this.#note(row, isCurrent ? row.version : nextVersion(), false);
+  }
+
+  noteDelete(row: Stored): void {
+    this.#note(row, row.version, true);
+  }
+
+  /** A key has changed, and with it, by ON UPDATE CASCADE, any row that was read before. */
+  noteCascade(): void {
+    this.#lastCascade = nextVersion();
+  }
+
+  /** Gives the function that takes back what has been noted since, for a write that is undone. */
+  mark(): () => void {
+    const [savings, notes] = [this.savings.length, this.#replaced.length];
+    return () => {
+      this.savings.length = savings;
+      for (const { rows, id, entry } of this.#replaced.splice(notes).reverse()) {
+        if (entry) rows.set(id, entry);
+        else rows.delete(id);
+      }
+    };
+  }
+
+  get isEmpty(): boolean {
+    return this.#replaced.length === 0;
   }
 
   has(row: Stored): boolean {
     return this.#entryOf(row) !== undefined;
   }
 
-  /** Like `isBehind`, this can be wrong only by saying yes: after a server-side write that was undone. */
+  /** Like `isBehind`, this can be wrong only by saying yes: after app code has rolled back a `db.transaction`. */
   isDeleted(row: Stored): boolean {
     return this.#entryOf(row)?.isDelete ?? false;
   }
 
   isBehind(row: Stored): boolean {
     const entry = this.#entryOf(row);
-    return entry !== undefined && (entry.isDelete || entry.version > row.version);
+    return row.version < this.#lastCascade || (entry !== undefined && (entry.isDelete || entry.version > row.version));
   }
 
-  #entryOf({ model, id }: Stored) {
-    return this.#entries.get(model.table)?.get(id);
+  #note({ model, id }: Stored, version: number, isDelete: boolean): void {
+    const rows = getOrAdd(this.#entries, model.table, () => new Map<string, Entry>());
+    this.#replaced.push({ rows, id, entry: rows.get(id) });
+    rows.set(id, { version, isDelete });
+  }
+
+  /** A guess may not know its own key yet. */
+  #entryOf(row: Stored) {
+    const { table } = row.model;
+    const entries = this.#entries.get(table);
+    return entries && table.identity.every((column) => row.has(column)) ? entries.get(row.id) : undefined;
   }
 }
 
-/** Rows of one table as they are now, or undefined where gone. It takes a statement only if one has been written. */
-export async function refreshed(
-  write: Write,
-  rows: readonly Stored[],
-  search?: Search,
-): Promise<(Stored | undefined)[]> {
-  const { journal } = write.transaction;
-  const behind = rows.filter((row) => journal.isBehind(row));
-  if (behind.length === 0) return [...rows];
-  const current = await reload(write.system, behind, search);
-  return rows.map((row) => (journal.isBehind(row) ? current.get(row.id) : row));
+const journals = new WeakMap<Transaction, Journal>();
+
+export function journalOf(transaction: Transaction): Journal {
+  return getOrAdd(journals, transaction, () => new Journal());
 }
 
 export function deletedMeanwhile({ model }: Stored): RequestError {

@@ -1,26 +1,66 @@
-import type { Result } from "../../../db/database.js";
-import { script } from "../../../db/transaction.js";
+import type { Association, Condition, JoinHop } from "../../../model/catalog.js";
 import type { Tools } from "../../../model/declare/records.js";
 import type { Untyped } from "../../../model/declare/typing.js";
-import { type Issue, RequestError } from "../../../model/request-error.js";
-import type { Sql } from "../../../sql/builder.js";
-import { toolsFor } from "../../api/tools.js";
-import { type Actor, requireTransaction, type Transaction, withoutRules } from "../../request/actor.js";
+import type { Issue } from "../../../model/request-error.js";
+import { RequestError } from "../../../model/request-error.js";
+import type { Actor, Transaction } from "../../request/actor.js";
+import { withoutRules } from "../../request/actor.js";
 import { Calls } from "../../request/calls.js";
-import type { Check } from "../access/verify.js";
-import type { Effect } from "../outcome/effects.js";
+import type { Abilities } from "./abilities.js";
+import { abilitiesFor } from "./abilities.js";
+import type { Draft } from "./draft.js";
+import type { Journal } from "./journal.js";
+import { journalOf } from "./journal.js";
+import { Pipeline } from "./pipeline.js";
 import type { Stored } from "./stored.js";
 
 /** How far callbacks may set each other off. */
 const DEEPEST = 100;
 
-/** One mutation or server-side call, with all that is nested in it. */
+/** What a write to `row` owes the target of one of its associations. Effects wait, so that many become one statement. */
+export interface Effect {
+  readonly kind: "count" | "touch" | "orphan";
+  readonly association: Association;
+  /** Undefined for a `hasOne`, whose target does not depend on the row's own columns. */
+  readonly hop: JoinHop | undefined;
+  readonly row: Stored;
+  readonly amount?: number;
+  readonly isDelete?: boolean;
+}
+
+/** Something that a rule may or may not grant. */
+export interface Grant {
+  readonly condition: Condition;
+  /** Such as "update this Post". */
+  readonly deed: string;
+}
+
+/** A row that must meet a rule. */
+export interface Check extends Grant {
+  readonly row: Stored;
+  /** What wrote the row, where this is the check that follows. */
+  readonly draft?: Draft;
+}
+
+/** The way back in for nested input, whose rows go through the same steps as their owners. */
+export interface Nesting {
+  save(write: Write, drafts: readonly Draft[]): Promise<void>;
+  /** The steps before a row is stored, which are all that an embedded document has. */
+  prepare(write: Write, drafts: readonly Draft[]): Promise<unknown>;
+}
+
+/** One attempt at a mutation or server-side call, with all that is nested in it. */
 export class Write {
-  readonly now = new Date();
-  readonly transaction: Transaction;
+  readonly now: Date = new Date();
+  readonly pipeline: Pipeline;
+  readonly journal: Journal;
+  readonly abilities: Abilities;
   /** The caller, and the caller with no rules. Callbacks get these, and with them turns of their own. */
   readonly actor: Actor;
   readonly system: Actor;
+  /** Whether app code will be shown the rows that join and leave associations, which must then be loaded whole. */
+  showsRelated = false;
+  hasCalledAppCode = false;
 
   readonly #issues = new Map<string, Issue>();
   /** What is owed to other rows, and the rules to check, once all is written. */
@@ -33,14 +73,22 @@ export class Write {
   /** Searches that found nothing, so that rows are created instead. */
   readonly absences: (() => Promise<Stored[]>)[] = [];
 
-  constructor(actor: Actor) {
+  constructor(
+    actor: Actor,
+    readonly transaction: Transaction,
+    readonly nesting: Nesting,
+    mayGuess: boolean,
+  ) {
+    const { meter } = actor.request;
     const calls = new Calls(actor.calls);
     if (calls.depth > DEEPEST) {
       const problem = `The request exceeds the limit of ${DEEPEST} writes within callbacks of one another.`;
       const remedy = "Make sure that the callbacks come to an end.";
-      throw actor.request.meter.breached(new RequestError("LIMIT_EXCEEDED", `${problem} ${remedy}`));
+      throw meter.breached(new RequestError("LIMIT_EXCEEDED", `${problem} ${remedy}`));
     }
-    this.transaction = requireTransaction(actor.request);
+    this.pipeline = new Pipeline((sql) => meter.send(transaction.connection, sql), mayGuess);
+    this.journal = journalOf(transaction);
+    this.abilities = abilitiesFor(actor.request);
     this.actor = { ...actor, isWriting: true, calls };
     this.system = withoutRules(this.actor);
   }
@@ -58,39 +106,19 @@ export class Write {
     this.#issues.set(JSON.stringify(issue), issue);
   }
 
-  tools(): Tools<Untyped> {
-    return toolsFor(this.actor);
+  tools(actor: Actor = this.actor): Tools<Untyped> {
+    return actor.request.toolsFor(actor);
   }
 
-  /** Calls a callback or a validator. The write goes on once all that it started has ended. */
-  call<Args extends unknown[], Value>(code: (...args: Args) => Value, ...args: Args): Promise<Awaited<Value>> {
-    return this.actor.calls.run(() => code(...args));
-  }
-
-  send(sql: Sql & { readonly reusable?: boolean }): Promise<Result> {
-    return this.actor.request.meter.send(this.transaction.connection, sql);
+  /** Calls a callback or a validator, which never runs on a guess. The write goes on once all that it started has ended. */
+  async call<Args extends unknown[], Value>(code: (...args: Args) => Value, ...args: Args): Promise<Awaited<Value>> {
+    await this.pipeline.confirm();
+    this.pipeline.mayGuess = false;
+    this.hasCalledAppCode = true;
+    return await this.actor.calls.run(() => code(...args));
   }
 
   spend(records: number): void {
     this.actor.request.meter.spend("recordsWritten", records);
-  }
-
-  /** Undoes `work` if it fails, and leaves the transaction fit to go on. */
-  async atomically<T>(work: () => Promise<T>): Promise<T> {
-    const { connection, outcomes } = this.transaction;
-    const earlier = outcomes.length;
-    // Savepoints of one name nest. Not waiting for this one saves a round trip.
-    const saved = connection.query(script("savepoint hasmany"));
-    saved.catch(() => {});
-    try {
-      const value = await work();
-      await connection.query(script("release savepoint hasmany"));
-      return value;
-    } catch (error) {
-      outcomes.length = earlier;
-      await saved;
-      await connection.query(script("rollback to savepoint hasmany; release savepoint hasmany")).catch(() => {});
-      throw error;
-    }
   }
 }

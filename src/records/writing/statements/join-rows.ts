@@ -4,7 +4,10 @@ import { groupBy, itemAt } from "../../../model/lists.js";
 import { routeAlong, unscoped } from "../../../model/route.js";
 import { answerOf, loadFor } from "../../reading/load.js";
 import type { Actor } from "../../request/actor.js";
-import { isAmong, Stored, storedFetch, wholeRows } from "../state/stored.js";
+import { isAmong, Stored } from "../state/stored.js";
+import type { Write } from "../state/write.js";
+import { columnsToLoad } from "./columns.js";
+import { fetchColumns, lockOn } from "./look-up.js";
 
 export type JoinLink = Extract<Link, { heldBy: "join" }>;
 
@@ -15,6 +18,7 @@ export interface Ends {
 
 /** For each owner and target, the join rows that link them, locked. */
 export async function joinRowsOf(
+  write: Write,
   actor: Actor,
   association: Association,
   link: JoinLink,
@@ -23,14 +27,15 @@ export async function joinRowsOf(
   const { target: join } = link.toJoin;
   const target = baseOf(link.toTarget.target);
   const toTarget = routeAlong({ ...unscoped(link.toTarget), target });
-  const fetch = wholeRows(join);
+  const columns = columnsToLoad(write, join.table, "saving");
+  const fetch = fetchColumns(join, columns);
   const targetAt = fetch.include({
-    read: { kind: "list", route: toTarget, fetches: [storedFetch(target)] },
+    read: { kind: "list", route: toTarget, fetches: [fetchColumns(target, target.table.identity)] },
     types: new Set(family(join)),
   });
   const isWanted = new Map([[target, isAmong(pairs.map((pair) => pair.target))]]);
   const matches = new Map([[join, { kind: "some", association: toTarget, matches: isWanted } as const]]);
-  const lock = join.table.kind === "table" ? "update" : undefined;
+  const lock = lockOn(write, join.table, "update");
   const read = { kind: "list", route: routeAlong(link.toJoin), fetches: [fetch], matches, lock } as const;
 
   const owners = [...new Set(pairs.map(({ owner }) => owner))];
@@ -38,12 +43,15 @@ export async function joinRowsOf(
   const byOwner = new Map(
     owners.map((owner, at) => {
       const ends = itemAt(answers, at).rows.flatMap((row) =>
-        answerOf(row, targetAt).rows.map((end) => ({ row, id: Stored.from(end).id })),
+        answerOf(row, targetAt).rows.map((end) => ({
+          row,
+          id: Stored.of(target, target.table.identity, end.cells, end.offset).id,
+        })),
       );
       return [owner, groupBy(ends, ({ id }) => id)];
     }),
   );
   return pairs.map(({ owner, target }) =>
-    (byOwner.get(owner)?.get(target.id) ?? []).map(({ row }) => Stored.from(row)),
+    (byOwner.get(owner)?.get(target.id) ?? []).map(({ row }) => Stored.of(join, columns, row.cells, row.offset)),
   );
 }

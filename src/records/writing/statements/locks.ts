@@ -9,12 +9,7 @@ import type { Write } from "../state/write.js";
 const LOCKS_PER_KEY = 128;
 
 /** Makes other writes to these values of a key wait for this transaction, although no row may hold them yet. */
-export async function lockValues(
-  write: Write,
-  table: Table,
-  key: readonly Column[],
-  rows: readonly Origin[],
-): Promise<void> {
+export function lockValues(write: Write, table: Table, key: readonly Column[], rows: readonly Origin[]): void {
   if (rows.length === 0) return;
   const columns = key.toSorted((a, b) => (a.sqlName < b.sqlName ? -1 : 1));
   const space = hash([table.name, ...columns.map(({ sqlName }) => sqlName)]);
@@ -22,7 +17,7 @@ export async function lockValues(
     rows.map((row) => Math.abs(hash(columns.map((column) => loosely(column, row)))) % LOCKS_PER_KEY),
   );
   const inOrder = [...keys].sort((a, b) => a - b);
-  await write.send(advisoryLocksSql(space, inOrder));
+  write.pipeline.expect(advisoryLocksSql(space, inOrder));
 }
 
 /** Items by the key that their rows hold. Requests that lock parents in one order cannot deadlock on them. */
