@@ -26,6 +26,11 @@ export interface Connection {
   query(statement: Statement): Promise<Result>;
 }
 
+export interface TransactionConnection extends Connection {
+  /** Whether nothing has been sent since BEGIN. */
+  isEmpty(): boolean;
+}
+
 export type OnTimeUp = (cancel: () => void) => void;
 
 export interface Database {
@@ -37,6 +42,6 @@ export interface Database {
    * Commits when `work` resolves and rolls back when it rejects. Never retries.
    * `onTimeUp` is given the function that cancels the wait for a connection, or the statements under way.
    */
-  transaction<T>(work: (connection: Connection) => Promise<T>, onTimeUp?: OnTimeUp): Promise<T>;
+  transaction<T>(work: (connection: TransactionConnection) => Promise<T>, onTimeUp?: OnTimeUp): Promise<T>;
   close(): Promise<void>;
 }

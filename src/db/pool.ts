@@ -1,6 +1,6 @@
 import postgres from "postgres";
 import { asText, LONG_TYPES, rowCollector } from "./collect-rows.js";
-import type { Connection, OnTimeUp, Statement, Text } from "./database.js";
+import type { Connection, OnTimeUp, Statement, Text, TransactionConnection } from "./database.js";
 import { Deadlines } from "./deadlines.js";
 import { DatabaseError, SetupError, systemCodeOf } from "./errors.js";
 import { translateError } from "./postgres-errors.js";
@@ -68,7 +68,7 @@ export class Pool implements Connection {
     return this.#send(this.#driver, this.#driver, statement);
   }
 
-  async transaction<T>(work: (connection: Connection) => Promise<T>, onTimeUp?: OnTimeUp): Promise<T> {
+  async transaction<T>(work: (connection: TransactionConnection) => Promise<T>, onTimeUp?: OnTimeUp): Promise<T> {
     const driver = this.#driver;
     const reserving = driver.reserve();
     const underWay = new Set<Cancellable>();

@@ -1,4 +1,4 @@
-import type { Connection, Result, Statement } from "./database.js";
+import type { Connection, Result, Statement, TransactionConnection } from "./database.js";
 import { DatabaseError } from "./errors.js";
 
 /** A result with Postgres' command tag, such as `COMMIT`. */
@@ -23,12 +23,14 @@ export function isScript({ values, reusable }: Statement): boolean {
   return reusable === false && values.length === 0;
 }
 
-export async function transact<T>(send: Send, work: (connection: Connection) => Promise<T>): Promise<T> {
+export async function transact<T>(send: Send, work: (connection: TransactionConnection) => Promise<T>): Promise<T> {
   let open = true;
+  let sent = 0;
   let failure: unknown;
 
   async function query(statement: Statement): Promise<Result> {
     if (!open) throw new Error("The transaction has ended. Await every statement before its work returns.");
+    sent++;
     try {
       return await send(statement);
     } catch (error) {
@@ -42,7 +44,7 @@ export async function transact<T>(send: Send, work: (connection: Connection) => 
   query(script("begin")).catch(() => {});
   let value: T;
   try {
-    value = await work({ query });
+    value = await work({ query, isEmpty: () => sent === 1 });
   } catch (error) {
     open = false;
     // This fails only on a broken connection, which rolls back too.

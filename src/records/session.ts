@@ -1,5 +1,5 @@
 import { setTimeout } from "node:timers/promises";
-import type { Connection, Database } from "../db/database.js";
+import type { Connection, Database, TransactionConnection } from "../db/database.js";
 import { DatabaseError } from "../db/errors.js";
 import type { Catalog } from "../model/catalog.js";
 import type { ContextSource } from "../model/declare/app.js";
@@ -107,12 +107,16 @@ export class Session implements Request {
   }
 
   /** Fails, so that nothing is stored, if app code has caught a limit's error or overlooked a failure. */
-  async #within<T>(raw: Connection, work: () => Promise<T>): Promise<{ value: T; transaction: Transaction }> {
+  async #within<T>(
+    raw: TransactionConnection,
+    work: () => Promise<T>,
+  ): Promise<{ value: T; transaction: Transaction }> {
     const { meter } = this;
-    const connection: Connection = {
+    const connection: TransactionConnection = {
+      isEmpty: raw.isEmpty,
       query: (statement) => raw.query(statement).catch((error) => Promise.reject(meter.explain(error))),
     };
-    const transaction: Transaction = { connection, statementsBefore: meter.statements, failedCalls: [] };
+    const transaction: Transaction = { connection, failedCalls: [] };
     const finish = async (): Promise<T> => {
       try {
         // A later transaction is one write of an `afterCommit` callback, which is itself a call under way.

@@ -201,6 +201,13 @@ describe("on a heap of 512 MB", async () => {
     expect(statuses.filter((status) => status !== 200 && status !== 503)).toEqual([]);
   });
 
+  test("an update of many wide rows loads no wide column", async () => {
+    const move = (from: number, to: number) =>
+      request(`mutation { updateDocs(where: { folderId: { eq: ${from} } }, input: { folderId: ${to} }) { count } }`);
+    for (const answer of [await move(1, 4), await move(4, 1)])
+      expect(answer.data).toEqual({ updateDocs: { count: 600 } });
+  });
+
   test("a cascade loads no wide column, and a callback gets its rows in batches", async () => {
     expect(await request("mutation { deleteFolders(where: { id: { in: [1, 2] } }) { count } }")).toEqual({
       data: { deleteFolders: { count: 2 } },

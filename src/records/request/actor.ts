@@ -1,4 +1,4 @@
-import type { Connection, Database } from "../../db/database.js";
+import type { Connection, Database, TransactionConnection } from "../../db/database.js";
 import type { Catalog, Condition, Rule } from "../../model/catalog.js";
 import type { Tools } from "../../model/declare/records.js";
 import type { Untyped } from "../../model/declare/typing.js";
@@ -32,9 +32,7 @@ export interface FailedCall {
 }
 
 export interface Transaction {
-  readonly connection: Connection;
-  /** How many statements the request had sent when it began. */
-  readonly statementsBefore: number;
+  readonly connection: TransactionConnection;
   /** One that app code has not noticed by the end fails the transaction. */
   readonly failedCalls: FailedCall[];
 }

@@ -5,7 +5,7 @@ import { itemAt } from "../../model/lists.js";
 import { ascending } from "../../model/query.js";
 import { routeToAll } from "../../model/route.js";
 import { authorizeDeletes } from "./access/authorize.js";
-import type { Lookup } from "./plan/find.js";
+import type { KeySearch } from "./plan/find.js";
 import { findAll, findOrDraft } from "./plan/find.js";
 import { DESTROY, remove } from "./removal/destroy.js";
 import { save } from "./save.js";
@@ -72,7 +72,7 @@ async function rowsOf(
   write: Write,
   model: Model,
   subject: Subject,
-  search: Pick<Lookup, "lock" | "extent" | "more">,
+  search: Pick<KeySearch, "lock" | "extent" | "more">,
 ): Promise<Stored[]> {
   const { primaryKey } = model.table;
   if ("key" in subject) {

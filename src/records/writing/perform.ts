@@ -89,11 +89,17 @@ async function failAsInvalid(write: Write): Promise<never> {
 
 /** Returns if another attempt will do better: by not guessing, or by knowing what the database allows. */
 async function throwUnlessRemedied(write: Write, error: unknown, edition: number): Promise<void> {
-  if (write.pipeline.mayGuess && (error instanceof Surprise || error instanceof NotLoaded || isBadRow(error))) return;
+  const isSurprise = error instanceof Surprise || error instanceof NotLoaded || isBadRow(error) || isDenied(error);
+  if (write.pipeline.mayGuess && isSurprise) return;
   if (isDenied(error) || isRedirected(error)) await learnAbilities(write);
   else throw error;
 
-  if (write.abilities.edition === edition) throw isDenied(error) ? refusedByDatabase("make this write") : error;
+  if (write.abilities.edition === edition) {
+    if (!isDenied(error)) throw error;
+    // The client learns no table's name, and the operator needs it.
+    write.actor.request.onError(error);
+    throw refusedByDatabase("make this write");
+  }
   // Callbacks may run again only as they do after a deadlock, with the whole transaction.
   if (write.hasCalledAppCode)
     throw new DatabaseError({ code: "40001", message: "The database's privileges or rules have changed." });

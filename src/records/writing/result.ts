@@ -4,7 +4,8 @@ import { loadFor } from "../reading/load.js";
 import type { ServerRow } from "../reading/needs.js";
 import type { Actor } from "../request/actor.js";
 import type { ReadBack } from "./perform.js";
-import { carriageFor, reload, routeToSelf, valueIn } from "./statements/look-up.js";
+import { reload, routeToSelf } from "./statements/look-up.js";
+import { carriageFor, valueIn } from "./statements/origins.js";
 
 /** The written rows that the caller may read, even those that have left the default scope. */
 export function selectedRows(actor: Actor, fetch: Fetch): ReadBack<Row[]> {

@@ -12,17 +12,17 @@ import { fillChanged } from "./plan/fills.js";
 import { needsStoredRow } from "./plan/unseen.js";
 import { validateStored } from "./plan/validate.js";
 import { catchUp, prepare } from "./prepare.js";
+import { isWatched, needsOf } from "./state/columns.js";
 import type { Draft } from "./state/draft.js";
-import { byAssociation } from "./state/draft.js";
+import { byAssociation, outcomesOf } from "./state/draft.js";
 import type { Nesting, Write } from "./state/write.js";
-import { isWatched, needsOf } from "./statements/columns.js";
 import { refusedByDatabase } from "./statements/constraints.js";
 import { insertDrafts } from "./statements/insert.js";
 import { mayBeRounded } from "./statements/outcome-guess.js";
 import { updateDrafts } from "./statements/update.js";
 
 /** What the rows of a bulk write, as opposed to one row or nested ones, may go without. */
-export interface Latitude {
+export interface BulkOptions {
   /** A row that the database refuses is left out, as Postgres leaves it out of its count. */
   readonly mayBeRefused?: boolean;
   /** Nobody has asked for the rows. */
@@ -30,9 +30,9 @@ export interface Latitude {
 }
 
 /** Creates and updates rows of one table, each step for all of them at once: parents, the rows, then children. */
-export async function save(write: Write, drafts: readonly Draft[], latitude: Latitude = {}): Promise<void> {
+export async function save(write: Write, drafts: readonly Draft[], bulk: BulkOptions = {}): Promise<void> {
   write.actor.request.meter.budget.spend(drafts.reduce((bytes, draft) => bytes + weightOfDraft(draft), 0));
-  for (const round of inRounds(drafts)) await saveDistinct(write, round, latitude);
+  for (const round of inRounds(drafts)) await saveDistinct(write, round, bulk);
 }
 
 export const NESTING: Nesting = {
@@ -40,11 +40,11 @@ export const NESTING: Nesting = {
   async save(write, drafts) {
     await save(write, drafts);
     // Their owners will point at them.
-    await confirmOutcomes(write, drafts);
+    await write.confirmed(outcomesOf(drafts));
   },
 };
 
-async function saveDistinct(write: Write, drafts: readonly Draft[], latitude: Latitude): Promise<void> {
+async function saveDistinct(write: Write, drafts: readonly Draft[], bulk: BulkOptions): Promise<void> {
   if (drafts[0]?.model.table.kind === "view") {
     throw new Error(`${drafts[0].model.name} is a view, so it cannot be written.`);
   }
@@ -58,7 +58,7 @@ async function saveDistinct(write: Write, drafts: readonly Draft[], latitude: La
   await store(
     write,
     drafts.filter((draft) => draft.canBeStored),
-    latitude,
+    bulk,
   );
   checkLater();
 
@@ -66,13 +66,13 @@ async function saveDistinct(write: Write, drafts: readonly Draft[], latitude: La
   for (const [association, nested] of byAssociation(drafts)) {
     const { link } = association;
     if (link?.heldBy !== "target" && link?.heldBy !== "join") continue;
-    await confirmOutcomes(write, drafts);
+    await write.confirmed(outcomesOf(drafts));
     await saveChildren(write, association, link, nested);
   }
   await finish(write, drafts);
 }
 
-async function store(write: Write, drafts: readonly Draft[], { mayBeRefused, isUnread }: Latitude): Promise<void> {
+async function store(write: Write, drafts: readonly Draft[], { mayBeRefused, isUnread }: BulkOptions): Promise<void> {
   const existing = drafts.filter((draft) => draft.before);
   const created = drafts.filter((draft) => !draft.before);
   const rekeys = existing.some((draft) =>
@@ -97,7 +97,7 @@ async function store(write: Write, drafts: readonly Draft[], { mayBeRefused, isU
 }
 
 /** Whether nothing that follows needs a new row as the database has it. */
-function standsAlone({ actor }: Write, draft: Draft): boolean {
+function standsAlone({ actor, checks }: Write, draft: Draft): boolean {
   const { model, change } = draft;
   const isValidatedLater = ({ member }: Validation) => {
     const column = model.table.columns.get(member);
@@ -107,12 +107,9 @@ function standsAlone({ actor }: Write, draft: Draft): boolean {
     change.links.every(({ association }) => association.link?.heldBy === "owner") &&
     !parentLinks(model).some(({ hops }) => hops.some(({ target }) => target.table === model.table)) &&
     !(isWatched(model) || hasEffects(model) || model.lifecycle.validations.some(isValidatedLater)) &&
+    checks.length === 0 &&
     isUnruled(actor, draft)
   );
-}
-
-async function confirmOutcomes({ pipeline }: Write, drafts: readonly Draft[]): Promise<void> {
-  if (drafts.some(({ after }) => after?.isGuess)) await pipeline.confirm();
 }
 
 const DRAFT_BYTES = 700;

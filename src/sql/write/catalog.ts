@@ -37,3 +37,10 @@ export function abilitiesSql(tables: readonly Table[]): Sql {
 export function castSql(value: string | null, type: string): Sql {
   return { text: `select $1::${type}`, values: [value] };
 }
+
+/** One row if it matters which columns an UPDATE names: to a trigger, or to the role's privileges. */
+export function mindsColumnsSql(table: Table): Sql {
+  const hasTrigger = "exists (select from pg_trigger where tgrelid = given.oid and tgattr <> '')";
+  const text = `select true from (select $1::text::regclass as oid) given where ${hasTrigger} or not has_table_privilege(given.oid, 'update')`;
+  return { text, values: [tableName(table)] };
+}

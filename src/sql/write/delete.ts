@@ -7,7 +7,6 @@ import { tableName } from "../source.js";
 import { UNLESS_HALTED } from "./guards.js";
 import type { Values } from "./rows.js";
 import { shapeKeeper } from "./rows.js";
-import { isOwnWriteSql } from "./whereabouts.js";
 
 /** Rows of one table to delete. */
 export interface Delete {
@@ -37,11 +36,11 @@ export function deleteAtOnceSql(deletes: readonly Delete[]): Sql {
   return { text: `with ${parts.join(", ")} select`, values };
 }
 
-/** For each row that is still there: its place in the list, and whether this transaction has written it. */
-export function survivorsSql({ table, rows }: Delete): Sql {
+/** For each row that is there: its place in the list, and if asked its `ctid`, which changes with every update. */
+export function presenceSql({ table, rows }: Delete, withVersion: boolean): Sql {
   const from = `${tableName(table)} stored, ${batchSql("doomed", table.identity)}`;
   return {
-    text: `select "#row", ${isOwnWriteSql("stored")} from ${from} where ${matchSql(table)}`,
+    text: `select "#row", ${withVersion ? "stored.ctid" : "null"} from ${from} where ${matchSql(table)}`,
     values: batchValues(rows, table.identity, (row, { index }) => row.values[index]),
   };
 }

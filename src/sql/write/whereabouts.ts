@@ -6,9 +6,10 @@ import { Source, tableName } from "../source.js";
 import type { Assignments } from "./rows.js";
 import { differsSql } from "./update.js";
 
-/** Tests that a row's version is this transaction's, or that of one which began later. */
-export function isOwnWriteSql(alias: string): string {
-  return `age(${alias}.xmin) <= 0`;
+/** Tests that this transaction wrote a row. No other writer of a visible row can still be in progress. */
+function isOwnWriteSql(alias: string): string {
+  const age = `age(${alias}.xmin)`;
+  return `case when ${age} <= 0 then txid_status(txid_current() - ${age}) = 'in progress' end`;
 }
 
 /**

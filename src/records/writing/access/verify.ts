@@ -5,10 +5,10 @@ import { groupBy } from "../../../model/lists.js";
 import { ALWAYS, not, partsOf } from "../../../model/query.js";
 import { RequestError } from "../../../model/request-error.js";
 import type { Actor } from "../../request/actor.js";
+import { columnsToLoad } from "../state/columns.js";
 import { hasMoved } from "../state/links.js";
 import { isExactly, rowsIn, type Stored } from "../state/stored.js";
 import type { Check, Write } from "../state/write.js";
-import { columnsToLoad } from "../statements/columns.js";
 import { routeToSelf, storedVia } from "../statements/look-up.js";
 
 export function denied({ request, caller }: Actor, problem: string): RequestError {
@@ -54,7 +54,7 @@ async function firstFailing(
     ({ draft, row }) => draft && (!draft.before || links.some((each) => draft.before?.peek(each) !== row.peek(each))),
   );
   if (linking.length === 0 || !looksBeyondRow(condition)) return failing(system);
-  if (linking.some(({ draft, row }) => (draft?.before ?? row).isGuess)) await write.pipeline.confirm();
+  await write.confirmed(linking.map(({ draft, row }) => draft?.before ?? row));
 
   let leadsBack = false;
   const counts = (hop: JoinHop) => {

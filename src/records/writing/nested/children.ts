@@ -3,8 +3,8 @@ import { itemAt } from "../../../model/lists.js";
 import { notFound } from "../../../model/request-error.js";
 import type { Lock } from "../../../sql/read.js";
 import { authorizeDeletes } from "../access/authorize.js";
-import type { Lookup } from "../plan/find.js";
-import { findAll, lookupToLink } from "../plan/find.js";
+import type { KeySearch } from "../plan/find.js";
+import { findAll, searchToLink } from "../plan/find.js";
 import { DESTROY, remove } from "../removal/destroy.js";
 import type { Nested } from "../state/draft.js";
 import { rowsIn } from "../state/stored.js";
@@ -26,7 +26,7 @@ export async function saveChildren(
   const hop = link.heldBy === "join" ? link.toTarget : link.hop;
   const linker: Linker =
     link.heldBy === "join" ? joinLinker(write, association, link) : keyLinker(write, association, hop);
-  const linking: Lookup = link.heldBy === "join" ? lookupToLink(write, hop) : { ...hop, lock: "no key update" };
+  const linking: KeySearch = link.heldBy === "join" ? searchToLink(write, hop) : { ...hop, lock: "no key update" };
 
   /** The rows that items name, which must be in the association now. */
   async function current<Item extends Named>(items: readonly Item[], lock: Lock): Promise<(Item & Pair)[]> {

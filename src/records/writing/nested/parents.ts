@@ -5,7 +5,7 @@ import { badInput, notFound } from "../../../model/request-error.js";
 import { routeAlong } from "../../../model/route.js";
 import type { Lock } from "../../../sql/read.js";
 import { authorizeDeletes } from "../access/authorize.js";
-import { findAll, lookupToLink } from "../plan/find.js";
+import { findAll, searchToLink } from "../plan/find.js";
 import { clearedColumns, endOf, pointAtAgreeing } from "../plan/pointing.js";
 import { DESTROY, remove } from "../removal/destroy.js";
 import type { Nested } from "../state/draft.js";
@@ -56,10 +56,10 @@ export async function saveParents(
     requireAll(updates, updated, hop.target.name);
     await updateTargets(write, updated);
 
-    const lookup = lookupToLink(write, hop);
+    const search = searchToLink(write, hop);
     const needsOnly = hop.scopes.length > 0 ? undefined : hop.pairs.map(({ targetKey }) => targetKey);
-    const [found, missing] = await connectsOrCreations(write, lookup, ofHop(named(nested, "connectOrCreate")));
-    const connected = [...(await findAll(write, { ...lookup, needsOnly }, ofHop(named(nested, "connect")))), ...found];
+    const [found, missing] = await connectsOrCreations(write, search, ofHop(named(nested, "connectOrCreate")));
+    const connected = [...(await findAll(write, { ...search, needsOnly }, ofHop(named(nested, "connect")))), ...found];
     await bringIntoScope(write, hop, connected);
     for (const { owner, row } of connected) pointAtAgreeing(owner, hop, row);
 

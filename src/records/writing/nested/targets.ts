@@ -8,7 +8,7 @@ import {
   type TargetChange,
 } from "../../../model/input/change.js";
 import { uniqueBy } from "../../../model/lists.js";
-import { findOrDraft, type Lookup } from "../plan/find.js";
+import { findOrDraft, type KeySearch } from "../plan/find.js";
 import { scopeValues } from "../plan/pointing.js";
 import type { Nested } from "../state/draft.js";
 import { Draft, draftsIn } from "../state/draft.js";
@@ -52,11 +52,11 @@ export function creations(nested: readonly Nested[], isWanted = (_: Change) => t
 /** Sorts the items of `connectOrCreate` into those to connect and those to create. Several may share one new row. */
 export async function connectsOrCreations(
   write: Write,
-  lookup: Lookup,
+  search: KeySearch,
   items: readonly Named<TargetChange>[],
 ): Promise<[Pair[], Creation[]]> {
   const targets = items.map(({ target }) => target);
-  const results = await findOrDraft(write, lookup, targets);
+  const results = await findOrDraft(write, search, targets);
   const [pairs, missing]: [Pair[], Creation[]] = [[], []];
   for (const { owner, target } of items) {
     const result = results.get(target);

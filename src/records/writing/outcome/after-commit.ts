@@ -1,10 +1,10 @@
-import type { Table } from "../../../model/catalog.js";
 import { getOrAdd, groupBy, itemAt } from "../../../model/lists.js";
 import type { Transaction } from "../../request/actor.js";
 import { byName, changesBetween } from "../plan/events.js";
 import type { Draft } from "../state/draft.js";
 import type { Saving } from "../state/journal.js";
 import { journalOf } from "../state/journal.js";
+import { RowMap } from "../state/row-map.js";
 import type { Stored } from "../state/stored.js";
 import type { Write } from "../state/write.js";
 
@@ -38,11 +38,10 @@ export function afterCommitCalls(transaction: Transaction): (() => Promise<unkno
 
 /** A delete ends a row's history, since a new row may take its key. */
 function byRow(savings: readonly Saving[]): Saving[][] {
-  const living = new Map<Table, Map<string, object>>();
+  const living = new RowMap<object>();
   const histories = groupBy(savings, ({ row, draft }) => {
-    const rows = getOrAdd(living, row.model.table, () => new Map<string, object>());
-    const life = getOrAdd(rows, row.id, () => ({}));
-    if (!draft) rows.delete(row.id);
+    const life = getOrAdd(living, row, () => ({}));
+    if (!draft) living.delete(row);
     return life;
   });
   return [...histories.values()];

@@ -33,7 +33,7 @@ export function noteEffects(write: Write, before: Stored | undefined, after: Sto
   if (!row) return;
   for (const association of effectiveAssociations(row.model)) {
     for (const hop of parentHops(association)) {
-      const moved = hasMoved(hop, before, after);
+      const moved = before !== after && hasMoved(hop, before, after);
       const owe = (kind: Effect["kind"], side: Stored | undefined, amount?: number) =>
         side &&
         mayPoint(hop, side) &&

@@ -6,12 +6,12 @@ import { cellOf, loadFor } from "../../reading/load.js";
 import { draftRow, type Saved, savedEvent } from "../plan/events.js";
 import { appliesTo, rejectBy } from "../plan/validate.js";
 import { checkLength, checkPresence } from "../plan/validators.js";
-import { type Draft, draftsIn } from "../state/draft.js";
+import { isWatched } from "../state/columns.js";
+import { type Draft, draftsIn, outcomesOf } from "../state/draft.js";
 import { reject } from "../state/issues.js";
 import { hasMoved } from "../state/links.js";
 import { rowsIn } from "../state/stored.js";
 import type { Write } from "../state/write.js";
-import { isWatched } from "../statements/columns.js";
 import { reload, storedVia } from "../statements/look-up.js";
 import { noteSaving } from "./after-commit.js";
 import { settleCounters } from "./settle.js";
@@ -96,12 +96,13 @@ async function noteParents(write: Write, drafts: readonly Draft[]): Promise<void
 }
 
 async function validateAssociations(write: Write, drafts: readonly Draft[]): Promise<void> {
+  const hasAny = ({ model }: Draft) => model.lifecycle.validations.some(({ member }) => model.associations.has(member));
+  await write.confirmed(outcomesOf(drafts.filter(hasAny)));
   const wanted = drafts.flatMap((draft) =>
     draft.model.lifecycle.validations.flatMap((validation) =>
       draft.model.associations.has(validation.member) && appliesTo(draft, validation) ? { draft, validation } : [],
     ),
   );
-  if (wanted.some(({ draft }) => draft.after?.isGuess)) await write.pipeline.confirm();
   for (const [validation, group] of groupBy(wanted, (each): Validation => each.validation)) {
     const owners = draftsIn(group);
     const association = owners[0]?.model.associations.get(validation.member);

@@ -1,11 +1,12 @@
 import type { Text } from "../../../db/database.js";
-import type { Column, Model, Route, Table } from "../../../model/catalog.js";
+import type { Column, Model, Route } from "../../../model/catalog.js";
 import { family } from "../../../model/hierarchy.js";
 import { getOrAdd, groupBy, itemAt } from "../../../model/lists.js";
 import { inverted, routeAlong, unscoped } from "../../../model/route.js";
 import type { Lock } from "../../../sql/read.js";
 import { authorizeDeletes } from "../access/authorize.js";
 import { expectedParent } from "../state/links.js";
+import { RowMap } from "../state/row-map.js";
 import { distinctRows, type Origin, rowsIn, type Stored } from "../state/stored.js";
 import type { Effect, Write } from "../state/write.js";
 import { inLockOrder } from "../statements/locks.js";
@@ -39,32 +40,29 @@ interface Owed {
 
 /** Brings counters up to date and touches parents, level by level up their chains. No grant is needed. */
 export async function settleCounters(write: Write): Promise<void> {
-  const touched = new Map<Table, Set<string>>();
+  const touched = new RowMap<true>();
   for (let groups = take(write, "count", "touch"); groups.length > 0; groups = take(write, "count", "touch")) {
-    const owed = new Map<Table, Map<string, Owed>>();
+    const owed = new RowMap<Owed>();
     for (const effects of groups) {
       const { target } = itemAt(routeOf(itemAt(effects, 0)).paths, 0);
-      const parents = await reach(write, effects, "no key update", isForegone(write, effects, target));
-      const entries = getOrAdd(owed, target.table, () => new Map<string, Owed>());
-      const done = getOrAdd(touched, target.table, () => new Set<string>());
-
+      const parents = await creditors(write, effects, "no key update", isForegone(write, effects, target));
       for (const [at, effect] of effects.entries()) {
         for (const row of parents[at] ?? []) {
-          if (effect.kind === "touch" && done.has(row.id)) continue;
-          const entry = getOrAdd(entries, row.id, () => nothingOwed(row));
+          if (effect.kind === "touch" && touched.get(row)) continue;
+          const entry = getOrAdd(owed, row, () => nothingOwed(row));
           charge(entry, effect, target, write.now);
         }
       }
     }
-    for (const [table, entries] of owed) {
-      pay(write, [...entries.values()]);
-      for (const { row, isTouched } of entries.values()) if (isTouched) touched.get(table)?.add(row.id);
+    for (const entries of owed.byTable()) {
+      pay(write, entries);
+      for (const { row, isTouched } of entries) if (isTouched) touched.set(row, true);
     }
   }
 }
 
 /** For each effect of one association, the rows that it is owed to, locked. */
-function reach(write: Write, effects: readonly Effect[], lock: Lock, isExpected = false): Promise<Stored[][]> {
+function creditors(write: Write, effects: readonly Effect[], lock: Lock, isExpected = false): Promise<Stored[][]> {
   const first = itemAt(effects, 0);
   const { hop } = first;
   const expects = hop && isExpected ? (origin: Origin) => expectedParent(hop, origin) : undefined;
@@ -120,7 +118,7 @@ export async function takeOrphans(write: Write): Promise<Stored[][]> {
     const first = itemAt(effects, 0);
     const { owner } = first.association;
     if (!first.hop) continue;
-    const found = await reach(write, effects, "update");
+    const found = await creditors(write, effects, "update");
     const parents = distinctRows(found.flat());
     const children = await storedVia(
       write,

@@ -7,17 +7,17 @@ import { notFound } from "../../../model/request-error.js";
 import { hopByKey, routeAlong } from "../../../model/route.js";
 import type { Lock } from "../../../sql/read.js";
 import type { Actor } from "../../request/actor.js";
+import type { Extent } from "../state/columns.js";
 import { Draft } from "../state/draft.js";
 import { reject } from "../state/issues.js";
 import { expectedParent, isExpectable } from "../state/links.js";
 import type { Origin, Stored } from "../state/stored.js";
 import type { Write } from "../state/write.js";
-import type { Extent } from "../statements/columns.js";
 import { lockValues } from "../statements/locks.js";
 import { storedVia } from "../statements/look-up.js";
 
 /** Where a key is looked up, and how its row is held. */
-export interface Lookup extends Pick<JoinHop, "target" | "unscope"> {
+export interface KeySearch extends Pick<JoinHop, "target" | "unscope"> {
   readonly lock: Lock;
   readonly extent?: Extent;
   readonly more?: Iterable<Column>;
@@ -26,7 +26,7 @@ export interface Lookup extends Pick<JoinHop, "target" | "unscope"> {
 }
 
 /** For rows that are only pointed at. */
-export function lookupToLink(write: Write, hop: JoinHop): Lookup {
+export function searchToLink(write: Write, hop: JoinHop): KeySearch {
   // A row that is connected through a scope is brought into it.
   if (hop.scopes.length > 0) return { ...hop, lock: "key share" };
   return { ...hop, lock: "key share", extent: write.showsRelated ? "whole" : "links" };
@@ -42,7 +42,7 @@ function byKeyColumns<T extends Target>(targets: readonly T[]): Map<readonly Col
 
 const keyHops = new WeakMap<Model, WeakMap<readonly Column[], JoinHop>>();
 
-function keyHop(target: Model, key: readonly Column[], unscope: Lookup["unscope"]): JoinHop {
+function keyHop(target: Model, key: readonly Column[], unscope: KeySearch["unscope"]): JoinHop {
   const make = () => hopByKey(target, key, unscope);
   return unscope === true || unscope.length > 0
     ? make()
@@ -53,10 +53,10 @@ function keyHop(target: Model, key: readonly Column[], unscope: Lookup["unscope"
       );
 }
 
-async function lookUp(
+async function rowsByKey(
   write: Write,
   actor: Actor,
-  { target, unscope, lock, extent, more, needsOnly }: Lookup,
+  { target, unscope, lock, extent, more, needsOnly }: KeySearch,
   targets: readonly Target[],
 ): Promise<Map<Target, Stored>> {
   const found = new Map<Target, Stored>();
@@ -78,15 +78,15 @@ async function lookUp(
 /** Gives each item the row that its key names, which the caller must be able to read. */
 export async function findAll<Item extends { readonly target: Target }>(
   write: Write,
-  lookup: Lookup,
+  search: KeySearch,
   items: readonly Item[],
 ): Promise<(Item & { readonly row: Stored })[]> {
   const targets = items.map(({ target }) => target);
-  const found = await lookUp(write, write.actor, lookup, targets);
+  const found = await rowsByKey(write, write.actor, search, targets);
   return items.map((item) => {
     const row = found.get(item.target);
     if (row) return { ...item, row };
-    throw notFound(item.target.key?.path ?? item.target.path, lookup.target.name);
+    throw notFound(item.target.key?.path ?? item.target.path, search.target.name);
   });
 }
 
@@ -96,24 +96,24 @@ export async function findAll<Item extends { readonly target: Target }>(
  */
 export async function findOrDraft(
   write: Write,
-  lookup: Lookup,
+  search: KeySearch,
   targets: readonly TargetChange[],
 ): Promise<Map<Target, Stored | Draft>> {
-  const results = new Map<Target, Stored | Draft>(await lookUp(write, write.actor, lookup, targets));
+  const results = new Map<Target, Stored | Draft>(await rowsByKey(write, write.actor, search, targets));
   const stillMissing = () => [...new Set(targets)].filter((target) => !results.has(target));
   for (const [columns, group] of byKeyColumns(stillMissing())) {
-    lockValues(write, lookup.target.table, columns, group.map(originOf));
+    lockValues(write, search.target.table, columns, group.map(originOf));
   }
-  for (const [target, row] of await lookUp(write, write.actor, lookup, stillMissing())) results.set(target, row);
+  for (const [target, row] of await rowsByKey(write, write.actor, search, stillMissing())) results.set(target, row);
 
-  const hidden = await lookUp(
+  const hidden = await rowsByKey(
     write,
     write.system,
-    { ...lookup, lock: "key share", extent: "links" },
+    { ...search, lock: "key share", extent: "links" },
     write.actor.rules ? stillMissing() : [],
   );
   const missing = stillMissing();
-  write.absences.push(async () => [...(await lookUp(write, write.actor, lookup, missing)).values()]);
+  write.absences.push(async () => [...(await rowsByKey(write, write.actor, search, missing)).values()]);
   for (const group of groupBy(missing, keyText).values()) {
     const [first] = group;
     if (!first) continue;

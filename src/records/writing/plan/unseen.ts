@@ -2,8 +2,8 @@ import type { Column, JoinHop, Model } from "../../../model/catalog.js";
 import { heldColumns, parentHops, storedIn } from "../../../model/hops.js";
 import type { LinkChange } from "../../../model/input/change.js";
 import { getOrAdd } from "../../../model/lists.js";
+import { isWatched, ownerColumnsInScopes } from "../state/columns.js";
 import type { Draft } from "../state/draft.js";
-import { isWatched, ownerColumnsInScopes } from "../statements/columns.js";
 
 /**
  * Whether the steps of an update must see the row first. Otherwise the UPDATE travels with the statement that finds and

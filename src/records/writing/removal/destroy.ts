@@ -1,8 +1,9 @@
-import type { Association, Table } from "../../../model/catalog.js";
-import { getOrAdd, groupBy, itemAt } from "../../../model/lists.js";
+import type { Association } from "../../../model/catalog.js";
+import { groupBy, itemAt } from "../../../model/lists.js";
 import { noteSaving } from "../outcome/after-commit.js";
 import { awaitsLinks, creditorOf, noteEffects } from "../outcome/effects.js";
 import { settleCounters } from "../outcome/settle.js";
+import { RowMap } from "../state/row-map.js";
 import type { Stored } from "../state/stored.js";
 import { distinctRows, rowsIn } from "../state/stored.js";
 import type { Write } from "../state/write.js";
@@ -40,7 +41,7 @@ export async function remove(
   const current = (await refreshed(write, rows, { extent: "links" })).filter((row) => row !== undefined);
   await removal.condemn(current, manner);
   const kept = await removal.carryOut(mayBeRefused);
-  return rows.filter((row) => !kept.has(row));
+  return rows.filter((row) => !kept.get(row));
 }
 
 interface Doomed {
@@ -53,28 +54,9 @@ function isShownAfterwards({ row, manner }: Doomed): boolean {
   return manner.callbacks && afterDelete.length + afterCommit.length > 0;
 }
 
-/** Rows, whichever copy of them is at hand. */
-class RowSet {
-  readonly #ids = new Map<Table, Set<string>>();
-
-  constructor(rows: readonly Stored[] = []) {
-    for (const row of rows) this.add(row);
-  }
-
-  add({ model, id }: Stored): void {
-    getOrAdd(this.#ids, model.table, () => new Set()).add(id);
-  }
-
-  has({ model, id }: Stored): boolean {
-    return this.#ids.get(model.table)?.has(id) ?? false;
-  }
-
-  readonly countOf = (table: Table): number => this.#ids.get(table)?.size ?? 0;
-}
-
 /** Gathers the rows that a delete reaches, a statement for each association and level, and then deletes them. */
 class Removal {
-  readonly #condemned = new RowSet();
+  readonly #condemned = new RowMap<true>();
   /** Dependents come before their owners. */
   readonly #doomed: Doomed[] = [];
   readonly #order = new DeleteOrder();
@@ -85,7 +67,7 @@ class Removal {
   async condemn(found: readonly Stored[], manner: Manner): Promise<void> {
     const rows = this.#spared(found);
     this.write.spend(rows.length);
-    for (const row of rows) this.#condemned.add(row);
+    for (const row of rows) this.#condemned.set(row, true);
     const asked = rows.filter(({ model }) => manner.callbacks && model.lifecycle.callbacks.beforeDelete.length > 0);
     for await (const row of wholeInBatches(this.write, asked)) {
       for (const callback of row.model.lifecycle.callbacks.beforeDelete) {
@@ -107,7 +89,7 @@ class Removal {
   }
 
   /** Gives the rows that the database has kept. */
-  async carryOut(mayBeRefused: boolean): Promise<RowSet> {
+  async carryOut(mayBeRefused: boolean): Promise<RowMap<true>> {
     const { write } = this;
     const doomed = await this.#stillThere();
     const survivors = await deleteRows(write, this.#order.batches(rowsIn(doomed)));
@@ -115,9 +97,12 @@ class Removal {
     if (refused && (this.#hasSpread || !mayBeRefused)) {
       throw restricted(`a policy, trigger or rule of the database keeps this ${refused.row.model.name}.`);
     }
-    const kept = new RowSet(rowsIn(survivors));
-    for (const { row } of survivors) write.journal.noteWrite(row, false);
-    const gone = doomed.filter(({ row }) => !kept.has(row));
+    const kept = new RowMap<true>();
+    for (const { row } of survivors) {
+      kept.set(row, true);
+      write.journal.noteWrite(row, false);
+    }
+    const gone = doomed.filter(({ row }) => !kept.get(row));
     await this.#noteGone(gone, kept);
 
     const watched = gone.filter(({ row, manner }) => manner.callbacks && row.model.lifecycle.callbacks.afterDelete[0]);
@@ -129,7 +114,7 @@ class Removal {
     return kept;
   }
 
-  async #noteGone(gone: readonly Doomed[], kept: RowSet): Promise<void> {
+  async #noteGone(gone: readonly Doomed[], kept: RowMap<true>): Promise<void> {
     const { write } = this;
     if (gone.some(({ row }) => awaitsLinks(row, undefined))) await write.pipeline.confirm();
     const earlier = write.effects.length;
@@ -141,7 +126,7 @@ class Removal {
     // Nothing is owed to a parent that has gone too.
     for (const effect of write.effects.splice(earlier)) {
       const parent = creditorOf(effect);
-      if (!parent || !this.#condemned.has(parent) || kept.has(parent)) write.effects.push(effect);
+      if (!parent || !this.#condemned.get(parent) || kept.get(parent)) write.effects.push(effect);
     }
   }
 
@@ -163,12 +148,14 @@ class Removal {
   }
 
   #spared(rows: readonly Stored[]): Stored[] {
-    return distinctRows(rows).filter((row) => !this.#condemned.has(row));
+    return distinctRows(rows).filter((row) => !this.#condemned.get(row));
   }
 
   async #follow(association: Association, rows: readonly Stored[]): Promise<void> {
     const { dependent, owner, publicName, link } = association;
-    for (const { hop, owners, found } of await dependentsOf(this.write, association, rows, this.#condemned.countOf)) {
+    for (const { hop, owners, found } of await dependentsOf(this.write, association, rows, (table) =>
+      this.#condemned.countOf(table),
+    )) {
       for (const [at, row] of owners.entries()) {
         for (const other of found[at] ?? []) {
           if (link?.heldBy === "owner") this.#order.note(row, other);

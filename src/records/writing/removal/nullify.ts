@@ -5,7 +5,7 @@ import type { InputPath } from "../../../model/request-error.js";
 import { noteEffects } from "../outcome/effects.js";
 import { resolveDerived } from "../plan/fills.js";
 import { clearedColumns } from "../plan/pointing.js";
-import { Draft } from "../state/draft.js";
+import { Draft, outcomesOf } from "../state/draft.js";
 import type { Stored } from "../state/stored.js";
 import type { Write } from "../state/write.js";
 import { refusedByDatabase } from "../statements/constraints.js";
@@ -32,6 +32,6 @@ export async function updateQuietly(write: Write, drafts: readonly Draft[]): Pro
   await updateDrafts(write, drafts, "links");
   const refused = drafts.find((draft) => draft.isRefused);
   if (refused) throw refusedByDatabase(`update this ${refused.model.name}`);
-  if (drafts.some(({ after }) => after?.isGuess)) await write.pipeline.confirm();
+  await write.confirmed(outcomesOf(drafts));
   for (const { before, after } of drafts) if (after) noteEffects(write, before, after, false);
 }

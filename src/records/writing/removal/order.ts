@@ -1,5 +1,5 @@
-import type { Table } from "../../../model/catalog.js";
 import { getOrAdd, groupBy } from "../../../model/lists.js";
+import { RowMap } from "../state/row-map.js";
 import type { Stored } from "../state/stored.js";
 
 interface Node {
@@ -11,7 +11,7 @@ interface Node {
 
 /** Puts the rows of a delete in an order in which each goes before the row that it points at, as in ActiveRecord. */
 export class DeleteOrder {
-  readonly #nodes = new Map<Table, Map<string, Node>>();
+  readonly #nodes = new RowMap<Node>();
 
   note(child: Stored, parent: Stored): void {
     const [first, second] = [this.#nodeOf(child), this.#nodeOf(parent)];
@@ -22,7 +22,10 @@ export class DeleteOrder {
 
   /** Batches of one table each. Rows that point at each other in a cycle come first. */
   batches(rows: readonly Stored[]): Stored[][] {
-    const placed = [...this.#nodes.values()].flatMap((nodes) => [...nodes.values()]).filter(({ later }) => later === 0);
+    const placed = this.#nodes
+      .byTable()
+      .flat()
+      .filter(({ later }) => later === 0);
     for (const { earlier, depth } of placed) {
       for (const node of earlier) {
         node.depth = Math.max(node.depth, depth + 1);
@@ -37,8 +40,7 @@ export class DeleteOrder {
     return levels.flatMap(([, level]) => [...groupBy(level, ({ model }) => model.table).values()]);
   }
 
-  #nodeOf({ model, id }: Stored): Node {
-    const nodes = getOrAdd(this.#nodes, model.table, () => new Map<string, Node>());
-    return getOrAdd(nodes, id, () => ({ earlier: [], later: 0, depth: 0 }));
+  #nodeOf(row: Stored): Node {
+    return getOrAdd(this.#nodes, row, () => ({ earlier: [], later: 0, depth: 0 }));
   }
 }

@@ -34,6 +34,7 @@ export class Abilities {
   readonly #tables: Set<Table>;
   #restricted = new Map<Table, TableAbilities>();
   #learntAt = 0;
+  readonly #minding = new Map<Table, { readonly minds: boolean; readonly at: number }>();
 
   constructor({ models }: Catalog) {
     this.#tables = new Set([...models.values()].map(({ table }) => table));
@@ -43,6 +44,16 @@ export class Abilities {
     // A join table with no model is not in the catalog.
     this.#tables.add(table);
     return this.#restricted.get(table) ?? UNRESTRICTED;
+  }
+
+  /** Whether it matters which columns an UPDATE of the table names. Undefined unless that has been asked lately. */
+  mindsColumns(table: Table): boolean | undefined {
+    const known = this.#minding.get(table);
+    return known && performance.now() - known.at < RELEARN_MS ? known.minds : undefined;
+  }
+
+  noteMindsColumns(table: Table, minds: boolean): void {
+    this.#minding.set(table, { minds, at: performance.now() });
   }
 
   get areDated(): boolean {

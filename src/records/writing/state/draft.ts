@@ -108,6 +108,10 @@ export class Draft implements Origin {
   }
 }
 
+export function outcomesOf(drafts: readonly Draft[]): (Stored | undefined)[] {
+  return drafts.map(({ after }) => after);
+}
+
 export function draftsIn(items: readonly { readonly draft: Draft }[]): Draft[] {
   return items.map(({ draft }) => draft);
 }

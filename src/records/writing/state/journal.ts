@@ -1,10 +1,10 @@
-import type { Table } from "../../../model/catalog.js";
 import type { Tools } from "../../../model/declare/records.js";
 import type { Untyped } from "../../../model/declare/typing.js";
 import { getOrAdd } from "../../../model/lists.js";
 import { RequestError } from "../../../model/request-error.js";
 import type { Transaction } from "../../request/actor.js";
 import type { Draft } from "./draft.js";
+import { RowMap } from "./row-map.js";
 import type { Stored } from "./stored.js";
 import { nextVersion } from "./stored.js";
 
@@ -28,9 +28,9 @@ interface Entry {
  */
 export class Journal {
   readonly savings: Saving[] = [];
-  readonly #entries = new Map<Table, Map<string, Entry>>();
+  readonly #entries = new RowMap<Entry>();
   /** What each note replaced, oldest first. */
-  readonly #replaced: { rows: Map<string, Entry>; id: string; entry: Entry | undefined }[] = [];
+  readonly #replaced: { row: Stored; entry: Entry | undefined }[] = [];
   #lastCascade = 0;
 
   /** Notes that the row has just been written, and that `row` is what it is now if `isCurrent`. */
@@ -52,9 +52,9 @@ export class Journal {
     const [savings, notes] = [this.savings.length, this.#replaced.length];
     return () => {
       this.savings.length = savings;
-      for (const { rows, id, entry } of this.#replaced.splice(notes).reverse()) {
-        if (entry) rows.set(id, entry);
-        else rows.delete(id);
+      for (const { row, entry } of this.#replaced.splice(notes).reverse()) {
+        if (entry) this.#entries.set(row, entry);
+        else this.#entries.delete(row);
       }
     };
   }
@@ -77,17 +77,17 @@ export class Journal {
     return row.version < this.#lastCascade || (entry !== undefined && (entry.isDelete || entry.version > row.version));
   }
 
-  #note({ model, id }: Stored, version: number, isDelete: boolean): void {
-    const rows = getOrAdd(this.#entries, model.table, () => new Map<string, Entry>());
-    this.#replaced.push({ rows, id, entry: rows.get(id) });
-    rows.set(id, { version, isDelete });
+  #note(row: Stored, version: number, isDelete: boolean): void {
+    this.#replaced.push({ row, entry: this.#entries.get(row) });
+    this.#entries.set(row, { version, isDelete });
   }
 
   /** A guess may not know its own key yet. */
-  #entryOf(row: Stored) {
+  #entryOf(row: Stored): Entry | undefined {
     const { table } = row.model;
-    const entries = this.#entries.get(table);
-    return entries && table.identity.every((column) => row.has(column)) ? entries.get(row.id) : undefined;
+    return this.#entries.countOf(table) > 0 && table.identity.every((column) => row.has(column))
+      ? this.#entries.get(row)
+      : undefined;
   }
 }
 

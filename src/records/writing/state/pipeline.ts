@@ -50,3 +50,11 @@ export class Pipeline {
 }
 
 function ignore(): void {}
+
+/** Waits for all the statements that went together. The first to fail has the reason, since it fails the rest. */
+export async function allInOrder<T>(answers: readonly Promise<T>[]): Promise<T[]> {
+  return (await Promise.allSettled(answers)).map((outcome) => {
+    if (outcome.status === "rejected") throw outcome.reason;
+    return outcome.value;
+  });
+}

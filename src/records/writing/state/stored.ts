@@ -34,7 +34,7 @@ export class Stored implements Origin {
   /** It holds only what the database is expected to answer, until `become` gives it the answer. */
   isGuess = false;
   /** Whether it is a guess at the row that was inserted last, whose key only the database may know. */
-  isNew = false;
+  isLatestInsert = false;
   #id: string | undefined;
 
   constructor(

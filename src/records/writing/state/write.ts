@@ -118,6 +118,11 @@ export class Write {
     return await this.actor.calls.run(() => code(...args));
   }
 
+  /** Waits until these rows are facts. A step calls it before it reads more of a row than its key and its links. */
+  async confirmed(rows: readonly (Stored | undefined)[]): Promise<void> {
+    if (rows.some((row) => row?.isGuess)) await this.pipeline.confirm();
+  }
+
   spend(records: number): void {
     this.actor.request.meter.spend("recordsWritten", records);
   }

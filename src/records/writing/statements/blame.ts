@@ -16,7 +16,7 @@ import { atomically } from "./savepoint.js";
 const MOST_ISSUES = 100;
 
 /** What a statement did with several rows cannot be told apart, so they must be stored in smaller batches. */
-export class Muddle extends Error {}
+export class UnmatchedRows extends Error {}
 
 /**
  * Postgres does not say which row broke a constraint. So halve the batch until each one that does stands alone. That
@@ -30,7 +30,7 @@ export async function storeOrBlame(
   try {
     await (write.pipeline.mayGuess ? store(drafts) : atomically(write, () => store(drafts)));
   } catch (error) {
-    if (!(isBadRow(error) || error instanceof Muddle)) throw error;
+    if (!(isBadRow(error) || error instanceof UnmatchedRows)) throw error;
     if (write.pipeline.mayGuess) throw new Surprise();
     // The fault may be that of an earlier statement.
     await write.pipeline.confirm();

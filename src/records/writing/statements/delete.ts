@@ -1,7 +1,8 @@
 import { itemAt } from "../../../model/lists.js";
+import type { Sql } from "../../../sql/builder.js";
 import type { Delete } from "../../../sql/write/delete.js";
-import { deleteAtOnceSql, deleteSql, survivorsSql } from "../../../sql/write/delete.js";
-import { Surprise } from "../state/pipeline.js";
+import { deleteAtOnceSql, deleteSql, presenceSql } from "../../../sql/write/delete.js";
+import { allInOrder, Surprise } from "../state/pipeline.js";
 import type { Stored } from "../state/stored.js";
 import type { Write } from "../state/write.js";
 import { isRaised, isStillReferenced, restricted, STILL_REFERENCED } from "./constraints.js";
@@ -27,31 +28,39 @@ export async function deleteRows(write: Write, batches: readonly (readonly Store
     return [];
   }
 
-  const doubtful = await inOrderOrAtOnce(write, deletes).catch((error) => {
+  try {
+    const inOrder = async () =>
+      (await allInOrder(deletes.map((each) => survivorsOf(write, [each], deleteSql(each))))).flat();
+    if (deletes.length === 1) return await inOrder();
+    return await atomically(write, inOrder).catch((error) =>
+      // No order suits foreign keys that form a cycle.
+      isStillReferenced(error) ? survivorsOf(write, deletes, deleteAtOnceSql(deletes)) : Promise.reject(error),
+    );
+  } catch (error) {
     if (isRaised(error)) throw restricted("a trigger of the database refuses it.");
     throw isStillReferenced(error) ? restricted(STILL_REFERENCED) : error;
-  });
-  const survivors: Survivor[] = [];
-  for (const each of doubtful) {
-    for (const [place, isChanged] of (await pipeline.ask(survivorsSql(each))).rows) {
-      survivors.push({ row: itemAt(each.rows, Number(place) - 1), isChanged: isChanged === "t" });
-    }
   }
-  return survivors;
 }
 
-/** Gives the deletes that may have left a row. No order suits foreign keys that form a cycle. */
-async function inOrderOrAtOnce<Each extends Delete>(write: Write, deletes: readonly Each[]): Promise<readonly Each[]> {
-  const inOrder = async () => {
-    const answers = await Promise.all(deletes.map((each) => write.pipeline.ask(deleteSql(each))));
-    return deletes.filter(({ rows }, at) => answers[at]?.count !== rows.length);
-  };
-  if (deletes.length === 1) return inOrder();
-  try {
-    return await atomically(write, inOrder);
-  } catch (error) {
-    if (!isStillReferenced(error)) throw error;
-    await write.pipeline.ask(deleteAtOnceSql(deletes));
-    return deletes;
-  }
+interface Batch extends Delete {
+  readonly rows: readonly Stored[];
+}
+
+/** Sends a DELETE between two looks at its rows. */
+async function survivorsOf(
+  { pipeline, abilities }: Write,
+  batches: readonly Batch[],
+  statement: Sql,
+): Promise<Survivor[]> {
+  // A role that may not read every column may not read `ctid`.
+  const look = () =>
+    batches.map((each) => pipeline.ask(presenceSql(each, abilities.of(each.table).unreadable.length === 0)));
+  const answers = await allInOrder([...look(), pipeline.ask(statement), ...look()]);
+  return batches.flatMap(({ rows }, at) => {
+    const versions = new Map(answers[at]?.rows.map(([place, version]) => [place, version]));
+    return itemAt(answers, at - batches.length).rows.map(([place, version]) => ({
+      row: itemAt(rows, Number(place) - 1),
+      isChanged: version !== versions.get(place),
+    }));
+  });
 }

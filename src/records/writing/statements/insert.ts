@@ -1,11 +1,11 @@
 import { itemAt } from "../../../model/lists.js";
 import { areAlike, canHalt, insertSql } from "../../../sql/write/insert.js";
 import { whereaboutsSql } from "../../../sql/write/whereabouts.js";
+import { columnsToLoad } from "../state/columns.js";
 import type { Draft } from "../state/draft.js";
 import { Stored } from "../state/stored.js";
 import type { Write } from "../state/write.js";
-import { Muddle, storeOrBlame } from "./blame.js";
-import { columnsToLoad } from "./columns.js";
+import { storeOrBlame, UnmatchedRows } from "./blame.js";
 import { confirmOutcome, guessOutcome } from "./outcome-guess.js";
 
 /** Postgres takes 65,535 parameters, and PGlite half as many. */
@@ -33,7 +33,7 @@ async function insertBatch(write: Write, drafts: readonly Draft[], isUnread: boo
 
   if (isGuessed) {
     const guess = guessOutcome(write, first);
-    guess.isNew = true;
+    guess.isLatestInsert = true;
     pipeline.expect(sql, ({ rows: [cells] }) => {
       confirmOutcome(guess, cells && Stored.of(model, columns, cells));
       journal.noteWrite(guess);
@@ -44,7 +44,7 @@ async function insertBatch(write: Write, drafts: readonly Draft[], isUnread: boo
   if (!canHalt(drafts)) await pipeline.confirm();
   const { rows, count } = await pipeline.ask(sql);
   if ((isUnread ? count : rows.length) !== drafts.length) {
-    if (drafts.length > 1) throw new Muddle();
+    if (drafts.length > 1) throw new UnmatchedRows();
     return locate(write, first);
   }
   for (const [at, draft] of drafts.entries()) {

@@ -4,9 +4,9 @@ import { groupBy, itemAt } from "../../../model/lists.js";
 import { routeAlong, unscoped } from "../../../model/route.js";
 import { answerOf, loadFor } from "../../reading/load.js";
 import type { Actor } from "../../request/actor.js";
+import { columnsToLoad } from "../state/columns.js";
 import { isAmong, Stored } from "../state/stored.js";
 import type { Write } from "../state/write.js";
-import { columnsToLoad } from "./columns.js";
 import { fetchColumns, lockOn } from "./look-up.js";
 
 export type JoinLink = Extract<Link, { heldBy: "join" }>;

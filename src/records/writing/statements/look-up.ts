@@ -4,20 +4,20 @@ import { baseOf } from "../../../model/hierarchy.js";
 import { getOrAdd, itemAt, listOf } from "../../../model/lists.js";
 import { columnOperand } from "../../../model/query.js";
 import { hopByKey, routeAlong } from "../../../model/route.js";
-import type { Carriage } from "../../../sql/batch.js";
-import { batchValues, carriageOf } from "../../../sql/batch.js";
+import { batchValues } from "../../../sql/batch.js";
 import { filled } from "../../../sql/outline.js";
 import type { ListRead, Lock } from "../../../sql/read.js";
 import { Fetch } from "../../../sql/read.js";
 import { guardSql, mindingRowSecuritySql } from "../../../sql/write/guards.js";
 import { compile, shareAnswers } from "../../reading/load.js";
 import type { Actor } from "../../request/actor.js";
+import type { Extent } from "../state/columns.js";
+import { columnsToLoad } from "../state/columns.js";
 import { Surprise } from "../state/pipeline.js";
 import type { Origin } from "../state/stored.js";
 import { Stored } from "../state/stored.js";
 import type { Write } from "../state/write.js";
-import type { Extent } from "./columns.js";
-import { columnsToLoad } from "./columns.js";
+import { carriageFor, isGuess, valueIn } from "./origins.js";
 
 export interface Search extends Pick<ListRead, "limit" | "lock" | "order"> {
   readonly where?: Condition;
@@ -90,7 +90,7 @@ async function lookUp(
     pipeline.expect(guardSql(sql, count), ({ rows }) => {
       const found = rows.filter(([place]) => place !== null);
       if (found.length !== count) throw new Surprise();
-      for (const cells of found) confirm(guesses[placeOf(cells)], Stored.of(target, columns, cells, offset));
+      for (const cells of found) takeAsGuessed(guesses[placeOf(cells)], Stored.of(target, columns, cells, offset));
     });
     return answers;
   }
@@ -105,25 +105,11 @@ async function lookUp(
   return answers;
 }
 
-function confirm(guess: Stored | undefined, row: Stored): void {
+function takeAsGuessed(guess: Stored | undefined, row: Stored): void {
   if (!guess?.isGuess || guess.values.some((value, at) => value !== undefined && value !== row.values[at])) {
     throw new Surprise();
   }
   guess.become(row);
-}
-
-function isGuess(origin: Origin): origin is Stored {
-  return origin instanceof Stored && origin.isGuess;
-}
-
-export function valueIn(origin: Origin, column: Column): Text {
-  return (isGuess(origin) ? origin.peek(column) : origin.value(column)) ?? null;
-}
-
-export function carriageFor(origins: readonly Origin[]): Carriage {
-  const [only] = origins;
-  if (!only || origins.length > 1 || !isGuess(only) || !only.isNew) return carriageOf(origins);
-  return { isSingle: true, insertedKey: only.model.table.identity };
 }
 
 const fetches = new WeakMap<readonly Column[], Map<Model, Fetch>>();

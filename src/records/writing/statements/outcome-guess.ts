@@ -1,10 +1,10 @@
 import type { Column } from "../../../model/catalog.js";
 import { sameValue } from "../../../model/values/same-value.js";
+import { columnsToLoad } from "../state/columns.js";
 import type { Draft } from "../state/draft.js";
 import { Surprise } from "../state/pipeline.js";
 import { Stored } from "../state/stored.js";
 import type { Write } from "../state/write.js";
-import { columnsToLoad } from "./columns.js";
 
 /** Takes a draft to be stored as it stands. Only what later steps go by is guessed: its links, and what was validated. */
 export function guessOutcome(write: Write, draft: Draft): Stored {

@@ -9,10 +9,10 @@ export interface Savepoint {
   rollBack(): Promise<void>;
 }
 
-export function setSavepoint({ actor, transaction }: Write): Savepoint {
+export function setSavepoint({ transaction }: Write): Savepoint {
   // These fail only once the transaction has, and whatever failed it is reported instead.
   const send = (text: string) => transaction.connection.query(script(text)).then(ignore, ignore);
-  if (actor.request.meter.statements === transaction.statementsBefore) {
+  if (transaction.connection.isEmpty()) {
     return { release: ignore, rollBack: () => send("rollback and chain") };
   }
   // Savepoints of one name nest.

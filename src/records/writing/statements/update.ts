@@ -4,14 +4,16 @@ import { groupBy, itemAt } from "../../../model/lists.js";
 import { inTableOrder, shapeOf } from "../../../sql/write/rows.js";
 import type { RowUpdate, Update } from "../../../sql/write/update.js";
 import { stillDifferingSql, updateSql } from "../../../sql/write/update.js";
+import type { Extent } from "../state/columns.js";
+import { columnsToLoad } from "../state/columns.js";
 import type { Draft } from "../state/draft.js";
+import { allInOrder } from "../state/pipeline.js";
 import { rowsIn, Stored } from "../state/stored.js";
 import type { Write } from "../state/write.js";
 import { storeOrBlame } from "./blame.js";
-import type { Extent } from "./columns.js";
-import { columnsToLoad } from "./columns.js";
 import { refusedByDatabase } from "./constraints.js";
 import { reload } from "./look-up.js";
+import { seeOldValues, setsUnseen } from "./old-values.js";
 import { confirmOutcome, guessOutcome } from "./outcome-guess.js";
 
 /** An update of a row that nobody will look at: a counter or a touch. */
@@ -36,6 +38,7 @@ export async function updateDrafts(
   extent: Extent,
   fill?: (draft: Draft) => void,
 ): Promise<void> {
+  if (drafts.some(setsUnseen)) await seeOldValues(write, drafts.filter(setsUnseen));
   const plans = new Map<Draft, Planned & { readonly draft: Draft }>();
   for (const draft of drafts) {
     const { before } = draft;
@@ -54,11 +57,7 @@ export async function updateDrafts(
   if (plans.size === 0) return;
   await storeOrBlame(write, [...plans.keys()], async (batch) => {
     const groups = byShape(batch.flatMap((draft) => plans.get(draft) ?? []));
-    // The statements go together. The first to fail has the reason, since it fails the rest.
-    const outcomes = await Promise.allSettled(
-      groups.map((group) => updateAlike(write, group, extent, plans.size === 1)),
-    );
-    for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
+    await allInOrder(groups.map((group) => updateAlike(write, group, extent, plans.size === 1)));
   });
 }
 

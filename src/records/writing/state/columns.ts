@@ -3,7 +3,7 @@ import { heldColumns, storedIn } from "../../../model/hops.js";
 import { getOrAdd } from "../../../model/lists.js";
 import { ALWAYS, conjuncts, equalities, partsOf } from "../../../model/query.js";
 import { inTableOrder, shapeKeeper, shapeOf } from "../../../sql/write/rows.js";
-import type { Write } from "../state/write.js";
+import type { Write } from "./write.js";
 
 /** How much of a row to load: what leads to other rows, what saving it takes, or all that app code may be shown. */
 export type Extent = "links" | "saving" | "whole";
