@@ -64,3 +64,18 @@ describe("a delete that a trigger refuses", async () => {
     expect(await api.refusal(fields)).toMatchObject({ code: "RESTRICTED" });
   });
 });
+
+describe("a row that a write takes out of its view", async () => {
+  const after = "alter table users rename to people; create view users as select * from people where mark is not null";
+  const store = await createStore(app, ROWS, { after });
+
+  test("is still held to its rule", async () => {
+    const api = await store.serve([
+      ...(["Post", "Comment"] as const).map((name) => app.model(name, () => ({ access: { read: true } }))),
+
+      app.model("User", () => ({ access: { read: true, write: () => ({ name: { eq: "Ann" } }) } })),
+    ]);
+    const field = 'updateUsers(where: { id: { eq: 1 } }, input: { name: "Cy", mark: null }) { count }';
+    expect((await api.error(`mutation { ${field} }`)).code).toBe("FORBIDDEN");
+  });
+});

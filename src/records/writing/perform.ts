@@ -16,7 +16,11 @@ import { isBadRow, isDenied, isRedirected, refusedByDatabase } from "./statement
 import { setSavepoint } from "./statements/savepoint.js";
 
 /** Reads what the caller wants to know of the written rows. Its statements travel with the last of the write's. */
-export type ReadBack<Answer> = (write: Write, rows: readonly Stored[]) => Promise<Answer>;
+export interface ReadBack<Answer> {
+  /** Whether it may have to give the rows as they were written, which must then be whole. */
+  readonly showsRows?: boolean;
+  read(write: Write, rows: readonly Stored[]): Promise<Answer>;
+}
 
 export interface Performed<Answer> {
   /** The rows that the operation was for, and that the database took. */
@@ -64,6 +68,7 @@ async function attempt<Answer>(
   operation: Operation,
   readBack: ReadBack<Answer> | undefined,
 ): Promise<Performed<Answer>> {
+  write.showsRows = readBack?.showsRows ?? false;
   const rows = await apply(write, operation, readBack === undefined);
   if (write.issueCount > 0) await failAsInvalid(write);
   while (write.effects.length > 0) {
@@ -72,7 +77,7 @@ async function attempt<Answer>(
   }
   if (write.issueCount > 0) await failAsInvalid(write);
   if (write.checks.length > 0) await verify(write, write.checks);
-  const answer = await readBack?.(write, rows);
+  const answer = await readBack?.read(write, rows);
   await write.pipeline.confirm();
   return { rows, answer };
 }

@@ -9,15 +9,20 @@ import { carriageFor, valueIn } from "./statements/origins.js";
 
 /** The written rows that the caller may read, even those that have left the default scope. */
 export function selectedRows(actor: Actor, fetch: Fetch): ReadBack<Row[]> {
-  return async (_write, rows) => {
-    const read = { kind: "one", route: routeToSelf(fetch.model), fetches: [fetch] } as const;
-    const answers = await loadFor(actor, read, fetch.model, rows, valueIn, carriageFor(rows));
-    return answers.flatMap((answer) => answer.rows.slice(0, 1));
+  return {
+    async read(_write, rows) {
+      const read = { kind: "one", route: routeToSelf(fetch.model), fetches: [fetch] } as const;
+      const answers = await loadFor(actor, read, fetch.model, rows, valueIn, carriageFor(rows));
+      return answers.flatMap((answer) => answer.rows.slice(0, 1));
+    },
   };
 }
 
-/** The written rows as they are now, for server code. */
-export const wholeRows: ReadBack<ServerRow[]> = async (write, rows) => {
-  const current = await reload(write, rows, { extent: "whole" });
-  return rows.map((row) => (current.get(row.id) ?? row).toServerRow());
+/** The written rows as they are now, or as they were written if they have left their view. */
+export const wholeRows: ReadBack<ServerRow[]> = {
+  showsRows: true,
+  async read(write, rows) {
+    const current = await reload(write, rows, { extent: "whole" });
+    return rows.map((row) => (current.get(row.id) ?? row).toServerRow());
+  },
 };

@@ -50,7 +50,7 @@ async function saveDistinct(write: Write, drafts: readonly Draft[], bulk: BulkOp
   }
   if (drafts.some((draft) => draft.before?.isGuess && needsStoredRow(draft))) await write.pipeline.confirm();
   for (const draft of drafts) draft.takeType();
-  write.showsRelated ||= drafts.some(({ model, change }) => change.links.length > 0 && isWatched(model));
+  write.showsRows ||= drafts.some(({ model, change }) => change.links.length > 0 && isWatched(model));
   if (!write.journal.isEmpty) await catchUp(write, drafts);
   const checkLater = await authorizeDrafts(write, drafts);
   const afterwards = await prepare(write, drafts);

@@ -16,14 +16,19 @@ function isOwnWriteSql(alias: string): string {
  * The new rows that an INSERT may have come to, where a trigger or rule has kept it from returning one. They are known
  * by the key that was given, by the number that a sequence has just handed out, or else by all the values given.
  */
-export function whereaboutsSql(model: Model, given: Assignments["values"], columns: readonly Column[]): Sql {
+export function whereaboutsSql(
+  model: Model,
+  given: Assignments["values"],
+  columns: readonly Column[],
+  byKey: boolean,
+): Sql {
   const builder = new Builder();
   const source = new Source(model, "stored");
   const { primaryKey } = model.table;
   const bound = (column: Column) => `${builder.bind(given.get(column) ?? null)}::${column.type.sql}`;
   const latest = ({ sqlName }: Column) =>
     `(select currval(pg_get_serial_sequence(${literal(tableName(model.table))}, ${literal(sqlName)})))`;
-  const isKnown = primaryKey.length > 0 && primaryKey.every((each) => given.has(each) || isSerial(each));
+  const isKnown = byKey && primaryKey.length > 0 && primaryKey.every((each) => given.has(each) || isSerial(each));
   const tests = isKnown
     ? primaryKey.map((column) => `${source.ref(column)} = ${given.has(column) ? bound(column) : latest(column)}`)
     : [...given.keys()].map((column) => `not (${differsSql(source.ref(column), bound(column), column.type)})`);

@@ -7,7 +7,7 @@ import { RequestError } from "../../../model/request-error.js";
 import type { Actor } from "../../request/actor.js";
 import { columnsToLoad } from "../state/columns.js";
 import { hasMoved } from "../state/links.js";
-import { isExactly, rowsIn, type Stored } from "../state/stored.js";
+import { isExactly, rowsIn, Stored } from "../state/stored.js";
 import type { Check, Write } from "../state/write.js";
 import { routeToSelf, storedVia } from "../statements/look-up.js";
 
@@ -18,7 +18,7 @@ export function denied({ request, caller }: Actor, problem: string): RequestErro
   return new RequestError(isKnown ? "FORBIDDEN" : "UNAUTHENTICATED", `${problem}${isKnown ? "" : " Sign in first."}`);
 }
 
-/** Throws unless each row meets its rule or is gone. It takes one statement for each rule. */
+/** Throws unless each row meets its rule or has been deleted. It takes one statement for each rule. */
 export async function verify(write: Write, checks: readonly Check[]): Promise<void> {
   const open = checks.filter(({ condition }) => condition !== ALWAYS);
   for (const [model, ofModel] of groupBy(open, ({ row }) => baseOf(row.model))) {
@@ -43,10 +43,17 @@ async function firstFailing(
 ): Promise<Check | undefined> {
   const { system, created } = write;
   const route = routeToSelf(model);
-  const search = { where: not(condition), extent: "links", expects: () => undefined } as const;
+  // A row that has left a view can be found neither to meet its rule nor to break it, and must not pass for that.
+  const mustBeThere = ({ row }: Check) => model.table.primaryKey.length > 0 && !write.journal.isDeleted(row);
   const failing = async (actor: Actor) => {
-    const found = await storedVia(write, actor, route, model, rowsIn(checks), search);
-    return checks.find((_, at) => found[at]?.length);
+    for (const [isSought, group] of groupBy(checks, mustBeThere)) {
+      const where = isSought ? condition : not(condition);
+      const expects = () => (isSought ? Stored.guess(model, [], []) : undefined);
+      const found = await storedVia(write, actor, route, model, rowsIn(group), { where, extent: "links", expects });
+      const failed = group.find((_, at) => Boolean(found[at]?.length) !== isSought);
+      if (failed) return failed;
+    }
+    return undefined;
   };
 
   const links = columnsToLoad(write, model.table, "links");

@@ -29,7 +29,7 @@ export interface KeySearch extends Pick<JoinHop, "target" | "unscope"> {
 export function searchToLink(write: Write, hop: JoinHop): KeySearch {
   // A row that is connected through a scope is brought into it.
   if (hop.scopes.length > 0) return { ...hop, lock: "key share" };
-  return { ...hop, lock: "key share", extent: write.showsRelated ? "whole" : "links" };
+  return { ...hop, lock: "key share", extent: write.showsRows ? "whole" : "links" };
 }
 
 function originOf({ key }: Target): Origin {

@@ -94,7 +94,10 @@ function checkStorable(write: Write, draft: Draft, reported: ReadonlySet<Column>
 }
 
 function checkFit({ maxLength: max }: ValueType, text: string): Failure[] {
-  return max && text.length > max ? checkLength([...text].length, "character", { length: { max } }) : [];
+  if (!max || text.length <= max) return [];
+  // Postgres drops spaces beyond the length.
+  const characters = [...text];
+  return checkLength(characters.findLastIndex((each) => each !== " ") + 1, "character", { length: { max } });
 }
 
 async function checkCustom(write: Write, draft: Draft, column: Column, { rules }: Validation): Promise<Failure[]> {

@@ -24,7 +24,7 @@ export function columnsToLoad(
   more: Iterable<Column> = [],
 ): readonly Column[] {
   const needed = needsOf(write, table);
-  const least = needed[extent === "saving" && write.showsRelated ? "whole" : extent];
+  const least = needed[extent === "saving" && write.showsRows ? "whole" : extent];
   const { unreadable } = write.abilities.of(table);
   const added = [...more].filter((column) => !column.derived && !least.includes(column));
   if (added.length + unreadable.length === 0) return least;

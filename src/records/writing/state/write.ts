@@ -58,8 +58,8 @@ export class Write {
   /** The caller, and the caller with no rules. Callbacks get these, and with them turns of their own. */
   readonly actor: Actor;
   readonly system: Actor;
-  /** Whether app code will be shown the rows that join and leave associations, which must then be loaded whole. */
-  showsRelated = false;
+  /** Whether app code will be shown the rows, or those that join and leave their associations, which must then be loaded whole. */
+  showsRows = false;
   hasCalledAppCode = false;
 
   readonly #issues = new Map<string, Issue>();

@@ -57,8 +57,12 @@ async function insertBatch(write: Write, drafts: readonly Draft[], isUnread: boo
 async function locate(write: Write, draft: Draft): Promise<void> {
   const { model, values } = draft;
   const columns = columnsToLoad(write, model.table, "saving");
-  const { rows } = await write.pipeline.ask(whereaboutsSql(model, values, columns));
-  draft.after = rows.map((cells) => Stored.of(model, columns, cells)).find((row) => !write.journal.has(row));
+  const find = async (byKey: boolean) => {
+    const { rows } = await write.pipeline.ask(whereaboutsSql(model, values, columns, byKey));
+    return rows.map((cells) => Stored.of(model, columns, cells)).find((row) => !write.journal.has(row));
+  };
+  // Postgres knows a column's sequence only if the column owns it.
+  draft.after = (await find(true)) ?? (await find(false));
   if (draft.after) write.journal.noteWrite(draft.after);
   else draft.isRefused = true;
 }

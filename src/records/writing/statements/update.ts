@@ -95,6 +95,7 @@ async function updateAlike(
   for (const cells of (await pipeline.ask(sql)).rows) {
     const each = itemAt(rows, Number(cells.at(-1)) - 1);
     each.draft.after = Stored.of(model, columns, cells);
+    if (each.draft.after.id !== each.row.id && table.primaryKey.length > 0) journal.noteDelete(each.row);
     journal.noteWrite(each.draft.after);
     unreturned.delete(each);
   }
