@@ -1,5 +1,6 @@
 import { DrizzleQueryError } from "drizzle-orm";
-import { PgDatabase, PgDialect, PgTransaction, type PgTransactionConfig } from "drizzle-orm/pg-core";
+import * as core from "drizzle-orm/pg-core";
+import { PgDialect, type PgTransaction, type PgTransactionConfig } from "drizzle-orm/pg-core";
 import { type PgRemoteQueryResultHKT, PgRemoteSession, type RemoteCallback } from "drizzle-orm/pg-proxy";
 import type { AppOptions } from "../model/declare/app.js";
 import type { Drizzle } from "../model/declare/records.js";
@@ -8,6 +9,10 @@ import type { Connection } from "./database.js";
 import { columnDecoders, rawDecoders } from "./drizzle-values.js";
 import { DatabaseError } from "./errors.js";
 import { script } from "./transaction.js";
+
+const Database: typeof core.PgDatabase = Reflect.get(core, "PgAsyncDatabase") ?? core.PgDatabase;
+const Transaction: typeof PgTransaction = Reflect.get(core, "PgAsyncTransaction") ?? core.PgTransaction;
+const NO_SCHEMA = ("PgAsyncDatabase" in core ? {} : undefined) as undefined;
 
 type NoSchema = Record<string, never>;
 
@@ -35,7 +40,7 @@ export function drizzleOver(
 ): Drizzle {
   // A dialect caches column names by table name, so apps and reloads cannot share one. It costs one small object.
   const dialect = new PgDialect({ casing });
-  return new PgDatabase(dialect, new ConnectionSession(connection, supervisor, dialect), undefined);
+  return new Database(dialect, new ConnectionSession(connection, supervisor, dialect), NO_SCHEMA);
 }
 
 function sendTo(connection: Connection, supervisor: Supervisor): RemoteCallback {
@@ -105,12 +110,12 @@ class ConnectionSession extends PgRemoteSession<NoSchema, NoSchema> {
   }
 }
 
-class Savepoint extends PgTransaction<PgRemoteQueryResultHKT> {
+class Savepoint extends Transaction<PgRemoteQueryResultHKT> {
   constructor(
     dialect: PgDialect,
     private readonly owner: ConnectionSession,
   ) {
-    super(dialect, owner, undefined);
+    super(dialect, owner, NO_SCHEMA);
   }
 
   override transaction<T>(work: (savepoint: PgTransaction<PgRemoteQueryResultHKT>) => Promise<T>): Promise<T> {

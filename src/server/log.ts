@@ -1,7 +1,7 @@
-import { DrizzleQueryError } from "drizzle-orm";
 import { GraphQLError } from "graphql";
 import { destination, pino } from "pino";
 import { DatabaseError } from "../db/errors.js";
+import { unwrapQueryError } from "../drizzle/database/query-error.js";
 import { textOf } from "./errors.js";
 import type { Logger } from "./options.js";
 
@@ -54,9 +54,9 @@ export function logFault(logger: Logger, fault: unknown, requestId?: string): vo
 }
 
 /** Leaves out the values that Drizzle and Postgres put in their messages. */
-function describeFault(fault: unknown): { type: string; message: string; stack?: string } {
+function describeFault(thrown: unknown): { type: string; message: string; stack?: string } {
+  const fault = unwrapQueryError(thrown);
   if (fault instanceof GraphQLError && fault.originalError) return describeFault(fault.originalError);
-  if (fault instanceof DrizzleQueryError) return describeFault(fault.cause);
   if (!(fault instanceof Error)) return { type: typeof fault, message: textOf(fault) };
   if (!(fault instanceof DatabaseError)) return { type: fault.name, message: fault.message, stack: fault.stack };
   // Data exceptions quote the value, and a trigger may raise anything.
