@@ -1,4 +1,4 @@
-import type { PgColumn } from "drizzle-orm/pg-core";
+import type { PgColumn } from "../drizzle/types.js";
 import type { AppOptions, Extension, SchemaOptions } from "./declare/app.js";
 import type { Macro, Verb } from "./declare/associations.js";
 import type { Fragment } from "./declare/filters.js";

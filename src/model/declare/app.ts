@@ -1,4 +1,4 @@
-import type { PgTable } from "drizzle-orm/pg-core";
+import type { PgTable } from "../../drizzle/types.js";
 import type { Access } from "./filters.js";
 import type { Macros, ModelDeclaration, ModelOptions } from "./model.js";
 import type { Drizzle, Tools } from "./records.js";

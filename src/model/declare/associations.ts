@@ -1,4 +1,4 @@
-import type { PgTable } from "drizzle-orm/pg-core";
+import type { PgTable } from "../../drizzle/types.js";
 import type { OrderBy, ScopeWhere } from "./filters.js";
 import type { ColumnName, ModelName, OneOrMany, Typing, Untyped } from "./typing.js";
 

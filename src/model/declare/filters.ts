@@ -1,4 +1,4 @@
-import type { SQL, SQLWrapper } from "drizzle-orm";
+import type { SQL, SQLWrapper } from "../../drizzle/types.js";
 import type { ColumnsOf, RowOf, Typing } from "./typing.js";
 
 /** A column of the row that owns an association, from `m.owner()`. It stands for a value in that association's scope. */

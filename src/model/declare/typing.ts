@@ -1,5 +1,4 @@
-import type { BuildColumns } from "drizzle-orm";
-import type { PgColumnBuilderBase, PgMaterializedView, PgTable, PgView } from "drizzle-orm/pg-core";
+import type { BuiltColumns, ColumnBuilder, PgMaterializedView, PgTable, PgView } from "../../drizzle/types.js";
 
 /** What the type checker knows of an app: each model's row, its Drizzle columns, and the context. */
 export interface Typing {
@@ -33,7 +32,7 @@ export type OneOrMany<Item> = Item | readonly Item[];
 /** What a model's rows come from. */
 export type Table = PgTable | PgView | PgMaterializedView;
 /** The keys of an embedded document, as Drizzle columns. */
-export type DocumentColumns = Record<string, PgColumnBuilderBase>;
+export type DocumentColumns = Record<string, ColumnBuilder>;
 /** Keys by position (integer column), labels (text column), or each key's stored value. */
 export type EnumValues = readonly string[] | Readonly<Record<string, string | number>>;
 
@@ -55,7 +54,7 @@ type RowFrom<Columns, Enums> = {
 
 type ColumnsByModel<Tables, Subtypes, Documents> = {
   [M in keyof Tables | keyof Subtypes | keyof Documents]: M extends keyof Documents
-    ? BuildColumns<M & string, Extract<Documents[M], DocumentColumns>, "pg">
+    ? BuiltColumns<M & string, Extract<Documents[M], DocumentColumns>>
     : TableColumns<Tables[BaseName<Subtypes, M> & keyof Tables]>;
 };
 
