@@ -1,10 +1,10 @@
 import { randomBytes } from "node:crypto";
-import { createRequire } from "node:module";
 import { afterAll, inject } from "vitest";
 import type { Database, Text } from "../../src/db/database.js";
 import { openEmbedded } from "../../src/db/embedded/open.js";
 import { connectPostgres } from "../../src/db/postgres.js";
 import { script } from "../../src/db/transaction.js";
+import { ddl } from "./drizzle.js";
 
 export const engines = ["postgres", "pglite"] as const;
 export type Engine = (typeof engines)[number];
@@ -63,11 +63,4 @@ async function statementsSoFar(name: string) {
     values: [name],
   });
   return Number(rows[0]?.[0]);
-}
-
-async function ddl(tables: Record<string, unknown>, casing?: "snake_case" | "camelCase") {
-  // drizzle-kit's ES module build fails on its own dynamic requires.
-  const kit: typeof import("drizzle-kit/api") = createRequire(import.meta.url)("drizzle-kit/api");
-  const snapshot = kit.generateDrizzleJson(tables, undefined, undefined, casing);
-  return (await kit.generateMigration(kit.generateDrizzleJson({}), snapshot)).join(";\n");
 }
