@@ -2,6 +2,7 @@ import { getTableColumns, is } from "drizzle-orm";
 import { toSnakeCase } from "drizzle-orm/casing";
 import { PgTable } from "drizzle-orm/pg-core";
 import { SetupError } from "../db/errors.js";
+import { readRelations } from "../drizzle/relations.js";
 import { isTable } from "../model/compile/tables.js";
 import type { AppOptions } from "../model/declare/app.js";
 import type { Table } from "../model/declare/typing.js";
@@ -39,7 +40,7 @@ export async function modelsFromDrizzle({
   const project = { nameOf: (table: TableInfo) => names.get(table) ?? table.name, options: { casing } };
   await inferModels(draft, {
     storedTypes: async () => [],
-    declared: relationLinks(draft, Object.values(exports), tables),
+    ...relationLinks(draft, await readRelations(Object.values(exports)), tables),
     nameOf: (table) => project.nameOf(table).replace(/(?<=.)_?Table$/, ""),
   });
   hideSecrets(draft);

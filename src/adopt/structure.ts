@@ -41,6 +41,7 @@ export interface IndexInfo {
   readonly name: string;
   readonly unique: boolean;
   readonly isConstraint: boolean;
+  readonly nullsNotDistinct?: boolean;
   /** Columns, and expressions as SQL. */
   readonly keys: readonly (ColumnInfo | string)[];
   /** The predicate of a partial index. */

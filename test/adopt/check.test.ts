@@ -2,17 +2,20 @@ import { beforeAll, describe, expect, test } from "vitest";
 import type { Finding } from "../../src/adopt/check/finding.js";
 import { spawnCli } from "../support/cli.js";
 import { createDatabase } from "../support/database.js";
+import { isDrizzle1 } from "../support/drizzle.js";
 import { type Project, projectOn } from "./adopt.js";
 
 const SCHEMA = `
-  import { bigint, boolean, integer, jsonb, pgEnum, pgTable, serial, text } from "drizzle-orm/pg-core";
+  import { bigint, boolean, integer, jsonb, pgEnum, serial, text } from "drizzle-orm/pg-core";
+  import * as pg from "drizzle-orm/pg-core";
   import { defineApp } from "hasmany";
 
+  const pgTable = ${isDrizzle1 ? "pg.snakeCase.table" : "pg.pgTable"};
   const id = () => serial().primaryKey();
   const mood = pgEnum("mood", ["sad", "glad"]);
   const postsUsers = pgTable("posts_users", { postId: integer(), userId: integer() });
   const app = defineApp({
-    casing: "snake_case",
+    ${isDrizzle1 ? "" : 'casing: "snake_case",'}
     tables: {
       User: pgTable("users", { id: id(), type: text(), email: text(), mood: mood(), visits: bigint({ mode: "bigint" }),
         locale: text().notNull().default("en"), commentsCount: integer() }),

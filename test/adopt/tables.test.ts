@@ -80,6 +80,17 @@ describe("a database with every kind of column and relation", () => {
   });
 });
 
+test("a unique key in which NULLs clash says so, be it a constraint or an index", async () => {
+  const pulled = await pull(`create table slots (id serial primary key, a int, b int, c int, d int,
+    constraint by_a unique nulls not distinct (a), constraint by_c unique (c));
+    create unique index by_b on slots (b) nulls not distinct;
+    create unique index by_d on slots (d) nulls not distinct where id > 0`);
+  const tables = await pulled.read("tables.ts");
+  expect(tables.match(/\w+(?="\)\.on\(t\.\w\)\.nullsNotDistinct)/g)).toEqual(["by_a", "by_b"]);
+  expect(pulled.whyOmitted("by_d")).toBe("Drizzle cannot declare it");
+  expect(await pulled.typeErrors()).toBe("");
+});
+
 test("columns that look like secrets are hidden, and named", async () => {
   const pulled = await pull(`create table users (id serial primary key, email text, password_digest text,
     encrypted_password text, reset_token text, otp_secret text, "apiKey" text, token_sent_at timestamp)`);

@@ -1,14 +1,15 @@
-import { createTableRelationsHelpers, is, One, type Relation, Relations } from "drizzle-orm";
+import type { DrizzleRelation } from "../../drizzle/relations.js";
 import type { Draft } from "../draft.js";
-import type { Link } from "../infer/links.js";
+import type { Crossing, Link } from "../infer/links.js";
 import { displayName, isUnique, sameItems, type TableInfo } from "../structure.js";
 import { columnsIn } from "./read-structure.js";
 
 interface Declared {
   readonly name: string;
-  readonly relation: Relation;
+  readonly relation: DrizzleRelation;
   readonly from: TableInfo;
   readonly to: TableInfo;
+  readonly join: TableInfo | undefined;
 }
 
 /** A link, with the relation that gives its columns. */
@@ -17,22 +18,49 @@ interface Pairing {
   readonly by: Declared | undefined;
 }
 
-/** The links that a schema's `relations()` name. */
+/** The links, and the ways across join tables, that a schema's relations name. */
 export function relationLinks(
   draft: Draft,
-  exports: readonly unknown[],
+  relations: readonly DrizzleRelation[],
   tables: ReadonlyMap<object, TableInfo>,
-): Link[] {
-  const declared = exports
-    .filter((value) => is(value, Relations))
-    .flatMap(({ table, config }) =>
-      Object.entries(config(createTableRelationsHelpers(table))).flatMap(([name, relation]): Declared[] => {
-        const [from, to] = [tables.get(table), tables.get(relation.referencedTable)];
-        if (from && to) return [{ name, relation, from, to }];
-        draft.skip(`the relation ${name}`, "the schema file does not export both its tables");
-        return [];
-      }),
-    );
+): { declared: Link[]; crossings: Crossing[] } {
+  const all = relations.flatMap((relation): Declared[] => {
+    const { name, through, hasWhere } = relation;
+    const [from, to, join] = [relation.from, relation.to, through?.table].map((table) => table && tables.get(table));
+    if (!from || !to) draft.skip(`the relation ${name}`, "the schema file does not export both its tables");
+    else if (through && !join) omit(draft, { name, from }, "the schema file does not export its join table");
+    else if (hasWhere) omit(draft, { name, from }, "its `where` has to be written by hand");
+    else return [{ name, relation, from, to, join }];
+    return [];
+  });
+  const declared = directLinks(
+    draft,
+    all.filter(({ join }) => !join),
+  );
+  const crossings = all.flatMap((each) => crossingOf(each, declared) ?? []);
+  return { declared, crossings };
+}
+
+function omit(draft: Draft, { name, from }: Pick<Declared, "name" | "from">, reason: string): void {
+  draft.omittedAssociations++;
+  draft.skip(`the relation ${displayName(from)}.${name}`, reason);
+}
+
+/** Adds the join table's two links to `links`, where no relation has named them. */
+function crossingOf({ name, relation, from, to, join }: Declared, links: Link[]): Crossing | undefined {
+  const { columns, through, many } = relation;
+  if (!join || !columns || !through) return undefined;
+  const linkTo = (table: TableInfo, side: "from" | "to") => {
+    const own = columnsIn(join, through[side]);
+    const known = links.find((link) => sameItems(link.columns, own) && link.ends[0]?.table === table);
+    const link = known ?? { holder: join, columns: own, ends: [{ table, columns: columnsIn(table, columns[side]) }] };
+    if (!known) links.push(link);
+    return link;
+  };
+  return { name, many, near: linkTo(from, "from"), far: linkTo(to, "to") };
+}
+
+function directLinks(draft: Draft, declared: readonly Declared[]): Link[] {
   const pairings = declared.flatMap((by): Pairing[] => {
     const link = linkOf(by);
     return link?.name === undefined ? [] : [{ link, by }];
@@ -40,12 +68,11 @@ export function relationLinks(
   for (const inverse of declared.filter((each) => !pairings.some(({ by }) => by === each))) {
     const pairing = pairingOf(inverse, pairings);
     if (!pairing) {
-      draft.omittedAssociations++;
-      draft.skip(`the relation ${displayName(inverse.from)}.${inverse.name}`, "no one key leads back from its table");
+      omit(draft, inverse, "no one key leads back from its table");
       continue;
     }
     if (!pairings.includes(pairing)) pairings.push(pairing);
-    const named = { name: inverse.name, many: !is(inverse.relation, One) };
+    const named = { name: inverse.name, many: inverse.relation.many };
     pairing.link = { ...pairing.link, ends: pairing.link.ends.map((end) => ({ ...end, inverse: named })) };
   }
   return pairings.map(({ link }) => link);
@@ -53,9 +80,10 @@ export function relationLinks(
 
 /** Drizzle lets either side list the columns. The link has a name only if this side is the one that holds the key. */
 function linkOf({ name, relation, from, to }: Declared): Link | undefined {
-  if (!is(relation, One) || !relation.config) return undefined;
-  const [fields, references] = [columnsIn(from, relation.config.fields), columnsIn(to, relation.config.references)];
+  if (!relation.columns) return undefined;
+  const [fields, references] = [columnsIn(from, relation.columns.from), columnsIn(to, relation.columns.to)];
   const isReversed =
+    relation.many ||
     to.foreignKeys.some((key) => key.target === from && sameItems(key.columns, references)) ||
     (sameItems(fields, from.primaryKey) && !sameItems(references, to.primaryKey) && !holds(from, fields)) ||
     (isUnique(from, fields) && !isUnique(to, references));
@@ -75,8 +103,13 @@ function pairingOf(inverse: Declared, pairings: readonly Pairing[]): Pairing | u
     ({ link }) => link.holder === to && link.ends[0]?.table === from && !link.ends[0].inverse,
   );
   const own = linkOf(inverse);
-  if (own) return open.find(({ link }) => sameItems(link.columns, own.columns)) ?? { link: own, by: undefined };
-  const named = open.filter(({ by }) => by?.relation.relationName === relation.relationName);
+  if (own) {
+    // Rows that merely share a value have no parent among them.
+    const hasParent = !relation.many || from.kind !== "table" || isUnique(from, own.ends[0]?.columns ?? []);
+    const paired = open.find(({ link }) => sameItems(link.columns, own.columns));
+    return paired ?? (hasParent ? { link: own, by: undefined } : undefined);
+  }
+  const named = open.filter(({ by }) => by?.relation.pairName === relation.pairName);
   if (named.length > 0) return named.length === 1 ? named[0] : undefined;
   const [key, ...others] = to.foreignKeys.filter(({ target }) => target === from);
   if (!key || others.length > 0) return undefined;

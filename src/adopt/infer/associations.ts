@@ -4,7 +4,7 @@ import { childKeyOptions, keyCode, parentKeyOptions } from "../keys.js";
 import { fieldName, freeName, upperFirst } from "../names.js";
 import { unless } from "../source/code.js";
 import { isUnique, type TableInfo } from "../structure.js";
-import type { Link, LinkEnd } from "./links.js";
+import type { Crossing, Link, LinkEnd } from "./links.js";
 import { wordsOf } from "./table-names.js";
 
 /** Turns links between tables into associations between their models, and names them as a Rails app would. */
@@ -55,15 +55,15 @@ export class Associations {
   }
 
   /** The many-to-many from the ends of one link of a join table to those of its other. */
-  addAcross(near: Link, far: Link): void {
+  addAcross(near: Link, far: Link, declared?: Crossing): void {
     const joinTable = near.holder;
     for (const [from, to] of near.ends.flatMap((from) => far.ends.map((to) => [from, to] as const))) {
       const target = this.#modelOf(to.table);
-      const plural = fieldName(pluralize(wordsOf(far.typeColumn ? target.name : this.#roleOf(far))));
+      const plural = declared?.name ?? fieldName(pluralize(wordsOf(far.typeColumn ? target.name : this.#roleOf(far))));
       this.#add(this.#modelOf(from.table), [plural, `${plural}Via${upperFirst(fieldName(joinTable.name))}`], () => {
         if (this.models.has(joinTable)) {
           return {
-            macro: "hasMany",
+            macro: declared?.many === false ? "hasOne" : "hasMany",
             target,
             options: { through: this.#names.get(from), source: this.#names.get(far) },
           };

@@ -2,13 +2,14 @@ import type { Draft } from "../draft.js";
 import type { StoredTypes } from "../postgres/stored-types.js";
 import { displayName, isUnique, sameItems, type TableInfo, tableName } from "../structure.js";
 import { Associations } from "./associations.js";
-import { constrainedLinks, type Link, namedLinks } from "./links.js";
+import { type Crossing, constrainedLinks, type Link, namedLinks } from "./links.js";
 import { singularsIn, wordsOf } from "./table-names.js";
 
 interface Evidence {
   readonly storedTypes: StoredTypes;
-  /** Links that have names already. */
+  /** What a Drizzle schema's relations say. */
   readonly declared?: readonly Link[];
+  readonly crossings?: readonly Crossing[];
   /** What a table's model is named after. */
   readonly nameOf?: (table: TableInfo) => string;
 }
@@ -16,14 +17,18 @@ interface Evidence {
 /** Fills a draft with a model for each table, and the associations that their keys and names suggest. */
 export async function inferModels(
   draft: Draft,
-  { storedTypes, declared = [], nameOf = tableName }: Evidence,
+  { storedTypes, declared = [], crossings = [], nameOf = tableName }: Evidence,
 ): Promise<void> {
   const links = [...declared, ...draft.tables.flatMap((table) => constrainedLinks(table, declared))];
   for (const table of draft.tables) links.push(...(await namedLinks(draft, table, links, storedTypes)));
 
   const linksOf = (table: TableInfo) => links.filter(({ holder }) => holder === table);
   const isReferenced = (table: TableInfo) => links.some(({ ends }) => ends.some((end) => end.table === table));
-  const modelled = draft.tables.filter((table) => !isPureJoin(table, linksOf(table), declared) || isReferenced(table));
+  // Only a model can stand between a row and its one partner.
+  const leadsToOne = (table: TableInfo) => crossings.some(({ near, many }) => near.holder === table && !many);
+  const modelled = draft.tables.filter(
+    (table) => !isPureJoin(table, linksOf(table)) || isReferenced(table) || leadsToOne(table),
+  );
   const singular = singularsIn(draft.tables);
   const models = new Map(
     modelled.map((table) => [
@@ -36,11 +41,12 @@ export async function inferModels(
   const direct = links.filter(({ holder }) => models.has(holder));
   for (const link of direct) associations.addParent(link);
   for (const link of direct) for (const end of link.ends) associations.addChildren(link, end);
+  for (const crossing of crossings) associations.addAcross(crossing.near, crossing.far, crossing);
   for (const table of draft.tables) {
     const [one, other] = joinedBy(table, linksOf(table)) ?? [];
     if (!one || !other) continue;
-    associations.addAcross(one, other);
-    associations.addAcross(other, one);
+    if (!crossings.some(({ near }) => near === one)) associations.addAcross(one, other);
+    if (!crossings.some(({ near }) => near === other)) associations.addAcross(other, one);
   }
 }
 
@@ -57,11 +63,11 @@ function joinedBy(table: TableInfo, links: readonly Link[]): readonly Link[] | u
 }
 
 /** Whether a table holds two primary keys and nothing else, so that it needs no model. */
-function isPureJoin(table: TableInfo, links: readonly Link[], declared: readonly Link[]): boolean {
+function isPureJoin(table: TableInfo, links: readonly Link[]): boolean {
   const isPlain = (link: Link) =>
     !link.typeColumn &&
-    !declared.includes(link) &&
-    link.ends.every((end) => sameItems(end.columns, end.table.primaryKey));
+    link.name === undefined &&
+    link.ends.every((end) => !end.inverse && sameItems(end.columns, end.table.primaryKey));
   const keys = joinedBy(table, links)?.every(isPlain) ? links.flatMap(({ columns }) => columns) : [];
   return table.columns.every((column) => keys.includes(column));
 }

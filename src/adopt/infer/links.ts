@@ -25,6 +25,14 @@ export interface LinkEnd {
   readonly inverse?: { readonly name: string; readonly many: boolean };
 }
 
+/** A way across a join table that the schema names. */
+export interface Crossing {
+  readonly name: string;
+  readonly many: boolean;
+  readonly near: Link;
+  readonly far: Link;
+}
+
 /** The links that a table's foreign keys make, less those that are known already. */
 export function constrainedLinks(holder: TableInfo, known: readonly Link[]): Link[] {
   const links: Link[] = [];

@@ -33,6 +33,7 @@ export interface IndexRow {
   primary: boolean;
   unique: boolean;
   isConstraint: boolean;
+  nullsNotDistinct: boolean;
   /** Column numbers, and expressions as SQL. */
   keys: (number | string)[];
   where: string | null;
@@ -77,10 +78,12 @@ const COLUMNS = `
   join pg_type item on item.oid = case when whole.typinput = 'array_in'::regproc then whole.typelem else whole.oid end
   where a.attrelid = c.oid and a.attnum > 0 and not a.attisdropped`;
 
+// Postgres before 15 has no column indnullsnotdistinct.
 const INDEXES = `
   select json_agg(json_build_object(
     'name', x.relname, 'primary', i.indisprimary, 'unique', i.indisunique,
     'isConstraint', exists (select from pg_constraint where conrelid = c.oid and conindid = x.oid and contype = 'u'),
+    'nullsNotDistinct', to_jsonb(i) @> '{"indnullsnotdistinct": true}',
     'keys', (
       select json_agg(case when i.indkey[k - 1] > 0 then to_json(i.indkey[k - 1])
         else to_json(pg_get_indexdef(x.oid, k, true)) end order by k)

@@ -1,3 +1,4 @@
+import { arrayCalls, BUILDERS } from "../../drizzle/builders.js";
 import { type ColumnInfo, type EnumInfo, familyOf } from "../structure.js";
 import { type Code, type CodeObject, type Expression, name, sql } from "./code.js";
 
@@ -15,7 +16,7 @@ const timeOptions: Options = (precision, _, type) => ({
 });
 
 /** By Postgres' name for a type, less its size. */
-const BUILDERS = new Map<string, readonly [builder: string, options?: Options]>([
+const BY_TYPE = new Map<string, readonly [builder: string, options?: Options]>([
   ...[
     "smallint",
     "integer",
@@ -30,6 +31,7 @@ const BUILDERS = new Map<string, readonly [builder: string, options?: Options]>(
     "cidr",
     "macaddr",
     "macaddr8",
+    "bytea",
   ].map((type) => [type, [type]] as const),
   ["bigint", ["bigint", () => ({ mode: "bigint" })]],
   ["double precision", ["doublePrecision"]],
@@ -49,7 +51,7 @@ const SERIALS: Readonly<Record<string, string>> = { smallint: "smallserial", int
 export function columnCode(column: ColumnInfo, isPrimaryKey: boolean, types: TypeDeclarations): Expression {
   const serial = column.fill?.kind === "serial" && column.notNull ? SERIALS[column.type] : undefined;
   let code = typeCode(column, serial, types);
-  for (let dimension = 0; dimension < column.dimensions; dimension++) code = code.dot("array").call();
+  for (const args of arrayCalls(column.dimensions)) code = code.dot("array").call(...args);
   if (isPrimaryKey) code = code.dot("primaryKey").call();
   else if (column.notNull) code = code.dot("notNull").call();
   return serial ? code : withFill(code, column);
@@ -58,8 +60,8 @@ export function columnCode(column: ColumnInfo, isPrimaryKey: boolean, types: Typ
 function typeCode(column: ColumnInfo, serial: string | undefined, types: TypeDeclarations): Expression {
   if (column.enum && column.enum.labels.length > 0) return types.enumType(column.enum).call(column.name);
   const [size = "", ...numbers] = /\((\d+)(?:,(\d+))?\)/.exec(column.type) ?? [];
-  const [builder, options] = BUILDERS.get(column.type.replace(size, "")) ?? [];
-  if (!builder) return types.customType(column.type).call(column.name);
+  const [builder, options] = BY_TYPE.get(column.type.replace(size, "")) ?? [];
+  if (!builder || !BUILDERS.has(builder)) return types.customType(column.type).call(column.name);
   const [first, second] = numbers.map((number) => (number === undefined ? undefined : Number(number)));
   return name(serial ?? builder).call(column.name, options?.(first, second, column.type));
 }

@@ -1,5 +1,4 @@
-import { sql } from "drizzle-orm";
-import * as pgCore from "drizzle-orm/pg-core";
+import { BUILDERS, sqlTemplate } from "../../drizzle/builders.js";
 import { type Code, Expression, entriesOf, isList, isObject } from "./code.js";
 import type { Constant } from "./tables.js";
 
@@ -7,7 +6,7 @@ export type Bindings = (name: string) => unknown;
 
 /** What the file of these constants would export. */
 export function evaluateTables(constants: readonly Constant[]): Record<string, unknown> {
-  const known = new Map<string, unknown>(Object.entries(pgCore));
+  const known = new Map(BUILDERS);
   for (const { name, code } of constants) {
     known.set(
       name,
@@ -41,7 +40,7 @@ export function evaluate(code: Code, lookUp: Bindings): unknown {
       return (argument: unknown) =>
         evaluate(syntax.body, (name) => (name === syntax.parameter ? argument : lookUp(name)));
     case "sql":
-      return sql.join(syntax.parts.map((part) => (typeof part === "string" ? sql.raw(part) : sql`${toValue(part)}`)));
+      return sqlTemplate(syntax.parts.map((part) => (typeof part === "string" ? part : { value: toValue(part) })));
     case "block":
       return toObject(entriesOf(syntax.entries));
     case "binary":

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import * as pgCore from "drizzle-orm/pg-core";
 import { underscore } from "inflected";
+import { BUILDERS, MODULES } from "../../drizzle/builders.js";
 import type { Draft, ModelDraft } from "../draft.js";
 import { Namespace } from "../names.js";
 import { name, namesIn } from "./code.js";
@@ -13,13 +13,13 @@ const DRIZZLE_TYPES = ["AnyPgColumn", "PgTableExtraConfigValue"];
 
 export function tablesFile(constants: readonly Constant[]): string {
   const used = [...namesIn(constants.map(({ code }) => code))].sort((a, b) => a.localeCompare(b, "en"));
-  const builders = used.flatMap((it) => (DRIZZLE_TYPES.includes(it) ? `type ${it}` : it in pgCore ? it : []));
+  const builders = used.flatMap((it) => (DRIZZLE_TYPES.includes(it) ? `type ${it}` : BUILDERS.has(it) ? it : []));
   return paragraphs(
     comment(
       "Columns, keys and unique indexes as the database has them. Other indexes, checks and triggers are not listed, " +
         "so do not push this file to the database with drizzle-kit.",
     ),
-    [importSql(new Set(used)), importOf(builders, "drizzle-orm/pg-core")],
+    [importSql(new Set(used)), importOf(builders, MODULES.builders)],
     ...constants.map((constant) => [print(`export const ${constant.name} = `, constant.code, ";")]),
   );
 }
@@ -84,7 +84,7 @@ function constantName(model: ModelDraft): string {
 }
 
 function importSql(used: ReadonlySet<string>): string | false {
-  return used.has("sql") && importOf(used.has("SQLWrapper") ? ["type SQLWrapper", "sql"] : ["sql"], "drizzle-orm");
+  return used.has("sql") && importOf(used.has("SQLWrapper") ? ["type SQLWrapper", "sql"] : ["sql"], MODULES.sql);
 }
 
 function importTables(module: string): string {

@@ -1,4 +1,4 @@
-import * as pgCore from "drizzle-orm/pg-core";
+import { BUILDERS } from "../../drizzle/builders.js";
 import type { Draft } from "../draft.js";
 import { fieldName, Namespace, upperFirst } from "../names.js";
 import {
@@ -31,7 +31,7 @@ export class TableDeclarations implements TypeDeclarations {
   readonly constants: Constant[] = [];
   readonly #names = new Map<TableInfo, string>();
   readonly #shared = new Map<unknown, Expression>();
-  readonly #namespace = new Namespace([...RESERVED, ...Object.keys(pgCore)]);
+  readonly #namespace = new Namespace([...RESERVED, ...BUILDERS.keys()]);
   readonly #started = new Set<TableInfo>();
   readonly #declared = new Map<TableInfo, Code>();
 
@@ -101,7 +101,7 @@ export class TableDeclarations implements TypeDeclarations {
       ...(table.primaryKey.length > 1 && this.#kept(table.primaryKey)
         ? [name("primaryKey").call({ columns: of(t, table.primaryKey) })]
         : []),
-      ...table.indexes.filter((index) => index.unique && this.#kept(index.keys)).map(uniqueCode),
+      ...table.indexes.filter((index) => index.unique && this.#kept(index.keys)).map((index) => this.#unique(index)),
       ...composite.map((key) => this.#compositeKey(table, key)),
     ];
     // TypeScript cannot infer the types of tables that refer to each other.
@@ -124,6 +124,21 @@ export class TableDeclarations implements TypeDeclarations {
     return [column.property, code];
   }
 
+  #unique({ name: indexName, isConstraint, nullsNotDistinct, keys, where }: IndexInfo): Expression {
+    const on = (builder: string) =>
+      name(builder)
+        .call(indexName)
+        .dot("on")
+        .call(...of(t, keys));
+    if (nullsNotDistinct) {
+      // Drizzle has this only on a constraint, which means the same as an index on plain columns.
+      if (!where && keys.every((key) => typeof key !== "string")) return on("unique").dot("nullsNotDistinct").call();
+      this.draft.skip(`NULLS NOT DISTINCT on the index ${indexName}`, "Drizzle cannot declare it");
+    }
+    const code = on(isConstraint ? "unique" : "uniqueIndex");
+    return where ? code.dot("where").call(sql(where)) : code;
+  }
+
   #compositeKey(table: TableInfo, key: ForeignKeyInfo): Expression {
     const foreignColumns = of(key.target === table ? t : name(this.nameOf(key.target)), key.targetColumns);
     let code = name("foreignKey").call({ columns: of(t, key.columns), foreignColumns });
@@ -134,12 +149,4 @@ export class TableDeclarations implements TypeDeclarations {
 
 function of(table: Expression, keys: readonly (ColumnInfo | string)[]): Expression[] {
   return keys.map((key) => (typeof key === "string" ? sql(key) : table.dot(key.property)));
-}
-
-function uniqueCode(index: IndexInfo): Expression {
-  const code = name(index.isConstraint ? "unique" : "uniqueIndex")
-    .call(index.name)
-    .dot("on")
-    .call(...of(t, index.keys));
-  return index.where ? code.dot("where").call(sql(index.where)) : code;
 }
