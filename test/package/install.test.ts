@@ -43,6 +43,26 @@ const schema = `
   () => app.model("Nope", () => ({}));
   export default app.schema([app.model("Note", () => ({ validates: { body: { presence: true } } }))]);`;
 
+const SHELVES = `
+  create type binding as enum ('soft', 'hard');
+  create table shelves (id integer generated always as identity primary key, label text not null unique,
+    shout text generated always as (label || '!') stored);
+  create table books (id serial primary key, shelf_id integer not null references shelves, grid integer[][],
+    cover bytea, binding binding not null default 'soft', unique (shelf_id, id))`;
+
+const typedSeed = `
+  import { app } from "./app.js";
+  import { books } from "./tables.js";
+
+  export default app.seed(async ({ records, db }) => {
+    const grids: (number[][] | null)[] = (await records.Book.list()).map((book) => book.grid);
+    await db.update(books).set({ grid: grids[0] });
+    // @ts-expect-error This compiles only if the types are real.
+    await records.Book.create({ binding: "spiral" });
+    // @ts-expect-error
+    await db.update(books).set({ grid: "none" });
+  });`;
+
 // These install from the npm registry and take minutes, so they run in .ci/run.
 describe("the package", { timeout: TIMEOUT }, () => {
   const sources = { tarball: "", git: "" };
@@ -94,6 +114,40 @@ describe("the package", { timeout: TIMEOUT }, () => {
     const { url } = await createDatabase("create table notes as select 1 as id, 'Hello' as body");
     const answer = await ask(project, ["exec", "hasmany", "serve"], "{ notes { body } }", url);
     expect(answer).toEqual({ data: { notes: [{ body: "Hello" }] } });
+  });
+
+  test("a project on Drizzle 1.0 installs it, pulls, migrates, serves, writes and type-checks", async () => {
+    const { dependencies } = JSON.parse(await readFile(join(repository, "test/drizzle-1/package.json"), "utf8"));
+    const compilerOptions = { module: "nodenext", strict: true, skipLibCheck: true, noEmit: true };
+    const project = await createDirectory();
+    await writeFiles(project, {
+      "package.json": JSON.stringify({ type: "module", dependencies }),
+      "tsconfig.json": JSON.stringify({ compilerOptions, include: ["schema"] }),
+      "schema/seed.ts": typedSeed,
+    });
+    await run(project, "npm", "install", "--no-audit", sources.tarball);
+
+    const [old, fresh] = [await createDatabase(SHELVES), await createDatabase()];
+    const hasmany = (command: string, url: string) =>
+      run(project, "env", `DATABASE_URL=${url}`, "npx", "hasmany", command);
+    await hasmany("pull", old.url);
+    await run(project, "npx", "drizzle-kit", "generate", "--dialect=postgresql", "--schema=schema/tables.ts");
+    await hasmany("migrate", fresh.url);
+    expect(await hasmany("check", fresh.url)).toContain("The database agrees with the models.");
+    await run(project, tool("tsc"));
+
+    const app = await readFile(join(project, "schema/app.ts"), "utf8");
+    const open = app.replace("defineApp({", "defineApp({ access: { read: true, write: true },");
+    await writeFiles(project, { "schema/app.ts": open });
+    const write = `mutation {
+      createBook(input: { grid: [[1, 2]], cover: "AQI=", shelf: { create: { label: "A" } } }) {
+        grid cover binding shelf { label shout }
+      }
+    }`;
+    expect(await ask(project, ["exec", "hasmany", "serve"], write, fresh.url)).toEqual({
+      data: { createBook: { grid: [[1, 2]], cover: "AQI=", binding: "SOFT", shelf: { label: "A", shout: "A!" } } },
+    });
+    expect(await fresh.sql("select grid, cover from books")).toEqual([["{{1,2}}", "\\x0102"]]);
   });
 
   test("a project made by `init` installs, generates its SDK, type-checks and starts", async () => {
