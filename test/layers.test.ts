@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join, posix, sep } from "node:path";
 import { expect, test } from "vitest";
 
-const LAYERS = ["cli", "adopt", "server", "graphql", "records", "db", "sql", "model"];
+const LAYERS = ["cli", "adopt", "server", "graphql", "records", "db", "sql", "model", "drizzle"];
 
 /** The layers that may import each of these packages. */
 const CONFINED: [packages: RegExp, layers: string[]][] = [

@@ -3,7 +3,7 @@ import { toSnakeCase } from "drizzle-orm/casing";
 import { PgTable } from "drizzle-orm/pg-core";
 import { SetupError } from "../db/errors.js";
 import { readRelations } from "../drizzle/relations.js";
-import { isTable } from "../model/compile/tables.js";
+import { isTable } from "../drizzle/tables.js";
 import type { AppOptions } from "../model/declare/app.js";
 import type { Table } from "../model/declare/typing.js";
 import { Draft } from "./draft.js";

@@ -1,7 +1,7 @@
 import { realpathSync } from "node:fs";
 import { relative } from "node:path";
+import { isTable } from "../drizzle/tables.js";
 import type { Catalog } from "../model/catalog.js";
-import { isTable } from "../model/compile/tables.js";
 import { DeclarationError } from "../model/mistakes.js";
 import { placeInUserCode } from "./import-file.js";
 

@@ -1,4 +1,4 @@
-import type { PgColumn } from "../drizzle/types.js";
+import type { ColumnDescription } from "../drizzle/columns.js";
 import type { AppOptions, Extension, SchemaOptions } from "./declare/app.js";
 import type { Macro, Verb } from "./declare/associations.js";
 import type { Fragment } from "./declare/filters.js";
@@ -50,7 +50,8 @@ export interface Table {
 export interface Reference {
   readonly columns: readonly Column[];
   readonly table: DrizzleTable;
-  readonly foreignColumns: readonly PgColumn[];
+  /** By their property names. */
+  readonly foreignColumns: readonly string[];
 }
 
 export interface Column {
@@ -62,7 +63,8 @@ export interface Column {
   readonly hasDefault: boolean;
   /** GENERATED ALWAYS, so never written. */
   readonly generated: boolean;
-  readonly drizzle?: PgColumn;
+  /** Undefined for a system or derived column. */
+  readonly declared?: ColumnDescription;
   readonly derived?: Derivation;
 }
 

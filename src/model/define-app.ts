@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm";
+import { parameter } from "../drizzle/fragments.js";
 import type { App, AppOptions } from "./declare/app.js";
 import type { AssociationDeclaration, Macro } from "./declare/associations.js";
 import type { OwnerColumn } from "./declare/filters.js";
@@ -62,7 +62,7 @@ function macro(name: Macro) {
 
 function owner(ownerColumn: string): OwnerColumn {
   // Inside a `sql` fragment it travels as a parameter, which the statement replaces with the column.
-  return { ownerColumn, getSQL: () => sql`${sql.param({ ownerColumn })}` };
+  return { ownerColumn, getSQL: () => parameter({ ownerColumn }) };
 }
 
 const macros: Macros<Untyped, string> = {

@@ -95,11 +95,6 @@ export function hasUnknownType(association: Association): Condition | undefined 
 }
 
 /** Whether a sequence numbers the column, so that a value from elsewhere would one day collide with its own. */
-export function isSerial({ type, hasDefault, drizzle }: Column): boolean {
-  return (
-    type.family === "integer" &&
-    hasDefault &&
-    !drizzle?.defaultFn &&
-    !["number", "bigint"].includes(typeof drizzle?.default)
-  );
+export function isSerial({ type, hasDefault, declared }: Column): boolean {
+  return type.family === "integer" && hasDefault && !declared?.onCreate && declared?.constantDefault === undefined;
 }

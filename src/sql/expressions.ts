@@ -4,7 +4,7 @@ import { ALWAYS } from "../model/query.js";
 import { innermost } from "../model/values/arrays.js";
 import type { ValueType } from "../model/values/value-type.js";
 import { and, or } from "./builder.js";
-import { fragmentSql, ownerSql } from "./fragments.js";
+import { fragmentSql, ownerSql, valueSql } from "./fragments.js";
 import { comparable } from "./keys.js";
 import type { Place } from "./place.js";
 import { isFrom, type Rows, restrict, selectSql } from "./rows.js";
@@ -66,7 +66,7 @@ const OPERATORS: Record<Exclude<Operator, "in" | "matches">, string> = {
 function comparisonSql(place: Place, source: Source, { operand, operator, value, path }: Comparison): string {
   const { type } = operand;
   const left = comparable(operandSql(place, source, operand), type);
-  const right = typeof value === "string" ? place.builder.bind(value) : ownerSql(place, value.ownerColumn);
+  const right = typeof value === "string" ? valueSql(place.builder, value) : ownerSql(place, value.ownerColumn);
   const isOpaque = innermost(type).family === "opaque";
   if (isOpaque) place.builder.unchecked.push(path);
 

@@ -1,5 +1,6 @@
 import type { Condition, Matches, Model, Operand, Route, Rule } from "../model/catalog.js";
 import { getOrAdd, listOf } from "../model/lists.js";
+import { isStandIn } from "../model/values/computed-values.js";
 import type { Carriage } from "./batch.js";
 import type { ListRead } from "./read.js";
 
@@ -63,7 +64,7 @@ export class Outline {
       case "compare":
         this.#note(condition.operator);
         this.#operand(condition.operand);
-        if (typeof condition.value === "string") {
+        if (typeof condition.value === "string" && !isStandIn(condition.value)) {
           return { ...condition, value: HOLE + (this.values.push(condition.value) - 1) };
         }
         this.isVolatile = true;

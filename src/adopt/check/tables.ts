@@ -1,11 +1,12 @@
-import { is, SQL } from "drizzle-orm";
-import { toSnakeCase } from "drizzle-orm/casing";
-import { PgDialect } from "drizzle-orm/pg-core";
+import { sqlNameOf } from "../../drizzle/columns.js";
+import { renderSql } from "../../drizzle/render.js";
 import type { Catalog, Column, Model, Table } from "../../model/catalog.js";
 import { uniqueBy } from "../../model/lists.js";
 import { qualifiedName, quoteName } from "../../model/sql-names.js";
 import { innermost } from "../../model/values/arrays.js";
 import { scalarType } from "../../model/values/builtins.js";
+import { parameterText } from "../../model/values/parameter-text.js";
+import { fromRowValue } from "../../model/values/row-values.js";
 import { literal } from "../../sql/builder.js";
 import { tableName } from "../../sql/source.js";
 import { type ColumnInfo, columnNamed, displayName, type TableInfo } from "../structure.js";
@@ -47,12 +48,14 @@ function checkColumn(model: Model, column: Column, table: TableInfo): Suspicion 
     table.kind === "table" ? `alter table ${tableName(model.table)} ${change};` : null;
   const about = { severity: "error", subject: `${model.name}.${column.name}`, rows: rowsOf(model) } as const;
   if (!found) {
-    const needsCasing = column.drizzle?.keyAsName && columnNamed(table, toSnakeCase(column.sqlName));
+    const needsCasing =
+      column.declared?.isNamedByKey &&
+      columnNamed(table, sqlNameOf({ name: column.sqlName, keyAsName: true }, "snake_case"));
     const hint = needsCasing ? ` It has ${needsCasing.name}: give defineApp \`casing: "snake_case"\`.` : "";
     const fix = needsCasing ? null : alter(`add column ${definition(column, column.notNull && column.hasDefault)}`);
     return { ...about, kind: "missing-column", problem: `the database has no column ${where}.${hint}`, fix };
   }
-  if (!column.drizzle) return undefined;
+  if (!column.declared) return undefined;
 
   const declared = innermost(column.type);
   const [wanted, actual] = [declared.sql, found.enum?.name ?? scalarType(found.type).sql].map(plainName);
@@ -90,19 +93,23 @@ function plainName(type: string): string {
   return type.replace(/^("[^"]*"|\w+)\./, "").replaceAll('"', "");
 }
 
-function typeSql({ type, drizzle }: Column): string {
-  return innermost(type).family === "enum" || !drizzle ? type.sql : drizzle.getSQLType();
+function typeSql({ type, declared }: Column): string {
+  return innermost(type).family === "enum" || !declared
+    ? type.sql
+    : declared.sqlType + "[]".repeat(declared.dimensions);
 }
 
 function definition(column: Column, notNull: boolean): string {
-  const { drizzle } = column;
+  const { isIdentity, sqlDefault, constantDefault = null } = column.declared ?? {};
   const parts = [quoteName(column.sqlName), typeSql(column), notNull && "not null"];
-  if (drizzle?.generatedIdentity) {
+  const bind = (value: unknown) => (value === null ? "null" : literal(parameterText(value) ?? ""));
+  if (isIdentity) {
     parts.push(`generated ${column.generated ? "always" : "by default"} as identity`);
-  } else if (is(drizzle?.default, SQL)) {
-    parts.push(`default ${new PgDialect().sqlToQuery(drizzle.default.inlineParams()).sql}`);
-  } else if (drizzle?.default != null) {
-    parts.push(`default ${literal(String(drizzle.mapToDriverValue(drizzle.default)))}`);
+  } else if (sqlDefault) {
+    parts.push(`default ${renderSql(sqlDefault, undefined, { bind, literal })}`);
+  } else if (constantDefault !== null) {
+    const isWritten = typeof constantDefault !== "object" && !column.type.custom && column.type.family !== "json";
+    parts.push(`default ${literal(isWritten ? String(constantDefault) : fromRowValue(column, constantDefault))}`);
   }
   return parts.filter(Boolean).join(" ");
 }

@@ -1,6 +1,6 @@
 import { getTableColumns, getViewSelectedFields, is, SQL } from "drizzle-orm";
 import { getTableConfig, PgArray, PgColumn, PgEnumColumn, PgTable } from "drizzle-orm/pg-core";
-import { sqlLocation } from "../../model/compile/tables.js";
+import { locationOf } from "../../drizzle/tables.js";
 import type { Table } from "../../model/declare/typing.js";
 import type { ColumnInfo, IndexInfo, TableInfo } from "../structure.js";
 
@@ -28,7 +28,7 @@ export function columnsIn(table: Pick<TableInfo, "columns">, listed: readonly ob
 }
 
 function describe(source: Table): TableInfo {
-  const { schema = "public", name } = sqlLocation(source);
+  const { schema = "public", name } = locationOf(source);
   const config = is(source, PgTable) ? getTableConfig(source) : undefined;
   const fields = is(source, PgTable) ? getTableColumns(source) : getViewSelectedFields(source);
   const columns = Object.entries(fields).flatMap(([key, field]) => (is(field, PgColumn) ? columnOf(key, field) : []));

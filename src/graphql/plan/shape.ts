@@ -8,6 +8,8 @@ import {
 } from "graphql";
 import type { Text } from "../../db/database.js";
 import { weightInResponse, weightOf } from "../../db/weight.js";
+import { toClientValue } from "../../model/values/client-values.js";
+import { customOf } from "../../model/values/row-values.js";
 import type { ValueType } from "../../model/values/value-type.js";
 import { withFewLocations } from "./few-locations.js";
 import { type Output, WEIGHT, weightOfObject } from "./output.js";
@@ -62,11 +64,12 @@ export function objectShape<Source>(
 
 /** The shape of a column's value. */
 export function valueShape(type: ValueType, isId: boolean): Shape<Text> {
+  const decode = customOf(type) ? (text: string) => toClientValue(type, text) : type.decode;
   return (text, output) => {
     if (text === null) return null;
     output.budget.spend(weightInResponse(text));
     try {
-      const value = type.decode(text);
+      const value = decode(text);
       return isId && value !== null ? String(value) : value;
     } catch (error) {
       return failed(error, output);

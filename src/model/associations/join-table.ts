@@ -1,11 +1,12 @@
 import type { PgTable } from "drizzle-orm/pg-core";
+import { locationOf } from "../../drizzle/tables.js";
 import type { Model } from "../catalog.js";
 import { UNRESTRICTED } from "../compile/access.js";
 import { columnsNamed } from "../compile/build.js";
 import { addColumnFields } from "../compile/fields.js";
 import { createModel } from "../compile/models.js";
 import { compileOrder } from "../compile/scopes.js";
-import { readTable, sqlLocation } from "../compile/tables.js";
+import { readTable } from "../compile/tables.js";
 import type { Table as DrizzleTable } from "../declare/typing.js";
 import { withKeyGuards } from "../hops.js";
 import { Mistaken } from "../mistakes.js";
@@ -67,7 +68,7 @@ export function joinTableRoute(site: Site): Reach {
 function joinModel({ build }: Site, drizzle: DrizzleTable): Model {
   const declared = [...build.models.values()].find((model) => model.table.drizzle === drizzle);
   if (declared) return declared;
-  const { name } = sqlLocation(drizzle);
+  const { name } = locationOf(drizzle);
   const table = build.tables.get(drizzle) ?? readTable(build, name, drizzle);
   build.tables.set(drizzle, table);
   const model = { ...createModel(build, name, table), hidden: true, access: UNRESTRICTED };
@@ -88,7 +89,7 @@ function conventionalTable(site: Site, target: Model): DrizzleTable {
   const { build, owner } = site;
   const expected = conventionalName(owner, target);
   const listed: readonly PgTable[] = build.app.joinTables ?? [];
-  const table = [...listed, ...build.tables.keys()].find((each) => sqlLocation(each).name === expected);
+  const table = [...listed, ...build.tables.keys()].find((each) => locationOf(each).name === expected);
   if (table) return table;
 
   const likely = listed.find((each) => {
@@ -98,7 +99,7 @@ function conventionalTable(site: Site, target: Model): DrizzleTable {
   throw new Mistaken(
     `there is no join table named "${expected}".`,
     likely
-      ? `"${sqlLocation(likely).name}" holds both keys: pass that table as \`joinTable\`.`
+      ? `"${locationOf(likely).name}" holds both keys: pass that table as \`joinTable\`.`
       : "Add it to the app's `joinTables`, or pass another table as `joinTable`.",
   );
 }

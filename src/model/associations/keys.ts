@@ -58,9 +58,7 @@ export function referencedKey(
       columns.every((each, at) => each === foreignKey[at]),
   );
   if (reference) {
-    return reference.foreignColumns.flatMap(
-      ({ name }) => table.slots.find((slot) => slot.drizzle?.name === name) ?? [],
-    );
+    return reference.foreignColumns.flatMap((name) => table.columns.get(name) ?? []);
   }
   const id = foreignKey.length === 1 && table.primaryKey.length !== 1 ? findColumn(table, "id") : undefined;
   if (id) return [id];
@@ -83,8 +81,8 @@ interface Side {
   readonly key: readonly Column[];
 }
 
-function withType(model: Model, { name, drizzle, type }: Column): string {
-  return `${model.name}.${name} (${drizzle?.getSQLType() ?? type.sql})`;
+function withType(model: Model, { name, declared, type }: Column): string {
+  return `${model.name}.${name} (${declared ? declared.sqlType + "[]".repeat(declared.dimensions) : type.sql})`;
 }
 
 export function pairKeys(owner: Side, target: Side): JoinHop["pairs"] {

@@ -1,38 +1,39 @@
-import { is } from "drizzle-orm";
-import { toCamelCase, toSnakeCase } from "drizzle-orm/casing";
-import { PgArray, type PgColumn, PgEnumColumn, PgEnumObjectColumn } from "drizzle-orm/pg-core";
+import type { ColumnDescription } from "../../drizzle/columns.js";
+import { UNKNOWN_TYPE } from "../../drizzle/views.js";
 import type { Column, Derivation, Table } from "../catalog.js";
-import type { AppOptions } from "../declare/app.js";
 import type { EnumValues } from "../declare/typing.js";
 import { pascalize } from "../inflector.js";
 import { getOrAdd } from "../lists.js";
 import { Mistaken } from "../mistakes.js";
 import { qualifiedName } from "../sql-names.js";
 import { arrayOf } from "../values/arrays.js";
-import { scalarType } from "../values/builtins.js";
+import { opaqueType, scalarType, TEXT } from "../values/builtins.js";
 import { enumOf } from "../values/enums.js";
 import type { ValueType } from "../values/value-type.js";
-
-export function sqlNameOf(column: Pick<PgColumn, "name" | "keyAsName">, casing: AppOptions["casing"]): string {
-  if (!column.keyAsName || !casing) return column.name;
-  return casing === "snake_case" ? toSnakeCase(column.name) : toCamelCase(column.name);
-}
 
 /** Columns of one Postgres enum share one type, and so one GraphQL enum. */
 const postgresEnums = new WeakMap<object, ValueType>();
 
-export function typeOf(column: PgColumn): ValueType {
-  if (is(column, PgArray)) return arrayOf(typeOf(column.baseColumn));
-  if (is(column, PgEnumColumn) || is(column, PgEnumObjectColumn)) {
-    const { enumName, schema, enumValues } = column.enum;
-    return getOrAdd(postgresEnums, column.enum, () => {
-      const name = pascalize([schema, enumName].join("_").replace(/\W+/g, "_")).replace(/^(?![A-Z])/i, "Enum");
-      const storage = { family: "enum", sql: qualifiedName(schema, enumName) } as const;
-      const labels = enumValues.map((label: string) => [label, label] as const);
-      return enumOf(storage, name, `the Postgres enum ${enumName}`, labels);
-    });
-  }
-  return typeNamed(column.getSQLType());
+export function typeOf(column: ColumnDescription): ValueType {
+  let type = itemTypeOf(column);
+  if (column.codec.transforms) type = { ...type, custom: column.codec };
+  for (let depth = 0; depth < column.dimensions; depth++) type = arrayOf(type);
+  return type;
+}
+
+function itemTypeOf({ postgresEnum, sqlType }: ColumnDescription): ValueType {
+  if (!postgresEnum) return sqlType === UNKNOWN_TYPE ? opaqueType(TEXT.sql) : typeNamed(sqlType);
+  return getOrAdd(postgresEnums, postgresEnum, () => {
+    const { enumName, schema, enumValues } = postgresEnum;
+    const name = pascalize([schema, enumName].join("_").replace(/\W+/g, "_")).replace(/^(?![A-Z])/i, "Enum");
+    const storage = { family: "enum", sql: qualifiedName(schema, enumName) } as const;
+    return enumOf(
+      storage,
+      name,
+      `the Postgres enum ${enumName}`,
+      enumValues.map((label) => [label, label] as const),
+    );
+  });
 }
 
 function typeNamed(declared: string): ValueType {

@@ -1,11 +1,11 @@
-import { pgTable } from "drizzle-orm/pg-core";
+import { isRelation, tableOf } from "../../drizzle/tables.js";
 import type { Lifecycle, Model, Table } from "../catalog.js";
 import { family } from "../hierarchy.js";
 import { camelize } from "../inflector.js";
 import { listOf } from "../lists.js";
 import { AlreadyReported, Mistaken, suggest } from "../mistakes.js";
 import { type Build, columnNamed, type Declared, findColumn } from "./build.js";
-import { isTable, readTable } from "./tables.js";
+import { readTable } from "./tables.js";
 
 /** Creates every model with its table and place in a hierarchy. Its members come later. */
 export function createModels(build: Build): void {
@@ -30,7 +30,7 @@ export function createModels(build: Build): void {
 
   for (const [name, drizzle] of Object.entries(tables)) {
     addWithSubtypes(name, () => {
-      if (!isTable(drizzle)) {
+      if (!isRelation(drizzle)) {
         throw new Mistaken(
           "its entry in `tables` is no Drizzle table or view.",
           "Give it one made by `pgTable` or `pgView`.",
@@ -42,7 +42,7 @@ export function createModels(build: Build): void {
     });
   }
   for (const [name, columns] of Object.entries(documents)) {
-    add(name, () => createModel(build, name, readTable(build, name, pgTable(name, columns), true)));
+    add(name, () => createModel(build, name, readTable(build, name, tableOf(name, columns), true)));
   }
   for (const [name, extended] of Object.entries(subtypes)) {
     if (build.models.has(name)) continue;

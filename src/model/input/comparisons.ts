@@ -1,9 +1,10 @@
 import type { Condition, Field, Operand, Operator } from "../catalog.js";
 import { suggest } from "../mistakes.js";
-import { NEVER, not } from "../query.js";
+import { any, NEVER, not } from "../query.js";
 import { badInput, type InputPath } from "../request-error.js";
 import { arrayLiteral } from "../values/arrays.js";
 import { TEXT } from "../values/builtins.js";
+import { isStandIn } from "../values/computed-values.js";
 import type { ValueType } from "../values/value-type.js";
 import { type Author, itemsOf, readKeyValue, readValue } from "./reader.js";
 
@@ -50,7 +51,10 @@ export function readComparison(
     if (itemsOf(given, path).includes(null)) throw badInput(path, NULL_IN_FILTER);
     return value();
   };
-  const list = () => arrayLiteral(itemsOf(given, path).flatMap((item) => one(item) ?? []));
+  const among = () => {
+    const texts = itemsOf(given, path).flatMap((item) => one(item) ?? []);
+    return texts.some(isStandIn) ? any(texts.map((each) => compare("eq", each))) : compare("in", arrayLiteral(texts));
+  };
   const text = () => readValue(author, { type: TEXT }, given, path);
   const literal = () => text().replace(/[\\%_]/g, "\\$&");
 
@@ -64,9 +68,9 @@ export function readComparison(
     case "ne":
       return not(compare("eq", value()));
     case "in":
-      return compare("in", list());
+      return among();
     case "notIn":
-      return not(compare("in", list()));
+      return not(among());
     case "isNull":
       if (typeof given !== "boolean") throw badInput(path, "this is not a boolean. Give true or false.");
       return given ? { kind: "isNull", operand } : not({ kind: "isNull", operand });

@@ -2,6 +2,7 @@ import type { Association, Field, Model, Route } from "../catalog.js";
 import { getOrAdd } from "../lists.js";
 import { suggest } from "../mistakes.js";
 import { badInput, type InputPath } from "../request-error.js";
+import { fromClientValue } from "../values/client-values.js";
 import { fromRowValue, type Typed } from "../values/row-values.js";
 import { InvalidValue, unlessInvalid } from "../values/value-type.js";
 
@@ -63,7 +64,7 @@ export function onlyEntry(value: unknown, path: InputPath): [string, unknown] {
 
 /** Postgres' text for a given value. Throws `InvalidValue`. */
 function encodeFor(author: Author, typed: Typed, value: unknown): string {
-  return author === "client" ? typed.type.encode(value) : fromRowValue(typed, value);
+  return author === "client" ? fromClientValue(typed.type, value) : fromRowValue(typed, value);
 }
 
 export function readValue(author: Author, typed: Typed, value: unknown, path: InputPath): string {

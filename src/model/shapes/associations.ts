@@ -1,5 +1,5 @@
-import { is } from "drizzle-orm";
-import { PgTable } from "drizzle-orm/pg-core";
+import { isTable } from "../../drizzle/tables.js";
+import type { PgTable } from "../../drizzle/types.js";
 import type {
   AssociationDeclaration,
   BelongsToOptions,
@@ -40,7 +40,7 @@ type Through<Options> = Omit<Options, DirectOnly> & Pick<UnionThroughOptions, "u
 type HasOne = HasOneOptions<Untyped, string, string>;
 type HasMany = HasManyOptions<Untyped, string, string>;
 
-export const joinTable: Shape<PgTable> = kind("a table made by `pgTable`", (value) => is(value, PgTable));
+export const joinTable: Shape<PgTable> = kind("a table made by `pgTable`", (value) => isTable(value));
 export const storedType: Shape<StoredType> = oneOrMany(either(text, number));
 
 const names = oneOrMany(text);

@@ -1,47 +1,72 @@
-import { is } from "drizzle-orm";
-import { PgArray, type PgColumn, PgCustomColumn } from "drizzle-orm/pg-core";
+import type { DriverCodec } from "../../drizzle/codecs.js";
+import { isSql } from "../../drizzle/render.js";
 import type { Column } from "../catalog.js";
 import { innermost, mapArray, parseArray } from "./arrays.js";
+import { TEXT } from "./builtins.js";
 import { parseBytes } from "./bytes.js";
+import { textForSql } from "./computed-values.js";
+import { parameterText } from "./parameter-text.js";
 import type { ValueType } from "./value-type.js";
+import { InvalidValue } from "./value-type.js";
 
 /** What a value is converted for: a column, or a value that stands for one. */
-export type Typed = Pick<Column, "type" | "drizzle">;
+export type Typed = Pick<Column, "type" | "declared">;
 
 /** The value that server code sees for Postgres' text: Drizzle's type for the column, or an enum's key. */
-export function toRowValue({ type, drizzle }: Typed, text: string | null): unknown {
+export function toRowValue({ type, declared }: Typed, text: string | null): unknown {
   if (text === null) return null;
-  if (type.item) {
-    const item = { type: innermost(type), drizzle: itemColumn(drizzle) };
-    const items = mapArray(parseArray(text), (each) => toRowValue(item, each));
-    return is(drizzle, PgCustomColumn) ? drizzle.mapFromDriverValue(items) : items;
-  }
-  if (type.enum) return type.enum.members.find((member) => member.stored === text)?.key ?? null;
+  const codec = declared?.codec ?? customOf(type);
+  const { enum: enumType, family } = innermost(type);
+  const leaf = (each: string) => {
+    if (enumType) return enumType.members.find((member) => member.stored === each)?.key ?? null;
+    return codec ? driverValue(innermost(type), each) : innermost(type).decode(each);
+  };
+  const value = type.item ? mapArray(parseArray(text), leaf) : leaf(text);
   // Drizzle's own JSON columns would parse a string a second time.
-  if (!drizzle || (type.family === "json" && !is(drizzle, PgCustomColumn))) return type.decode(text);
-  return drizzle.mapFromDriverValue(driverValue(type, text));
+  if (!codec || enumType || (family === "json" && !codec.isCustom)) return value;
+  return mapItems(value, declared?.dimensions ?? depthOf(type), codec.fromDriver);
 }
 
 /** Postgres' text for a value from server code. Throws `InvalidValue`. */
-export function fromRowValue({ type, drizzle }: Typed, value: unknown): string {
-  if (!drizzle) return type.encode(value);
-  const driven = toDriver(drizzle, type, value);
-  const isSerialized = type.family === "json" && driven !== value && typeof driven === "string";
-  return isSerialized ? driven : type.encode(driven);
+export function fromRowValue({ type, declared }: Typed, value: unknown): string {
+  const leaf = innermost(type);
+  const codec = declared?.codec ?? customOf(type);
+  if (!codec || leaf.enum) return type.encode(value);
+  const dimensions = declared?.dimensions ?? depthOf(type);
+  if (codec.transforms && dimensions === 0) return textOfDriven(type, value, codec.toDriver(value));
+  const hasOwnForm = (item: unknown) => codec.isCustom || (leaf.family === "opaque" && typeof item !== "string");
+  const driven = (item: unknown) => {
+    const result = hasOwnForm(item) ? codec.toDriver(item) : item;
+    if (isSql(result)) throw new InvalidValue("items whose `toDriver` gives no SQL, which an array cannot hold");
+    return leaf.family === "json" && result !== item && typeof result === "string" ? JSON.parse(result) : result;
+  };
+  return type.encode(mapItems(value, dimensions, driven));
 }
 
-function toDriver(drizzle: PgColumn, type: ValueType, value: unknown): unknown {
-  if (value === null) return null;
-  if (is(drizzle, PgArray) && Array.isArray(value)) {
-    return value.map((each) => toDriver(drizzle.baseColumn, type.item ?? type, each));
+/** What a `toDriver` gives is for a driver, which takes text for any type. */
+function textOfDriven(type: ValueType, given: unknown, driven: unknown): string {
+  if (isSql(driven)) return textForSql(driven, type);
+  if (typeof driven === "string" && driven !== given && ["json", "array", "bytes"].includes(type.family)) {
+    return TEXT.encode(driven);
   }
-  const hasOwnForm = is(drizzle, PgCustomColumn) || (type.family === "opaque" && typeof value !== "string");
-  return hasOwnForm && !type.enum ? drizzle.mapToDriverValue(value) : value;
+  const isUnwritten = type.scalar === "String" && !type.item && typeof driven !== "string";
+  return type.encode(isUnwritten ? parameterText(driven) : driven);
 }
 
-function itemColumn(drizzle: PgColumn | undefined): PgColumn | undefined {
-  if (!is(drizzle, PgArray)) return undefined;
-  return itemColumn(drizzle.baseColumn) ?? drizzle.baseColumn;
+/** Applies `convert` to what lies within that many arrays, and keeps NULLs. */
+export function mapItems(value: unknown, depth: number, convert: (item: unknown) => unknown): unknown {
+  if (value === null) return null;
+  if (depth === 0) return convert(value);
+  return Array.isArray(value) ? value.map((item) => mapItems(item, depth - 1, convert)) : value;
+}
+
+/** How many arrays lie around the values of a custom type, which may itself be an array. */
+export function depthOf(type: ValueType): number {
+  return type.item && !type.custom ? 1 + depthOf(type.item) : 0;
+}
+
+export function customOf(type: ValueType): DriverCodec | undefined {
+  return type.custom ?? (type.item && customOf(type.item));
 }
 
 function driverValue(type: ValueType, text: string): unknown {

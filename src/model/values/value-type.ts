@@ -1,3 +1,5 @@
+import type { DriverCodec } from "../../drizzle/codecs.js";
+
 export type Scalar =
   | "Int"
   | "BigInt"
@@ -49,6 +51,8 @@ export interface ValueType extends Codec {
   readonly roundedAs?: string;
   readonly item?: ValueType;
   readonly enum?: EnumType;
+  /** The `toDriver` and `fromDriver` of a `customType`. The codec here knows only the value as it is stored. */
+  readonly custom?: DriverCodec;
 }
 
 export interface EnumType {

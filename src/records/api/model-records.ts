@@ -3,7 +3,7 @@ import type { ModelRecords } from "../../model/declare/records.js";
 import type { Untyped } from "../../model/declare/typing.js";
 import { type Gap, readBulkWhere } from "../../model/input/bulk-where.js";
 import { readChange } from "../../model/input/change.js";
-import { readKey } from "../../model/input/key.js";
+import { hasKey, readKey } from "../../model/input/key.js";
 import { readOrderBy } from "../../model/input/order-by.js";
 import { itemsOf, readCount } from "../../model/input/reader.js";
 import { readWhere } from "../../model/input/where.js";
@@ -11,6 +11,7 @@ import { getOrAdd, itemAt } from "../../model/lists.js";
 import { rejectUnknownOptions } from "../../model/mistakes.js";
 import type { InputPath } from "../../model/request-error.js";
 import { routeToAll } from "../../model/route.js";
+import { isStandIn } from "../../model/values/computed-values.js";
 import { Fetch } from "../../sql/read.js";
 import { type Finder, finderFor } from "../reading/finder.js";
 import { cellOf, load } from "../reading/load.js";
@@ -38,7 +39,13 @@ export function modelRecords(actor: Actor, model: Model, gaps: readonly Gap[]): 
 
   return {
     async find(key) {
-      const { columns, values } = byKey(key).key;
+      const given = byKey(key).key;
+      const { columns, values } = given;
+      if (values.some(isStandIn)) {
+        const matches = new Map([[model, hasKey(model, given)]]);
+        const { rows } = await load(actor, { kind: "one", route: routeToAll(model), fetches: [fetch], matches });
+        return rows.map(serverRow)[0] ?? null;
+      }
       const row = await getOrAdd(finders, columns, () => finderFor(actor, fetch, columns)).load(values);
       return row ? serverRow(row) : null;
     },

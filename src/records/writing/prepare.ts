@@ -13,6 +13,7 @@ import { checkForeignKeys } from "./plan/foreign-keys.js";
 import { hasUnprovenParents, requireParents } from "./plan/required-parents.js";
 import { roundValidated, validatedColumns } from "./plan/rounding.js";
 import { assignSequences } from "./plan/sequences.js";
+import { hasCustomTypes, workOutValues } from "./plan/stand-ins.js";
 import { validate } from "./plan/validate.js";
 import type { Draft } from "./state/draft.js";
 import { byAssociation } from "./state/draft.js";
@@ -47,10 +48,12 @@ const STEPS: readonly [isNeeded: (model: Model) => unknown, step: Step][] = [
   ],
   [always, (write, batch) => void Object.assign(batch, { steered: steeredColumns(write, batch.drafts) })],
   [always, (write, { drafts }) => fillNew(write, drafts)],
+  [hasCustomTypes, (write, { drafts }) => workOutValues(write, drafts)],
   [({ table }) => table.slots.some(({ derived }) => derived), (write, { drafts }) => resolveDerived(write, drafts)],
   [hasParents, async (write, { drafts, afterwards }) => afterwards.unshift(...(await checkForeignKeys(write, drafts)))],
   [hasParents, (write, { steered }) => (steered.size > 0 ? refuseHiddenParents(write, steered) : undefined)],
   [hasBeforeSave, (write, { drafts }) => runBeforeSave(write, drafts)],
+  [(model) => hasBeforeSave(model) && hasCustomTypes(model), (write, { drafts }) => workOutValues(write, drafts)],
   [always, (write, { drafts }) => (write.journal.isEmpty ? undefined : catchUp(write, drafts))],
   [hasUnprovenParents, (write, { drafts }) => requireParents(write, drafts)],
   [({ lifecycle }) => lifecycle.sequences[0], (write, { drafts }) => assignSequences(write, drafts)],

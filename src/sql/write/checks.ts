@@ -5,6 +5,7 @@ import type { ValueType } from "../../model/values/value-type.js";
 import { batchSql, batchValues, carriageOf } from "../batch.js";
 import { and, Builder, type Caller, type Sql } from "../builder.js";
 import { conditionSql } from "../expressions.js";
+import { valueSql } from "../fragments.js";
 import { comparable } from "../keys.js";
 import { placeIn } from "../routes.js";
 import { Source, tableName } from "../source.js";
@@ -96,4 +97,10 @@ export function roundedSql(type: ValueType, values: readonly string[]): Sql {
 export function advisoryLocksSql(space: number, keys: readonly number[]): Sql {
   const text = "select pg_advisory_xact_lock($1::int4, key) from unnest($2::int4[]) key";
   return { text, values: [String(space), `{${keys}}`] };
+}
+
+/** One row, with the text of what each stand-in's SQL comes to. */
+export function workedOutSql(standIns: readonly string[]): Sql {
+  const builder = new Builder();
+  return builder.finish(`select ${standIns.map((each) => valueSql(builder, each)).join(", ")}`);
 }

@@ -1,5 +1,5 @@
-import type { SQL } from "drizzle-orm";
 import { LRUCache } from "lru-cache";
+import type { SQL } from "../../drizzle/types.js";
 import type { Column, Table } from "../../model/catalog.js";
 import { getOrAdd } from "../../model/lists.js";
 

@@ -1,5 +1,5 @@
-import { is, SQL } from "drizzle-orm";
 import type { Text } from "../../../db/database.js";
+import { isSql } from "../../../drizzle/render.js";
 import type { Column } from "../../../model/catalog.js";
 import { storedTypes } from "../../../model/hierarchy.js";
 import { groupBy } from "../../../model/lists.js";
@@ -28,14 +28,9 @@ export function fillNew(write: Write, drafts: readonly Draft[]): void {
     }
     if (lifecycle.lockVersion && !lifecycle.lockVersion.hasDefault) fixed.set(lifecycle.lockVersion, "0");
 
-    const computed = [...table.columns.values()].flatMap((column) => {
-      const { defaultFn, onUpdateFn, default: declared } = column.drizzle ?? {};
-      const make = defaultFn ?? (declared === undefined ? onUpdateFn : undefined);
-      return make ? [[column, make] as const] : [];
-    });
     for (const draft of group) {
       for (const [column, value] of fixed) draft.fill(column, value);
-      for (const [column, make] of computed) fillComputed(draft, column, make);
+      for (const column of table.columns.values()) fillComputed(draft, column, column.declared?.onCreate);
     }
   }
 }
@@ -44,16 +39,18 @@ export function fillNew(write: Write, drafts: readonly Draft[]): void {
 export function fillChanged(write: Write, draft: Draft): void {
   const { lifecycle, table } = draft.model;
   if (lifecycle.updatedAt) draft.fill(lifecycle.updatedAt, lifecycle.updatedAt.type.encode(write.now));
-  for (const column of table.columns.values()) {
-    if (column.drizzle?.onUpdateFn) fillComputed(draft, column, column.drizzle.onUpdateFn);
-  }
+  for (const column of table.columns.values()) fillComputed(draft, column, column.declared?.onUpdate);
 }
 
-function fillComputed(draft: Draft, column: Column, make: () => unknown): void {
-  if (draft.values.has(column)) return;
+function fillComputed(draft: Draft, column: Column, make: (() => unknown) | undefined): void {
+  if (!make || draft.values.has(column)) return;
   const value = make();
-  if (is(value, SQL)) {
-    draft.expressions = new Map(draft.expressions).set(column, value);
+  const sql = [
+    value,
+    value !== null && value !== undefined && !isSql(value) && column.type.custom?.toDriver(value),
+  ].find(isSql);
+  if (sql) {
+    draft.expressions = new Map(draft.expressions).set(column, sql);
   } else if (value === null || value === undefined) {
     draft.values.set(column, null);
   } else {

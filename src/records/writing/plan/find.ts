@@ -1,3 +1,4 @@
+import type { Text } from "../../../db/database.js";
 import type { Column, JoinHop, Model } from "../../../model/catalog.js";
 import { isSerial } from "../../../model/hops.js";
 import type { Target, TargetChange } from "../../../model/input/change.js";
@@ -5,6 +6,7 @@ import { holdsNulls } from "../../../model/input/key.js";
 import { getOrAdd, groupBy } from "../../../model/lists.js";
 import { notFound } from "../../../model/request-error.js";
 import { hopByKey, routeAlong } from "../../../model/route.js";
+import { isStandIn } from "../../../model/values/computed-values.js";
 import type { Lock } from "../../../sql/read.js";
 import type { Actor } from "../../request/actor.js";
 import type { Extent } from "../state/columns.js";
@@ -15,6 +17,7 @@ import type { Origin, Stored } from "../state/stored.js";
 import type { Write } from "../state/write.js";
 import { lockValues } from "../statements/locks.js";
 import { storedVia } from "../statements/look-up.js";
+import { hasCustomTypes, workedOut } from "./stand-ins.js";
 
 /** Where a key is looked up, and how its row is held. */
 export interface KeySearch extends Pick<JoinHop, "target" | "unscope"> {
@@ -32,8 +35,9 @@ export function searchToLink(write: Write, hop: JoinHop): KeySearch {
   return { ...hop, lock: "key share", extent: write.showsRows ? "whole" : "links" };
 }
 
-function originOf({ key }: Target): Origin {
-  return { value: (column) => key?.values[key.columns.indexOf(column)] };
+function originOf({ key }: Target, workedOut?: ReadonlyMap<string, Text>): Origin {
+  const values = key?.values.map((text) => (isStandIn(text) && workedOut ? workedOut.get(text) : text));
+  return { value: (column) => key && values?.[key.columns.indexOf(column)] };
 }
 
 function byKeyColumns<T extends Target>(targets: readonly T[]): Map<readonly Column[], T[]> {
@@ -61,15 +65,28 @@ async function rowsByKey(
 ): Promise<Map<Target, Stored>> {
   const found = new Map<Target, Stored>();
   for (const [columns, group] of byKeyColumns([...new Set(targets)])) {
+    const texts = hasCustomTypes(target)
+      ? await workedOut(
+          write,
+          group.flatMap(({ key }) => key?.values ?? []),
+        )
+      : undefined;
     const hop = keyHop(target, columns, unscope);
     const isEnough = needsOnly?.every((column) => columns.includes(column)) && isExpectable(hop);
     const expects = isEnough ? (origin: Origin) => expectedParent(hop, origin) : undefined;
-    const rows = await storedVia(write, actor, routeAlong(hop), target, group.map(originOf), {
-      lock,
-      extent,
-      more,
-      expects,
-    });
+    const rows = await storedVia(
+      write,
+      actor,
+      routeAlong(hop),
+      target,
+      group.map((each) => originOf(each, texts)),
+      {
+        lock,
+        extent,
+        more,
+        expects,
+      },
+    );
     for (const [at, each] of group.entries()) if (rows[at]?.[0]) found.set(each, rows[at][0]);
   }
   return found;
@@ -102,7 +119,12 @@ export async function findOrDraft(
   const results = new Map<Target, Stored | Draft>(await rowsByKey(write, write.actor, search, targets));
   const stillMissing = () => [...new Set(targets)].filter((target) => !results.has(target));
   for (const [columns, group] of byKeyColumns(stillMissing())) {
-    lockValues(write, search.target.table, columns, group.map(originOf));
+    lockValues(
+      write,
+      search.target.table,
+      columns,
+      group.map((each) => originOf(each)),
+    );
   }
   for (const [target, row] of await rowsByKey(write, write.actor, search, stillMissing())) results.set(target, row);
 

@@ -2,6 +2,8 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Column, Validation } from "../../../model/catalog.js";
 import { heldColumns, type ParentLink, parentLinks } from "../../../model/hops.js";
 import { groupBy } from "../../../model/lists.js";
+import { innermost } from "../../../model/values/arrays.js";
+import { plainText } from "../../../model/values/client-values.js";
 import { toRowValue } from "../../../model/values/row-values.js";
 import { sameValue } from "../../../model/values/same-value.js";
 import type { ValueType } from "../../../model/values/value-type.js";
@@ -69,7 +71,9 @@ export function rejectBy(write: Write, draft: Draft, { member, rules }: Validati
 function isExempt(draft: Draft, column: Column, { rules }: Validation): boolean {
   const text = draft.value(column);
   if (text === undefined || draft.pending.has(column)) return true;
-  return Boolean((rules.allowNull && text === null) || (rules.allowBlank && isBlank(column, text)));
+  return Boolean(
+    (rules.allowNull && text === null) || (rules.allowBlank && isBlank(column, text && plainText(column.type, text))),
+  );
 }
 
 /** Gives the columns that it has found fault with. */
@@ -89,8 +93,17 @@ function checkStorable(write: Write, draft: Draft, reported: ReadonlySet<Column>
   for (const [column, text] of draft.values) {
     if (reported.has(column) || draft.pending.has(column)) continue;
     if (text === null && column.notNull) reject(write, draft, column.name, "blank");
+    else if (text !== null && !isChoice(column, text, draft)) reject(write, draft, column.name, "inclusion");
     else if (text) for (const each of checkFit(column.type, text)) reject(write, draft, column.name, each);
   }
+}
+
+/** A text column's `enum` list binds only TypeScript, so Postgres would take any value. One that it holds may stay. */
+function isChoice(column: Column, text: string, { before }: Draft): boolean {
+  const choices = column.declared?.choices;
+  if (!choices || innermost(column.type).enum || before?.peek(column) === text) return true;
+  const values = [column.type.decode(text)].flat(Number.POSITIVE_INFINITY);
+  return values.every((value) => value === null || choices.includes(String(value)));
 }
 
 function checkFit({ maxLength: max }: ValueType, text: string): Failure[] {

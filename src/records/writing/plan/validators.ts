@@ -3,6 +3,7 @@ import type { Column } from "../../../model/catalog.js";
 import type { Validations } from "../../../model/declare/lifecycle.js";
 import type { Untyped } from "../../../model/declare/typing.js";
 import { parseArray } from "../../../model/values/arrays.js";
+import { plainText } from "../../../model/values/client-values.js";
 import { compareDecimals, parseDecimal } from "../../../model/values/numbers.js";
 import { fromRowValue, toRowValue } from "../../../model/values/row-values.js";
 import { sameValue } from "../../../model/values/same-value.js";
@@ -21,7 +22,8 @@ export function isBlank({ type }: Column, text: Text): boolean {
 }
 
 /** Rails' validations that need nothing but the value. */
-export function checkValue(column: Column, text: Text, rules: Rules): Failure[] {
+export function checkValue(column: Column, stored: Text, rules: Rules): Failure[] {
+  const text = stored && plainText(column.type, stored);
   const { format, inclusion, exclusion, numericality } = rules;
   const shown = () => (column.type.enum ? String(toRowValue(column, text) ?? "") : (text ?? ""));
   const failures = checkPresence(isBlank(column, text), rules);
@@ -54,7 +56,7 @@ export function checkLength(size: number, unit: string, { length: { min, max, is
 
 function isListed(column: Column, text: Text, list: readonly unknown[]): boolean {
   return list.some((item) => {
-    const listed = item === null ? null : unlessInvalid(() => fromRowValue(column, item));
+    const listed = item === null ? null : unlessInvalid(() => plainText(column.type, fromRowValue(column, item)));
     return listed !== undefined && sameValue(column.type, listed, text);
   });
 }

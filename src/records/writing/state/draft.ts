@@ -1,11 +1,12 @@
-import { is, SQL } from "drizzle-orm";
 import type { Text } from "../../../db/database.js";
+import type { SQL } from "../../../drizzle/types.js";
 import type { Association, Column, JoinHop, Model } from "../../../model/catalog.js";
 import { typeOfRow } from "../../../model/hierarchy.js";
 import { heldColumns, storedIn } from "../../../model/hops.js";
 import type { Change, LinkChange } from "../../../model/input/change.js";
 import { groupBy } from "../../../model/lists.js";
 import type { InputPath } from "../../../model/request-error.js";
+import { isStandIn } from "../../../model/values/computed-values.js";
 import { fromRowValue } from "../../../model/values/row-values.js";
 import { sameValue } from "../../../model/values/same-value.js";
 import { unlessInvalid } from "../../../model/values/value-type.js";
@@ -75,7 +76,9 @@ export class Draft implements Origin {
     const { before } = this;
     if (!before) return this.values;
     const isStored = (column: Column, value: Text) =>
-      (column.derived || before.has(column)) && sameValue(column.type, value, before.value(column));
+      (column.derived || before.has(column)) &&
+      !isStandIn(value) &&
+      sameValue(column.type, value, before.value(column));
     return new Map([...this.values].filter(([column, value]) => !isStored(column, value)));
   }
 
@@ -119,12 +122,13 @@ export function draftsIn(items: readonly { readonly draft: Draft }[]): Draft[] {
 function declaredDefault(column: Column): Text | undefined {
   if (column.generated) return undefined;
   if (!column.hasDefault) return null;
-  const value: unknown = column.drizzle?.default;
-  if (value === undefined || is(value, SQL)) return undefined;
+  const value: unknown = column.declared?.constantDefault;
+  if (value === undefined) return undefined;
   if (value === null) return null;
   // An enum's default is declared as it is stored.
   if (column.type.enum) return String(value);
-  return unlessInvalid(() => fromRowValue(column, value));
+  const text = unlessInvalid(() => fromRowValue(column, value));
+  return isStandIn(text) ? undefined : text;
 }
 
 /** A derived column's value, as far as it takes to tell whether it has one. */

@@ -1,0 +1,20 @@
+import { aliasedTable, aliasedTableColumn, getViewSelectedFields, is, SQL, type SQLWrapper, sql } from "drizzle-orm";
+import { PgColumn } from "drizzle-orm/pg-core";
+import type { Relation } from "./tables.js";
+import { isTable } from "./tables.js";
+
+/** What a fragment is given: a table's or view's columns under an alias. */
+export function underAlias(relation: Relation, alias: string): SQLWrapper {
+  if (isTable(relation)) return aliasedTable(relation, alias);
+  const name = sql`${sql.identifier(alias)}`;
+  const columns = Object.entries(getViewSelectedFields(relation)).map(([property, field]) => {
+    if (is(field, PgColumn)) return [property, aliasedTableColumn(field, alias)];
+    return [property, is(field, SQL.Aliased) ? sql`${name}.${sql.identifier(field.fieldAlias)}` : field];
+  });
+  return { ...Object.fromEntries(columns), getSQL: () => name, shouldOmitSQLParens: () => true };
+}
+
+/** A fragment that is one bound value, which reaches `ValueWriter.bind` as it is. */
+export function parameter(value: unknown): SQL {
+  return sql`${sql.param(value)}`;
+}

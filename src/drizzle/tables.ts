@@ -1,0 +1,111 @@
+import { getTableColumns, is, SQL } from "drizzle-orm";
+import {
+  getMaterializedViewConfig,
+  getTableConfig,
+  getViewConfig,
+  type PgColumnBuilderBase,
+  PgMaterializedView,
+  PgTable,
+  PgView,
+  pgTable,
+} from "drizzle-orm/pg-core";
+import type { Casing, ColumnDescription } from "./columns.js";
+import { describeColumn } from "./columns.js";
+import { describeViewColumns } from "./views.js";
+
+export type Relation = PgTable | PgView | PgMaterializedView;
+
+/** What a Drizzle table or view declares. Columns go by their property names. */
+export interface TableDescription extends Location {
+  readonly kind: "table" | "view";
+  /** Undefined for something in a view's selection that is no column. */
+  readonly columns: ReadonlyMap<string, ColumnDescription | undefined>;
+  readonly primaryKey: readonly string[];
+  /** Those that cover every row. */
+  readonly uniqueKeys: readonly { readonly columns: readonly string[]; readonly nullsNotDistinct: boolean }[];
+  /** Whether it has a unique index that is partial or on an expression. */
+  readonly hasSpecialUniqueIndex: boolean;
+  readonly references: readonly {
+    readonly columns: readonly string[];
+    readonly table: Relation;
+    readonly foreignColumns: readonly string[];
+  }[];
+}
+
+interface Location {
+  readonly schema: string | undefined;
+  readonly name: string;
+}
+
+export function isRelation(value: unknown): value is Relation {
+  return isTable(value) || is(value, PgView) || is(value, PgMaterializedView);
+}
+
+export function isTable(value: unknown): value is PgTable {
+  return is(value, PgTable);
+}
+
+/** A table of columns that have none, such as the keys of an embedded document. */
+export function tableOf(name: string, columns: Record<string, PgColumnBuilderBase>): PgTable {
+  return pgTable(name, columns);
+}
+
+export function locationOf(relation: Relation): Location {
+  const { schema, name } = isTable(relation) ? getTableConfig(relation) : viewConfigOf(relation);
+  return { schema, name };
+}
+
+function viewConfigOf(view: PgView | PgMaterializedView) {
+  return is(view, PgView) ? getViewConfig(view) : getMaterializedViewConfig(view);
+}
+
+export function describeTable(relation: Relation, casing: Casing): TableDescription {
+  if (!isTable(relation)) {
+    const { schema, name, selectedFields, query } = viewConfigOf(relation);
+    const columns = describeViewColumns(selectedFields, query, casing);
+    return {
+      kind: "view",
+      schema,
+      name,
+      columns,
+      primaryKey: [],
+      uniqueKeys: [],
+      hasSpecialUniqueIndex: false,
+      references: [],
+    };
+  }
+
+  const { schema, name, primaryKeys, uniqueConstraints, indexes, foreignKeys } = getTableConfig(relation);
+  const columns = Object.entries(getTableColumns(relation));
+  const inlineKey = columns.flatMap(([property, { primary }]) => (primary ? property : []));
+  const uniqueIndexes = indexes.map(({ config }) => config).filter(({ unique }) => unique);
+  const plainIndexes = uniqueIndexes.filter((index) => !index.where && !index.columns.some((each) => is(each, SQL)));
+  return {
+    kind: "table",
+    schema,
+    name,
+    columns: new Map(columns.map(([property, column]) => [property, describeColumn(column, casing)])),
+    primaryKey: inlineKey.length > 0 ? inlineKey : propertiesOf(relation, primaryKeys[0]?.columns ?? []),
+    uniqueKeys: [
+      ...columns.flatMap(([property, { isUnique, uniqueType }]) =>
+        isUnique ? { columns: [property], nullsNotDistinct: uniqueType === "not distinct" } : [],
+      ),
+      ...uniqueConstraints.map((each) => ({
+        columns: propertiesOf(relation, each.columns),
+        nullsNotDistinct: each.nullsNotDistinct,
+      })),
+      ...plainIndexes.map((index) => ({ columns: propertiesOf(relation, index.columns), nullsNotDistinct: false })),
+    ],
+    hasSpecialUniqueIndex: plainIndexes.length < uniqueIndexes.length,
+    references: foreignKeys.map((key) => {
+      const { columns: own, foreignTable: table, foreignColumns } = key.reference();
+      return { columns: propertiesOf(relation, own), table, foreignColumns: propertiesOf(table, foreignColumns) };
+    }),
+  };
+}
+
+/** A key holds copies of the table's columns, which only their names tie to it. */
+function propertiesOf(table: PgTable, listed: readonly object[]): string[] {
+  const columns = Object.entries(getTableColumns(table));
+  return listed.flatMap((each) => columns.find(([, { name }]) => "name" in each && name === each.name)?.[0] ?? []);
+}
