@@ -1,9 +1,8 @@
-import { getTableColumns, is } from "drizzle-orm";
-import { toSnakeCase } from "drizzle-orm/casing";
-import { PgTable } from "drizzle-orm/pg-core";
 import { SetupError } from "../db/errors.js";
+import type { Casing } from "../drizzle/columns.js";
+import { IS_VERSION_1 } from "../drizzle/line.js";
 import { readRelations } from "../drizzle/relations.js";
-import { isTable } from "../drizzle/tables.js";
+import { describeTable, isRelation } from "../drizzle/tables.js";
 import type { AppOptions } from "../model/declare/app.js";
 import type { Table } from "../model/declare/typing.js";
 import { Draft } from "./draft.js";
@@ -14,7 +13,7 @@ import { describeOmissions } from "./report.js";
 import { hideSecrets } from "./secrets.js";
 import { settle } from "./settle.js";
 import { modelFiles } from "./source/files.js";
-import type { TableInfo } from "./structure.js";
+import { sameItems, type TableInfo } from "./structure.js";
 
 export interface DrizzleSchema {
   /** What the schema's file exports. */
@@ -30,14 +29,18 @@ export async function modelsFromDrizzle({
   importPath,
   casing,
 }: DrizzleSchema): Promise<{ files: Record<string, string>; notes: string[] }> {
-  const exported = Object.entries(exports).filter((entry): entry is [string, Table] => isTable(entry[1]));
+  const exported = Object.entries(exports).filter((entry): entry is [string, Table] => isRelation(entry[1]));
   if (exported.length === 0) {
     throw new SetupError("The file exports no Postgres table.\nName the one that exports your `pgTable`s.");
   }
   const tables = readDrizzleStructure(new Set(exported.map(([, table]) => table)));
   const names = new Map(exported.toReversed().map(([name, table]) => [tables.get(table), name]));
   const draft = new Draft([...tables.values()]);
-  const project = { nameOf: (table: TableInfo) => names.get(table) ?? table.name, options: { casing } };
+  // On 1.0 a table has its own casing, whatever a config has left over.
+  const project = {
+    nameOf: (table: TableInfo) => names.get(table) ?? table.name,
+    options: { casing: IS_VERSION_1 ? undefined : casing },
+  };
   await inferModels(draft, {
     storedTypes: async () => [],
     ...relationLinks(draft, await readRelations(Object.values(exports)), tables),
@@ -57,8 +60,6 @@ export async function modelsFromDrizzle({
 }
 
 function dependsOnCasing(table: Table): boolean {
-  return (
-    is(table, PgTable) &&
-    Object.values(getTableColumns(table)).some((it) => it.keyAsName && toSnakeCase(it.name) !== it.name)
-  );
+  const namesUnder = (casing: Casing) => [...describeTable(table, casing).columns.values()].map((it) => it?.sqlName);
+  return !IS_VERSION_1 && !sameItems(namesUnder(undefined), namesUnder("snake_case"));
 }

@@ -1,5 +1,6 @@
-import * as orm from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import * as pgCore from "drizzle-orm/pg-core";
+import { IS_VERSION_1 } from "./line.js";
 
 /** The modules that a file of tables imports from. */
 export const MODULES = { sql: "drizzle-orm", builders: "drizzle-orm/pg-core" } as const;
@@ -9,12 +10,11 @@ export const BUILDERS: ReadonlyMap<string, unknown> = new Map(Object.entries(pgC
 
 /** The arguments of each `.array()` call that gives a column this many dimensions. On 1.0 a second call adds none. */
 export function arrayCalls(dimensions: number): string[][] {
-  if ("defineRelations" in orm && dimensions > 1) return [["[]".repeat(dimensions)]];
+  if (IS_VERSION_1 && dimensions > 1) return [["[]".repeat(dimensions)]];
   return Array.from({ length: dimensions }, () => []);
 }
 
 /** What the `sql` tag makes of these texts and values. */
-export function sqlTemplate(parts: readonly (string | { readonly value: unknown })[]): orm.SQL {
-  const { sql } = orm;
+export function sqlTemplate(parts: readonly (string | { readonly value: unknown })[]): SQL {
   return sql.join(parts.map((part) => (typeof part === "string" ? sql.raw(part) : sql`${part.value}`)));
 }

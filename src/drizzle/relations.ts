@@ -1,9 +1,11 @@
 import * as orm from "drizzle-orm";
+import { IS_VERSION_1 } from "./line.js";
+import { propertiesOf } from "./tables.js";
 
-/** Columns of two tables that hold the same values, pair by pair. */
+/** Columns of two tables that hold the same values, pair by pair, by their property names. */
 export interface JoinColumns {
-  readonly from: readonly object[];
-  readonly to: readonly object[];
+  readonly from: readonly string[];
+  readonly to: readonly string[];
 }
 
 /** One entry of `relations()`, or of 1.0's `defineRelations()`. */
@@ -26,8 +28,8 @@ const OLDER_RELATIONS = "drizzle-orm/_relations";
 
 /** The relations that a file's exports declare. */
 export async function readRelations(exports: readonly unknown[]): Promise<DrizzleRelation[]> {
-  const older: typeof orm = "defineRelations" in orm ? await import(OLDER_RELATIONS) : orm;
-  const defined = older === orm ? [] : definedRelations(exports);
+  const older: typeof orm = IS_VERSION_1 ? await import(OLDER_RELATIONS) : orm;
+  const defined = IS_VERSION_1 ? definedRelations(exports) : [];
   // A schema that is moving from one form to the other may have a relation in both.
   const isNew = ({ from, name }: DrizzleRelation) => !defined.some((it) => it.from === from && it.name === name);
   return [...defined, ...exports.flatMap((value) => relationsOfTable(older, value)).filter(isNew)];
@@ -46,13 +48,16 @@ function relationsOfTable(
       from: value.table,
       to: relation.referencedTable,
       pairName: relation.relationName,
-      columns: config && { from: config.fields, to: config.references },
+      columns: config && {
+        from: propertiesOf(value.table, config.fields),
+        to: propertiesOf(relation.referencedTable, config.references),
+      },
       hasWhere: false,
     };
   });
 }
 
-type ColumnHandles = readonly { readonly _: { readonly column: object } }[];
+type ColumnHandles = readonly { readonly _: { readonly key: string } }[];
 
 /** A `Relation` of 1.0, once `defineRelations` has filled in what it takes from the relation back. */
 interface DefinedRelation {
@@ -74,7 +79,7 @@ function definedRelations(exports: readonly unknown[]): DrizzleRelation[] {
     .flatMap(valuesOf)
     .flatMap((entry) => (isPlainObject(entry) ? valuesOf(entry.relations) : []))
     .filter((value): value is DefinedRelation => orm.is(value, orm.Relation));
-  const columnsOf = (handles: ColumnHandles) => handles.map((handle) => handle._.column);
+  const columnsOf = (handles: ColumnHandles) => handles.map((handle) => handle._.key);
   return [...new Set(found)].map(({ through, throughTable: table, ...relation }) => ({
     name: relation.fieldName,
     many: relation.relationType === "many",

@@ -1,9 +1,8 @@
-import { getTableColumns, is, SQL } from "drizzle-orm";
+import { getTableColumns, is, SQL, type Table } from "drizzle-orm";
 import {
   getMaterializedViewConfig,
   getTableConfig,
   getViewConfig,
-  type PgColumnBuilderBase,
   PgMaterializedView,
   PgTable,
   PgView,
@@ -11,6 +10,7 @@ import {
 } from "drizzle-orm/pg-core";
 import type { Casing, ColumnDescription } from "./columns.js";
 import { describeColumn } from "./columns.js";
+import type { ColumnBuilder } from "./types.js";
 import { describeViewColumns } from "./views.js";
 
 export type Relation = PgTable | PgView | PgMaterializedView;
@@ -23,6 +23,8 @@ export interface TableDescription extends Location {
   readonly primaryKey: readonly string[];
   /** Those that cover every row. */
   readonly uniqueKeys: readonly { readonly columns: readonly string[]; readonly nullsNotDistinct: boolean }[];
+  /** The columns of each index that covers every row and is not unique. */
+  readonly lookupKeys: readonly (readonly string[])[];
   /** Whether it has a unique index that is partial or on an expression. */
   readonly hasSpecialUniqueIndex: boolean;
   readonly references: readonly {
@@ -46,7 +48,7 @@ export function isTable(value: unknown): value is PgTable {
 }
 
 /** A table of columns that have none, such as the keys of an embedded document. */
-export function tableOf(name: string, columns: Record<string, PgColumnBuilderBase>): PgTable {
+export function tableOf(name: string, columns: Record<string, ColumnBuilder>): PgTable {
   return pgTable(name, columns);
 }
 
@@ -70,6 +72,7 @@ export function describeTable(relation: Relation, casing: Casing): TableDescript
       columns,
       primaryKey: [],
       uniqueKeys: [],
+      lookupKeys: [],
       hasSpecialUniqueIndex: false,
       references: [],
     };
@@ -78,8 +81,8 @@ export function describeTable(relation: Relation, casing: Casing): TableDescript
   const { schema, name, primaryKeys, uniqueConstraints, indexes, foreignKeys } = getTableConfig(relation);
   const columns = Object.entries(getTableColumns(relation));
   const inlineKey = columns.flatMap(([property, { primary }]) => (primary ? property : []));
-  const uniqueIndexes = indexes.map(({ config }) => config).filter(({ unique }) => unique);
-  const plainIndexes = uniqueIndexes.filter((index) => !index.where && !index.columns.some((each) => is(each, SQL)));
+  const allIndexes = indexes.map(({ config }) => config);
+  const plainIndexes = allIndexes.filter((index) => !index.where && !index.columns.some((each) => is(each, SQL)));
   return {
     kind: "table",
     schema,
@@ -94,9 +97,12 @@ export function describeTable(relation: Relation, casing: Casing): TableDescript
         columns: propertiesOf(relation, each.columns),
         nullsNotDistinct: each.nullsNotDistinct,
       })),
-      ...plainIndexes.map((index) => ({ columns: propertiesOf(relation, index.columns), nullsNotDistinct: false })),
+      ...plainIndexes
+        .filter(({ unique }) => unique)
+        .map((index) => ({ columns: propertiesOf(relation, index.columns), nullsNotDistinct: false })),
     ],
-    hasSpecialUniqueIndex: plainIndexes.length < uniqueIndexes.length,
+    lookupKeys: plainIndexes.filter(({ unique }) => !unique).map((index) => propertiesOf(relation, index.columns)),
+    hasSpecialUniqueIndex: allIndexes.some((index) => index.unique && !plainIndexes.includes(index)),
     references: foreignKeys.map((key) => {
       const { columns: own, foreignTable: table, foreignColumns } = key.reference();
       return { columns: propertiesOf(relation, own), table, foreignColumns: propertiesOf(table, foreignColumns) };
@@ -105,7 +111,7 @@ export function describeTable(relation: Relation, casing: Casing): TableDescript
 }
 
 /** A key holds copies of the table's columns, which only their names tie to it. */
-function propertiesOf(table: PgTable, listed: readonly object[]): string[] {
+export function propertiesOf(table: Table, listed: readonly object[]): string[] {
   const columns = Object.entries(getTableColumns(table));
   return listed.flatMap((each) => columns.find(([, { name }]) => "name" in each && name === each.name)?.[0] ?? []);
 }

@@ -5,12 +5,13 @@ import { isDrizzle1 } from "../support/drizzle.js";
 import { type Project, projectOn } from "./adopt.js";
 
 const TABLES = `
-  import { integer, pgTable, primaryKey, serial, text } from "drizzle-orm/pg-core";
+  import { integer, pgTable, pgView, primaryKey, serial, text } from "drizzle-orm/pg-core";
 
   export const usersTable = pgTable("app_user", { id: serial().primaryKey(), api_token: text() });
   export const bios = pgTable("bio", { id: serial().primaryKey(), owner: integer().unique() });
   export const posts = pgTable("post", { id: serial().primaryKey(), by: integer(), checker: integer() });
   export const tags = pgTable("tag", { id: serial().primaryKey(), postCount: integer() });
+  export const drafts = pgView("draft", { id: integer() }).existing();
   export const postsToTags = pgTable(
     "post_tag",
     { post_id: integer().references(() => posts.id), tag_id: integer().references(() => tags.id) },
@@ -61,6 +62,7 @@ beforeAll(async () => {
     create table app_user as select id, '' as api_token from generate_series(1, 2) id;
     create table bio as select 5 as id, 1 as owner;
     create table post as select 1 as id, 1 as by, 2 as checker;
+    create view draft as select id from post;
     create table tag as select 7 as id, 1 as "postCount";
     create table post_tag as select 1 as post_id, 7 as tag_id`);
   project = await projectOn(db, { "src/db.ts": SCHEMA });
@@ -83,6 +85,10 @@ test("relations keep their names, and are paired with the relation back", async 
 test("a one() whose key is on the other table is a hasOne", async () => {
   expect(await project.read("models/user.ts")).toContain('about: m.hasOne("Bio"');
   expect(await api.data("{ user(id: 1) { about { id } } }")).toEqual({ user: { about: { id: "5" } } });
+});
+
+test("a view gets a model", async () => {
+  expect(await api.data("{ drafts { id } }")).toEqual({ drafts: [{ id: 1 }] });
 });
 
 test("references with no relation give associations too", async () => {

@@ -1,4 +1,5 @@
 import { sqlNameOf } from "../../drizzle/columns.js";
+import { IS_VERSION_1 } from "../../drizzle/line.js";
 import { renderSql } from "../../drizzle/render.js";
 import type { Catalog, Column, Model, Table } from "../../model/catalog.js";
 import { uniqueBy } from "../../model/lists.js";
@@ -13,6 +14,10 @@ import { type ColumnInfo, columnNamed, displayName, type TableInfo } from "../st
 import type { Suspicion } from "./finding.js";
 import { referencesOf } from "./references.js";
 import { rowsOf } from "./statements.js";
+
+const CASING_REMEDY = IS_VERSION_1
+  ? "declare the table with `snakeCase.table`"
+  : 'give defineApp `casing: "snake_case"`';
 
 /** Finds a declared table in the database. */
 export type Live = (table: Table) => TableInfo | undefined;
@@ -51,7 +56,7 @@ function checkColumn(model: Model, column: Column, table: TableInfo): Suspicion 
     const needsCasing =
       column.declared?.isNamedByKey &&
       columnNamed(table, sqlNameOf({ name: column.sqlName, keyAsName: true }, "snake_case"));
-    const hint = needsCasing ? ` It has ${needsCasing.name}: give defineApp \`casing: "snake_case"\`.` : "";
+    const hint = needsCasing ? ` It has ${needsCasing.name}: ${CASING_REMEDY}.` : "";
     const fix = needsCasing ? null : alter(`add column ${definition(column, column.notNull && column.hasDefault)}`);
     return { ...about, kind: "missing-column", problem: `the database has no column ${where}.${hint}`, fix };
   }

@@ -1,71 +1,61 @@
-import { getTableColumns, getViewSelectedFields, is, SQL } from "drizzle-orm";
-import { getTableConfig, PgArray, PgColumn, PgEnumColumn, PgTable } from "drizzle-orm/pg-core";
-import { locationOf } from "../../drizzle/tables.js";
-import type { Table } from "../../model/declare/typing.js";
+import type { ColumnDescription } from "../../drizzle/columns.js";
+import { describeTable, type Relation, type TableDescription } from "../../drizzle/tables.js";
 import type { ColumnInfo, IndexInfo, TableInfo } from "../structure.js";
 
 /** Drizzle tables and views, described as those of a database are. */
-export function readDrizzleStructure(sources: Iterable<Table>): Map<Table, TableInfo> {
-  const tables = new Map([...sources].map((source) => [source, describe(source)]));
-  for (const [source, table] of tables) {
-    for (const key of is(source, PgTable) ? getTableConfig(source).foreignKeys : []) {
-      const { columns, foreignTable, foreignColumns } = key.reference();
-      const target = tables.get(foreignTable);
+export function readDrizzleStructure(sources: Iterable<Relation>): Map<Relation, TableInfo> {
+  const read = [...sources].map((source) => {
+    const description = describeTable(source, undefined);
+    return { source, references: description.references, table: tableInfo(description) };
+  });
+  const tables = new Map(read.map(({ source, table }) => [source, table]));
+  for (const { table, references } of read) {
+    for (const key of references) {
+      const target = tables.get(key.table);
       if (!target) continue;
       table.foreignKeys.push({
-        columns: columnsIn(table, columns),
+        columns: columnsIn(table, key.columns),
         target,
-        targetColumns: columnsIn(target, foreignColumns),
+        targetColumns: columnsIn(target, key.foreignColumns),
       });
     }
   }
   return tables;
 }
 
-/** Drizzle copies a column for each use of it, so they are matched by name. */
-export function columnsIn(table: Pick<TableInfo, "columns">, listed: readonly object[]): ColumnInfo[] {
-  return listed.flatMap((each) => table.columns.find(({ name }) => "name" in each && name === each.name) ?? []);
+export function columnsIn(table: Pick<TableInfo, "columns">, properties: readonly string[]): ColumnInfo[] {
+  return properties.flatMap((each) => table.columns.find(({ property }) => property === each) ?? []);
 }
 
-function describe(source: Table): TableInfo {
-  const { schema = "public", name } = locationOf(source);
-  const config = is(source, PgTable) ? getTableConfig(source) : undefined;
-  const fields = is(source, PgTable) ? getTableColumns(source) : getViewSelectedFields(source);
-  const columns = Object.entries(fields).flatMap(([key, field]) => (is(field, PgColumn) ? columnOf(key, field) : []));
-  const own = config?.columns ?? [];
-  const unique = (listed: readonly object[]): IndexInfo => ({
+function tableInfo(description: TableDescription): TableInfo {
+  const { kind, schema = "public", name, primaryKey, uniqueKeys, lookupKeys } = description;
+  const columns = [...description.columns].flatMap(([property, column]) =>
+    column ? columnInfo(property, column) : [],
+  );
+  const index = (properties: readonly string[], unique: boolean): IndexInfo => ({
     name: "",
-    unique: true,
-    isConstraint: true,
-    keys: columnsIn({ columns }, listed),
+    unique,
+    isConstraint: false,
+    keys: columnsIn({ columns }, properties),
   });
-  const plainIndexes = (config?.indexes ?? [])
-    .map((index) => index.config)
-    .filter((index) => !index.where && !index.columns.some((key) => is(key, SQL)));
   return {
-    kind: config ? "table" : "view",
+    kind,
     schema,
     name,
     visible: schema === "public",
     columns,
-    primaryKey: columnsIn({ columns }, config?.primaryKeys[0]?.columns ?? own.filter(({ primary }) => primary)),
-    indexes: [
-      ...own.filter(({ isUnique }) => isUnique).map((column) => unique([column])),
-      ...(config?.uniqueConstraints ?? []).map((constraint) => unique(constraint.columns)),
-      ...plainIndexes.map((index) => ({ ...unique(index.columns), unique: index.unique, isConstraint: false })),
-    ],
+    primaryKey: columnsIn({ columns }, primaryKey),
+    indexes: [...uniqueKeys.map((key) => index(key.columns, true)), ...lookupKeys.map((key) => index(key, false))],
     foreignKeys: [],
   };
 }
 
-function columnOf(property: string, column: PgColumn): ColumnInfo {
-  const labels = is(column, PgEnumColumn) ? column.enumValues : undefined;
-  return {
-    name: column.name,
-    property,
-    type: column.getSQLType(),
-    dimensions: is(column, PgArray) ? 1 : 0,
-    notNull: column.notNull,
-    enum: labels && { schema: "public", name: column.getSQLType(), labels },
+function columnInfo(property: string, column: ColumnDescription): ColumnInfo {
+  const { sqlName: name, sqlType: type, dimensions, notNull, postgresEnum } = column;
+  const labelled = postgresEnum && {
+    schema: postgresEnum.schema ?? "public",
+    name: type,
+    labels: postgresEnum.enumValues,
   };
+  return { name, property, type, dimensions, notNull, enum: labelled };
 }

@@ -1,5 +1,5 @@
-import type { PgTable } from "drizzle-orm/pg-core";
 import { locationOf } from "../../drizzle/tables.js";
+import type { PgTable } from "../../drizzle/types.js";
 import type { Model } from "../catalog.js";
 import { UNRESTRICTED } from "../compile/access.js";
 import { columnsNamed } from "../compile/build.js";
