@@ -1,8 +1,9 @@
 import postgres from "postgres";
 import { asText, LONG_TYPES, rowCollector } from "./collect-rows.js";
+import { readConnectionUrl, wrongUrl } from "./connection-url.js";
 import type { Connection, OnTimeUp, Statement, Text, TransactionConnection } from "./database.js";
 import { Deadlines } from "./deadlines.js";
-import { DatabaseError, SetupError, systemCodeOf } from "./errors.js";
+import { DatabaseError, DatabaseUnavailable, systemCodeOf } from "./errors.js";
 import { translateError } from "./postgres-errors.js";
 import { isScript, type TaggedResult, transact } from "./transaction.js";
 
@@ -24,6 +25,9 @@ const LONG_TEXTS_BUDGET = 8 * 1024 * 1024;
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
+/** How a server that offers TLS turns it down: by a rule for this client, or in the handshake. */
+const REFUSAL = /pg_hba\.conf|SSL routines|before secure TLS connection/;
+
 /** The connections to one server. */
 export class Pool implements Connection {
   readonly #open: () => postgres.Sql;
@@ -37,7 +41,13 @@ export class Pool implements Connection {
   /** How many statements were cancelled because their rows were refused. */
   #cancels = 0;
 
-  constructor(url: string, { poolSize = 10, prepare, statementMs = 0 }: PoolOptions) {
+  /** Under `sslmode=prefer`, whether to ask for TLS. It is settled by the server's first answer. */
+  readonly #tls: { wanted: boolean; settled: boolean };
+
+  constructor(text: string, options: PoolOptions) {
+    const given = readConnectionUrl(text);
+    const { poolSize = given.poolSize ?? 10, prepare = given.prepare, statementMs = 0 } = options;
+    this.#tls = { wanted: true, settled: !given.prefersTls };
     // PgBouncer refuses statement_timeout at start-up, so a statement that takes too long is cancelled.
     // PgBouncer may drop that cancel too, so behind it each statement brings a timeout, and the cancel comes later.
     const pooled = prepare === false && statementMs > 0;
@@ -46,12 +56,13 @@ export class Pool implements Connection {
     const cancelAfterMs = Math.min(pooled ? 2 * statementMs : statementMs, LONGEST_TIMER_MS);
     if (cancelAfterMs > 0) this.#deadlines = new Deadlines(cancelAfterMs, cancel);
     this.#open = () =>
-      postgres(url, {
+      postgres(given.url, {
+        ...(given.prefersTls && { ssl: this.#tls.wanted && "prefer" }),
         max: poolSize,
         prepare,
         connection: { application_name: "hasmany", TimeZone: "UTC", DateStyle: "ISO" },
-        queue_timeout: statementMs / 1000,
-        connect_timeout: 5,
+        queue_timeout: given.queueSeconds || statementMs / 1000,
+        connect_timeout: given.connectSeconds ?? 5,
         backoff: (attempts) => Math.min(attempts * 0.05, 0.5),
         fetch_types: false,
         types: LONG_TYPES,
@@ -60,23 +71,24 @@ export class Pool implements Connection {
     try {
       this.#driver = this.#open();
     } catch (error) {
-      throw new SetupError(`The database URL is wrong: ${translateError(error).message}\nMend that parameter.`);
+      throw wrongUrl(translateError(error).message, "Mend that parameter.");
     }
   }
 
   query(statement: Statement): Promise<TaggedResult> {
-    return this.#send(this.#driver, this.#driver, statement);
+    return this.#connecting((driver) => this.#send(driver, driver, statement));
   }
 
   async transaction<T>(work: (connection: TransactionConnection) => Promise<T>, onTimeUp?: OnTimeUp): Promise<T> {
-    const driver = this.#driver;
-    const reserving = driver.reserve();
     const underWay = new Set<Cancellable>();
-    onTimeUp?.(() => {
-      reserving.cancel();
-      underWay.forEach(cancel);
+    const { driver, reserved } = await this.#connecting(async (driver) => {
+      const reserving = driver.reserve();
+      onTimeUp?.(() => {
+        reserving.cancel();
+        underWay.forEach(cancel);
+      });
+      return { driver, reserved: await reserving.catch((error) => Promise.reject(translateError(error))) };
     });
-    const reserved = await reserving.catch((error) => Promise.reject(translateError(error)));
     try {
       return await transact((statement) => this.#send(driver, reserved, statement, underWay), work);
     } finally {
@@ -87,6 +99,23 @@ export class Pool implements Connection {
   async close(): Promise<void> {
     this.#closed = true;
     await Promise.all([this.#driver.end({ timeout: 5 }), ...this.#retiring]);
+  }
+
+  /** libpq tries the other way when a server turns down a connection with or without TLS. The driver does not. */
+  #connecting<T>(use: (driver: postgres.Sql) => Promise<T>): Promise<T> {
+    const driver = this.#driver;
+    if (this.#tls.settled) return use(driver);
+    return use(driver)
+      .catch((error) => {
+        if (!(error instanceof DatabaseUnavailable && REFUSAL.test(error.message))) throw error;
+        if (driver === this.#driver) this.#tls.wanted = !this.#tls.wanted;
+        this.#renew(driver);
+        return use(this.#driver);
+      })
+      .then((result) => {
+        this.#tls.settled = true;
+        return result;
+      });
   }
 
   #send(
