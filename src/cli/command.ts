@@ -19,5 +19,5 @@ export function portOption(): Option {
 }
 
 export function migrationsOption(): Option {
-  return new Option("--migrations <dir>", "the folder that drizzle-kit writes migrations to").default("drizzle");
+  return new Option("--migrations <dir>", "the folder of migrations (default: `out` in drizzle.config, or drizzle)");
 }

@@ -1,10 +1,11 @@
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
 import { openEmbedded } from "../db/embedded/open.js";
 import { exampleQuery } from "../server/example-query.js";
 import { modelsWithoutRules } from "../server/require-rules.js";
 import { databaseUrl, openPostgres } from "./connect.js";
 import { devLog } from "./dev-log.js";
-import { EMBEDDED_DIRECTORY, type ProjectPaths, updateEmbedded } from "./embedded.js";
+import { findMigrations } from "./drizzle-config.js";
+import { EMBEDDED_DIRECTORY, updateEmbedded } from "./embedded.js";
 import { describeFailure } from "./failure.js";
 import { forgetImportedFiles, importedFiles } from "./import-file.js";
 import { listen } from "./listen.js";
@@ -13,19 +14,22 @@ import { untilStopped } from "./signals.js";
 import { bold, dim, print, red, warn, yellow } from "./terminal.js";
 import { directoryTree, watchSources } from "./watch.js";
 
-export interface DevOptions extends ProjectPaths {
+export interface DevOptions {
+  readonly schema: string;
+  readonly migrations?: string;
   readonly port: number;
 }
 
 /** Serves the app, and again after each change to its files, until a signal stops it. */
-export async function develop({ port, ...paths }: DevOptions): Promise<void> {
-  const first = await loadForDevelopment(paths.schema);
+export async function develop({ port, schema, migrations }: DevOptions): Promise<void> {
+  const first = await loadForDevelopment(schema);
   const embedded = databaseUrl() === undefined;
+  const paths = embedded ? { schema, migrations: await findMigrations(migrations) } : undefined;
   const database = embedded ? await openEmbedded(EMBEDDED_DIRECTORY) : await openPostgres(poolOptions(first.options));
 
   let wereOpen = "";
   async function prepare({ api }: LoadedApp): Promise<void> {
-    if (embedded) await updateEmbedded(database, api.catalog, paths);
+    if (paths) await updateEmbedded(database, api.catalog, paths);
     printWarnings(api);
     // A model left out of `app.schema` loses its rules, and nothing else would show it.
     const open = modelsWithoutRules(api.catalog).join(", ");
@@ -38,10 +42,10 @@ export async function develop({ port, ...paths }: DevOptions): Promise<void> {
   try {
     await prepare(first);
     const server = await listen({ ...first, database, mode: "dev", port });
-    const stopWatching = watchSources(sourceDirectories(paths), async () => {
+    const stopWatching = watchSources(sourceDirectories(schema, paths?.migrations.folder), async () => {
       try {
         forgetImportedFiles();
-        const app = await loadForDevelopment(paths.schema);
+        const app = await loadForDevelopment(schema);
         await prepare(app);
         await server.reload(app.api, app.options);
         print(dim("Reloaded."));
@@ -65,11 +69,11 @@ async function loadForDevelopment(file: string): Promise<LoadedApp> {
 }
 
 /** A load that fails imports fewer files than the one before, so a directory once seen stays watched. */
-function sourceDirectories({ schema, migrations }: ProjectPaths): () => Iterable<string> {
+function sourceDirectories(schema: string, migrations: string | undefined): () => Iterable<string> {
   const imported = new Set<string>();
   return () => {
     for (const file of importedFiles()) imported.add(dirname(file));
-    return [...imported, ...directoryTree(dirname(schema)), migrations, join(migrations, "meta")];
+    return [...imported, ...directoryTree(dirname(schema)), ...(migrations ? directoryTree(migrations) : [])];
   };
 }
 

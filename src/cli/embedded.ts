@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Database } from "../db/database.js";
-import { editedMigrations, migrate } from "../db/migrate.js";
+import { type MigrationSource, migrate } from "../db/migrations/migrate.js";
 import { seedOnce } from "../db/seed-once.js";
 import type { Catalog } from "../model/catalog.js";
 import { runSeed } from "../records/seed.js";
@@ -13,13 +13,14 @@ export const EMBEDDED_DIRECTORY = ".hasmany";
 
 export interface ProjectPaths {
   readonly schema: string;
-  readonly migrations: string;
+  readonly migrations: MigrationSource;
 }
 
 /** Applies new migrations to the embedded database, and the seed if it has had none. */
 export async function updateEmbedded(database: Database, catalog: Catalog, paths: ProjectPaths): Promise<void> {
-  await migrate(database, paths.migrations, (name) => print(dim(`Applied ${name}.`)));
-  for (const file of await editedMigrations(database, paths.migrations)) {
+  const { edited, skipped } = await migrate(database, paths.migrations, (name) => print(dim(`Applied ${name}.`)));
+  for (const message of skipped) warn(yellow(`${message}\n`));
+  for (const file of edited) {
     warn(
       yellow(`${file} changed after it was applied.\nTo run it as it is now, stop and delete ${EMBEDDED_DIRECTORY}.\n`),
     );

@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { createJiti } from "jiti";
+import { createJiti, type JitiOptions } from "jiti";
 import { DeclarationError } from "../model/mistakes.js";
 import { Failure } from "./failure.js";
 
@@ -10,10 +10,10 @@ const { cache } = createRequire(import.meta.url);
 const library = fileURLToPath(new URL("..", import.meta.url));
 
 /** Runs a user's TypeScript or JavaScript module, and gives its exports. */
-export async function importFile(file: string): Promise<Record<string, unknown>> {
+export async function importFile(file: string, options?: JitiOptions): Promise<Record<string, unknown>> {
   if (!statSync(file, { throwIfNoEntry: false })?.isFile()) throw new Failure(`There is no file ${file}.`);
   try {
-    return await createJiti(resolve(file), { tsconfigPaths: true }).import(resolve(file));
+    return await createJiti(resolve(file), { tsconfigPaths: true, ...options }).import(resolve(file));
   } catch (error) {
     if (error instanceof DeclarationError) throw error;
     throw new Failure(`Cannot load ${file}: ${describeUserError(error)}`);

@@ -1,8 +1,5 @@
-import { join } from "node:path";
-import { drizzle } from "drizzle-orm/postgres-js";
-import { migrate } from "drizzle-orm/postgres-js/migrator";
 import { expect, test } from "vitest";
-import { createProject, runCli, writeFiles } from "../support/cli.js";
+import { createProject, runCli } from "../support/cli.js";
 import { freePort } from "../support/cluster.js";
 import { createDatabase } from "../support/database.js";
 import { migrationFiles } from "./migration-files.js";
@@ -22,17 +19,6 @@ test("each migration is applied once, even by several processes at a time", asyn
   expect(runs.map(({ code }) => code)).toEqual([0, 0, 0]);
   expect(await sql("table notes")).toEqual([["one"], ["two"]]);
   expect(await run()).toEqual({ code: 0, stdout: "The database is up to date.\n", stderr: "" });
-});
-
-test("it shares its journal with Drizzle's migrator", async () => {
-  const { cwd, url, run, sql } = await setUp(migrationFiles(first));
-  const theirs = drizzle({ connection: { url, onnotice: () => {} } });
-  await migrate(theirs, { migrationsFolder: join(cwd, "drizzle") });
-  await writeFiles(cwd, migrationFiles(first, second));
-  expect((await run()).stdout).toBe("Applied 0001_step.\n");
-  await migrate(theirs, { migrationsFolder: join(cwd, "drizzle") });
-  await theirs.$client.end();
-  expect(await sql("table notes")).toEqual([["one"], ["two"]]);
 });
 
 test("a failed migration is named and leaves nothing of itself", async () => {

@@ -1,0 +1,50 @@
+import { existsSync, readFileSync } from "node:fs";
+import { DEFAULT_TABLE } from "../db/migrations/history.js";
+import type { MigrationSource } from "../db/migrations/migrate.js";
+import { describeFailure, Failure } from "./failure.js";
+import { importFile } from "./import-file.js";
+import { warn, yellow } from "./terminal.js";
+
+const FILES = ["ts", "js", "json", "mts", "mjs", "cts", "cjs"].map((extension) => `drizzle.config.${extension}`);
+const DEFAULT_FOLDER = "drizzle";
+
+/** A deployment seldom has drizzle-kit installed, and this is all that a config takes from it. */
+const virtualModules = { "drizzle-kit": { defineConfig: (config: unknown) => config } };
+
+/** Where drizzle-kit keeps the migrations and their progress, unless `folder` says otherwise. */
+export async function findMigrations(folder?: string): Promise<MigrationSource> {
+  const file = FILES.find(existsSync);
+  const config = file && (await loadConfig(file));
+  const setting = (...path: string[]) => {
+    const value = path.reduce<unknown>((parent, key) => Reflect.get(Object(parent), key), config);
+    if (value === undefined || (typeof value === "string" && value)) return value;
+    throw new Failure(`\`${path.join(".")}\` in ${file} is not a name.\nWrite it as a string, or remove it.`);
+  };
+  const out = setting("out") ?? DEFAULT_FOLDER;
+  return {
+    // A build may have copied the migrations to the default folder.
+    folder: folder ?? [out, DEFAULT_FOLDER].find(existsSync) ?? out,
+    schema: setting("migrations", "schema") ?? DEFAULT_TABLE.schema,
+    table: setting("migrations", "table") ?? DEFAULT_TABLE.table,
+  };
+}
+
+async function loadConfig(file: string): Promise<unknown> {
+  const environment = { ...process.env };
+  try {
+    const exported = await importFile(file, { virtualModules, moduleCache: false });
+    return exported.default ?? exported;
+  } catch (error) {
+    const cause = describeFailure(error);
+    // With the wrong table, every migration would run again.
+    if (/\bmigrations["']?\s*:|[{,]\s*migrations\s*[,}]/.test(readFileSync(file, "utf8"))) {
+      throw new Failure(`${cause}\nMend it, since it says which table records the migrations.`);
+    }
+    warn(yellow(`${cause}\nGoing on without it.`));
+    return undefined;
+  } finally {
+    // A config that loads an env file of its own must not choose the database.
+    for (const name of Object.keys(process.env)) if (!(name in environment)) delete process.env[name];
+    Object.assign(process.env, environment);
+  }
+}
