@@ -6,7 +6,7 @@ const LAYERS = ["cli", "adopt", "server", "graphql", "records", "db", "sql", "mo
 
 /** The layers that may import each of these packages. */
 const CONFINED: [packages: RegExp, layers: string[]][] = [
-  [/^(postgres|@electric-sql\/)/, ["db"]],
+  [/^(postgres$|@electric-sql\/)/, ["db"]],
   [/^(@apollo\/server|node:https?$)/, ["server"]],
   [/^graphql($|\/)/, ["cli", "adopt", "server", "graphql"]],
   [/^node:(fs|net|child_process)/, ["cli", "adopt", "server", "db"]],

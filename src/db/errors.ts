@@ -3,6 +3,12 @@ export interface Diagnostics {
   readonly code: string;
   readonly message: string;
   readonly detail?: string;
+  readonly severity?: string;
+  readonly hint?: string;
+  readonly position?: string;
+  readonly where?: string;
+  readonly schema?: string;
+  readonly dataType?: string;
   readonly table?: string;
   readonly column?: string;
   readonly constraint?: string;
@@ -10,12 +16,37 @@ export interface Diagnostics {
   readonly routine?: string;
 }
 
+const DRIVER_NAMES: Readonly<Record<string, keyof Diagnostics>> = {
+  code: "code",
+  severity: "severity",
+  detail: "detail",
+  hint: "hint",
+  position: "position",
+  where: "where",
+  schema_name: "schema",
+  table_name: "table",
+  column_name: "column",
+  data_type_name: "dataType",
+  constraint_name: "constraint",
+  routine: "routine",
+};
+
 /** Postgres refused a statement. Both drivers report it in this form. */
 export class DatabaseError extends Error {
   override readonly name = "DatabaseError";
 
-  constructor(readonly diagnostics: Diagnostics) {
-    super(diagnostics.message);
+  /** The SQLSTATE. */
+  declare readonly code: string;
+
+  constructor(
+    readonly diagnostics: Diagnostics,
+    options?: ErrorOptions,
+  ) {
+    super(diagnostics.message, options);
+    // App code reads the fields by the names of postgres.js. They are not listed, as `diagnostics` is.
+    for (const [name, field] of Object.entries(DRIVER_NAMES)) {
+      Object.defineProperty(this, name, { value: diagnostics[field], writable: true, configurable: true });
+    }
   }
 
   /** A migration changed what a prepared statement returns. */

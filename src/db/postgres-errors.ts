@@ -4,9 +4,10 @@ import { DatabaseError, DatabaseUnavailable, systemCodeOf } from "./errors.js";
 /** Turns whatever postgres.js rejects with into a `DatabaseError` or a `DatabaseUnavailable`. */
 export function translateError(error: unknown): Error {
   if (error instanceof postgres.PostgresError && !endsConnection(error)) {
-    const { code, message, detail, routine } = error;
+    const { code, message, severity, detail, hint, position, where, routine } = error;
     const names = { table: error.table_name, column: error.column_name, constraint: error.constraint_name };
-    return new DatabaseError({ code, message, detail, routine, ...names });
+    const said = { code, message, severity, detail, hint, position, where, routine };
+    return new DatabaseError({ ...said, ...names, schema: error.schema_name, dataType: error.data_type_name });
   }
   if (!(error instanceof Error)) return new DatabaseUnavailable(String(error));
 

@@ -18,9 +18,10 @@ export function defineApp<
   Documents extends Record<string, DocumentColumns> = None,
   const Enums extends Record<string, Record<string, EnumValues>> = None,
   Context = undefined,
+  DbSchema extends object | undefined = undefined,
 >(
-  options: AppOptions<Tables, Subtypes, Documents, Enums, Context>,
-): App<AppTyping<Tables, Subtypes, Documents, Enums, Context>>;
+  options: AppOptions<Tables, Subtypes, Documents, Enums, Context, DbSchema>,
+): App<AppTyping<Tables, Subtypes, Documents, Enums, Context, DbSchema>>;
 export function defineApp(app: object): unknown {
   // The types only guide the author. From here on, declarations are data that `compileCatalog` checks.
   const ledger: Ledger = { models: new Map(), listed: new WeakSet() };

@@ -2,7 +2,7 @@ import type { Connection } from "../db/database.js";
 import type { Catalog } from "../model/catalog.js";
 import type { ContextSource } from "../model/declare/app.js";
 import type { Drizzle } from "../model/declare/records.js";
-import { drizzleFor } from "./api/tools.js";
+import { drizzleFor } from "./api/app-db.js";
 import type { Request, Transaction } from "./request/actor.js";
 import { Calls } from "./request/calls.js";
 import { Meter } from "./request/meter.js";

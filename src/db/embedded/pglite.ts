@@ -66,8 +66,10 @@ export async function startPglite(dataDir: string | undefined): Promise<Engine> 
           return lastResult(await pglite.execProtocolStream(encode(statement)), statement);
         } catch (error) {
           if (!(error instanceof protocol.messages.DatabaseError)) throw error;
-          const { code = "XX000", message, detail, table, column, constraint, routine } = error;
-          throw new DatabaseError({ code, message, detail, table, column, constraint, routine });
+          const { code = "XX000", message, severity, detail, hint, position, where, routine } = error;
+          const { schema, table, column, dataType, constraint } = error;
+          const said = { code, message, severity, detail, hint, position, where, routine };
+          throw new DatabaseError({ ...said, schema, table, column, dataType, constraint });
         }
       }),
     close: () => pglite.close(),

@@ -1,3 +1,4 @@
+import type { QuerySchema } from "../../drizzle/database/types.js";
 import type { PgTable } from "../../drizzle/types.js";
 import type { Access } from "./filters.js";
 import type { Macros, ModelDeclaration, ModelOptions } from "./model.js";
@@ -5,11 +6,11 @@ import type { Drizzle, Tools } from "./records.js";
 import type { DocumentColumns, EnumValues, ModelName, Table, Typing, Untyped } from "./typing.js";
 
 /** What the `context` function learns of a request. */
-export interface ContextSource {
+export interface ContextSource<Schema = unknown> {
   /** The request's HTTP headers, by lower-case name. */
   readonly headers: { get(name: string): string | null | undefined };
   /** Drizzle, for looking up the caller. No access rules apply. */
-  readonly db: Drizzle;
+  readonly db: Drizzle<Schema>;
 }
 
 /** The options of `defineApp`. */
@@ -19,6 +20,7 @@ export interface AppOptions<
   Documents = Record<string, DocumentColumns>,
   Enums = Record<string, Record<string, EnumValues | undefined> | undefined>,
   Context = unknown,
+  DbSchema = object | undefined,
 > {
   /** Each model's name, with its Drizzle table or view. */
   tables: Tables;
@@ -31,7 +33,7 @@ export interface AppOptions<
   /** The tables among which `hasAndBelongsToMany` looks for its own. */
   joinTables?: readonly PgTable[];
   /** Runs once for each request. Rules, scopes, callbacks and resolvers receive what it returns. */
-  context?: (request: ContextSource) => Context | Promise<Context>;
+  context?: (request: NoInfer<ContextSource<QuerySchema<Tables, DbSchema>>>) => Context | Promise<Context>;
   /** A denied write is `UNAUTHENTICATED` when this returns false, and otherwise `FORBIDDEN`. */
   authenticated?: (context: Context) => boolean;
   /** The rules for whatever a model's own `access` does not name. */
@@ -40,6 +42,8 @@ export interface AppOptions<
   inflections?: { irregular?: Readonly<Record<string, string>>; uncountable?: readonly string[] };
   /** Drizzle's `casing` option, if the tables rely on it. */
   casing?: "snake_case" | "camelCase";
+  /** For `db.query`: the Drizzle schema with its `relations()`, or on Drizzle 1.0 the result of `defineRelations`. */
+  dbSchema?: DbSchema;
   /** Other names for generated GraphQL types, such as `{ UserConnection: "UserPage" }`. */
   typeNames?: Readonly<Record<string, string>>;
   /** Encrypts the cursors of a connection that sorts by a hidden or guarded column. */

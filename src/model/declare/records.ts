@@ -1,9 +1,9 @@
-import type { PgDatabase, PgQueryResultHKT } from "drizzle-orm/pg-core";
+import type { Database } from "../../drizzle/database/types.js";
 import type { InputValue, OrderBy, Where } from "./filters.js";
 import type { ModelName, RowOf, Typing } from "./typing.js";
 
 /** Drizzle, bound to the request: inside a mutation it runs in the transaction. Access rules do not apply to it. */
-export type Drizzle = PgDatabase<PgQueryResultHKT>;
+export type Drizzle<Schema = unknown> = Database<Schema>;
 
 /** The columns of exactly one unique key. */
 export type Key<T extends Typing, M> = { [C in keyof RowOf<T, M>]?: InputValue<RowOf<T, M>[C]> };
@@ -65,5 +65,5 @@ export interface Tools<T extends Typing> {
   /** Reads and writes models as the GraphQL API does. */
   readonly records: Records<T>;
   /** Drizzle, in the same transaction. It runs no rules, validations, callbacks or counters. */
-  readonly db: Drizzle;
+  readonly db: Drizzle<T["dbSchema"]>;
 }

@@ -1,3 +1,4 @@
+import type { QuerySchema } from "../../drizzle/database/types.js";
 import type { BuiltColumns, ColumnBuilder, PgMaterializedView, PgTable, PgView } from "../../drizzle/types.js";
 
 /** What the type checker knows of an app: each model's row, its Drizzle columns, and the context. */
@@ -8,12 +9,15 @@ export interface Typing {
   columns: object;
   /** What the `context` function returns. */
   context: unknown;
+  /** What `db.query` knows. */
+  dbSchema?: unknown;
 }
 
 /** The typing under which the library reads declarations. */
 export interface Untyped {
   rows: Record<string, Record<string, unknown>>;
   columns: Record<string, object>;
+  dbSchema?: unknown;
   context: unknown;
 }
 
@@ -59,7 +63,7 @@ type ColumnsByModel<Tables, Subtypes, Documents> = {
 };
 
 /** The typing that `defineApp` infers from its options. */
-export interface AppTyping<Tables, Subtypes, Documents, Enums, Context> {
+export interface AppTyping<Tables, Subtypes, Documents, Enums, Context, DbSchema = undefined> {
   /** Each model's Drizzle columns. */
   columns: ColumnsByModel<Tables, Subtypes, Documents>;
   /** Each model's row. */
@@ -71,4 +75,6 @@ export interface AppTyping<Tables, Subtypes, Documents, Enums, Context> {
   };
   /** What the `context` function returns. */
   context: Context;
+  /** What `db.query` knows. */
+  dbSchema: QuerySchema<Tables, DbSchema>;
 }

@@ -1,4 +1,5 @@
 import { types } from "node:util";
+import { line } from "../../drizzle/database/lines.js";
 import type { AppOptions, Extension, SchemaOptions } from "../declare/app.js";
 import { joinTable } from "./associations.js";
 import { access } from "./filters.js";
@@ -38,6 +39,7 @@ export const app: Shape<AppOptions> = options<AppOptions>({
     options<NonNullable<AppOptions["inflections"]>>({ irregular: entries(text), uncountable: list(text) }),
   ),
   casing: oneOf("snake_case", "camelCase"),
+  dbSchema: kind(line.schema.expected, (value) => anyObject.fits(value) && line.schema.fits(Object(value))),
   typeNames: orOff(entries(text)),
   cursorSecret: orOff(secret),
 });

@@ -1,13 +1,11 @@
-import type { Connection } from "../../db/database.js";
-import { drizzleOver } from "../../db/drizzle.js";
 import type { Model } from "../../model/catalog.js";
-import type { Drizzle, Records, Tools } from "../../model/declare/records.js";
+import type { Records, Tools } from "../../model/declare/records.js";
 import type { Untyped } from "../../model/declare/typing.js";
 import type { Gap } from "../../model/input/bulk-where.js";
 import { getOrAdd } from "../../model/lists.js";
-import { type Actor, callerFor, type Request, withoutRules } from "../request/actor.js";
-import type { Calls } from "../request/calls.js";
-import { HandedPromise } from "./handed-promise.js";
+import { type Actor, callerFor, withoutRules } from "../request/actor.js";
+import { drizzleFor } from "./app-db.js";
+import { hand } from "./hand.js";
 import { modelRecords } from "./model-records.js";
 
 const known = new WeakMap<Actor, Tools<Untyped>>();
@@ -24,31 +22,6 @@ export function toolsFor(actor: Actor): Tools<Untyped> {
 /** For a resolver whose filters have gaps. No copy of a filter hides those, since its `records` knows of them. */
 export function toolsWithGaps(actor: Actor, gaps: readonly Gap[]): Tools<Untyped> {
   return gaps.length === 0 ? toolsFor(actor) : { ...toolsFor(actor), records: recordsFor(actor, gaps) };
-}
-
-/** As much of a request as there is while its context is being made. */
-type Host = Pick<Request, "catalog" | "meter" | "transaction" | "onError">;
-
-export function drizzleFor(host: Host, calls: Calls, connection: () => Connection): Drizzle {
-  const query: Connection["query"] = (statement) => host.meter.send(connection(), statement);
-  return drizzleOver({ query }, host.catalog.app.casing, {
-    hand: (call) => hand(host, calls, call),
-    inTurn(write) {
-      if (host.transaction) return calls.inTurn(write);
-      host.meter.looseWrites++;
-      return write();
-    },
-    enclose: (savepoint) => calls.enclose(savepoint),
-  });
-}
-
-/** Gives app code a call's promise. A failure that it does not notice fails the transaction, or else is logged. */
-function hand<T>(host: Host, calls: Calls, call: Promise<T>): Promise<T> {
-  const { transaction } = host;
-  return new HandedPromise(calls.track(call), (failed) => {
-    if (transaction && transaction === host.transaction) transaction.failedCalls.push(failed);
-    else setImmediate(() => failed.isNoticed() || host.onError(failed.error));
-  });
 }
 
 function handedRecords(actor: Actor, model: Model, gaps: readonly Gap[]): object {

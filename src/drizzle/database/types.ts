@@ -1,0 +1,29 @@
+import type * as orm from "drizzle-orm";
+import type { PostgresJsDatabase } from "drizzle-orm/postgres-js";
+
+// These types are checked against the user's Drizzle, so they name only what both lines export.
+type ByLine<Zero, One> = "defineRelations" extends keyof typeof orm ? One : Zero;
+
+type Knowing<Schema> = PostgresJsDatabase<Extract<Schema, ByLine<Record<string, unknown>, orm.TablesRelationalConfig>>>;
+type TransactionOf<Db extends { transaction(work: never): unknown }> = Db["transaction"] extends (
+  work: (transaction: infer Transaction) => never,
+) => unknown
+  ? Transaction
+  : never;
+
+/** What `db.query` knows: the schema that the app gives, or else its tables. */
+export type QuerySchema<Tables, Given> = object extends Given
+  ? unknown
+  : [Given] extends [undefined]
+    ? ByLine<Tables, { [Name in keyof Tables]: { table: Tables[Name]; name: Name; relations: Record<never, never> } }>
+    : Given;
+
+/** With a schema it is also a database without one, as are its transactions, so that either fits a user's function. */
+export type Database<Schema = unknown> = unknown extends Schema
+  ? PostgresJsDatabase
+  : {
+      transaction<T>(
+        work: (transaction: TransactionOf<Knowing<Schema>> & TransactionOf<PostgresJsDatabase>) => Promise<T>,
+      ): Promise<T>;
+    } & Knowing<Schema> &
+      PostgresJsDatabase;
