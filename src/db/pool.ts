@@ -5,6 +5,7 @@ import type { Connection, OnTimeUp, Statement, Text, TransactionConnection } fro
 import { Deadlines } from "./deadlines.js";
 import { DatabaseError, DatabaseUnavailable, systemCodeOf } from "./errors.js";
 import { translateError } from "./postgres-errors.js";
+import { PRINT_SETTINGS, refusesSettings, settingsSql } from "./print-settings.js";
 import { isScript, type TaggedResult, transact } from "./transaction.js";
 
 export interface PoolOptions {
@@ -31,7 +32,8 @@ const REFUSAL = /pg_hba\.conf|SSL routines|before secure TLS connection/;
 /** The connections to one server. */
 export class Pool implements Connection {
   readonly #open: () => postgres.Sql;
-  readonly #limitTime: string | undefined;
+  /** Sent along with each statement behind a pooler, where a connection keeps no settings. */
+  #settings: string | undefined;
   readonly #deadlines: Deadlines<Cancellable> | undefined;
   #driver: postgres.Sql;
   readonly #retiring = new Set<Promise<void>>();
@@ -51,7 +53,7 @@ export class Pool implements Connection {
     // PgBouncer refuses statement_timeout at start-up, so a statement that takes too long is cancelled.
     // PgBouncer may drop that cancel too, so behind it each statement brings a timeout, and the cancel comes later.
     const pooled = prepare === false && statementMs > 0;
-    if (pooled) this.#limitTime = `select set_config('statement_timeout', '${statementMs}', true)`;
+    if (pooled) this.#settings = settingsSql({ statement_timeout: String(statementMs), ...PRINT_SETTINGS }, true);
     // The driver's `query_timeout` would give a pipelined statement its time anew when its turn came.
     const cancelAfterMs = Math.min(pooled ? 2 * statementMs : statementMs, LONGEST_TIMER_MS);
     if (cancelAfterMs > 0) this.#deadlines = new Deadlines(cancelAfterMs, cancel);
@@ -60,7 +62,12 @@ export class Pool implements Connection {
         ...(given.prefersTls && { ssl: this.#tls.wanted && "prefer" }),
         max: poolSize,
         prepare,
-        connection: { application_name: "hasmany", TimeZone: "UTC", DateStyle: "ISO" },
+        connection: {
+          application_name: "hasmany",
+          TimeZone: "UTC",
+          DateStyle: "ISO",
+          ...(this.#settings ? {} : PRINT_SETTINGS),
+        },
         queue_timeout: given.queueSeconds || statementMs / 1000,
         connect_timeout: given.connectSeconds ?? 5,
         backoff: (attempts) => Math.min(attempts * 0.05, 0.5),
@@ -81,14 +88,19 @@ export class Pool implements Connection {
 
   async transaction<T>(work: (connection: TransactionConnection) => Promise<T>, onTimeUp?: OnTimeUp): Promise<T> {
     const underWay = new Set<Cancellable>();
-    const { driver, reserved } = await this.#connecting(async (driver) => {
+    const reserve = (driver: postgres.Sql): Promise<{ driver: postgres.Sql; reserved: postgres.ReservedSql }> => {
       const reserving = driver.reserve();
       onTimeUp?.(() => {
         reserving.cancel();
         underWay.forEach(cancel);
       });
-      return { driver, reserved: await reserving.catch((error) => Promise.reject(translateError(error))) };
-    });
+      return reserving.then(
+        (reserved) => ({ driver, reserved }),
+        (error) =>
+          this.#adaptsToPooler(driver, error) ? reserve(this.#driver) : Promise.reject(translateError(error)),
+      );
+    };
+    const { driver, reserved } = await this.#connecting(reserve);
     try {
       return await transact((statement) => this.#send(driver, reserved, statement, underWay), work);
     } finally {
@@ -129,8 +141,8 @@ export class Pool implements Connection {
     const parameters = values.map((value) => via.typed(value, UNKNOWN));
     const query = via.unsafe(text, parameters, { prepare: reusable, simple });
     const rows = query.values().parsers(asText);
-    const limitTime = this.#limitTime && !simple && via.unsafe(this.#limitTime, [], { simple: false });
-    const sent = limitTime ? via.batch([limitTime, query]).then(() => rows) : rows;
+    const settings = this.#settings && !simple && via.unsafe(this.#settings, [], { simple: false });
+    const sent = settings ? via.batch([settings, query]).then(() => rows) : rows;
     const cancels = this.#cancels;
     const waiter = this.#deadlines?.begin(query);
     underWay?.add(query);
@@ -152,13 +164,23 @@ export class Pool implements Connection {
           if (error instanceof DatabaseError && error.stalePlan) this.#renew(driver);
           // A cancel that comes too late for its own statement hits the next on that connection.
           const isHit = systemCodeOf(thrown) === "57014" && this.#cancels !== cancels && !isCancelled(query);
-          if (isHit && !underWay) resolve(this.query(statement));
+          if ((isHit || this.#adaptsToPooler(driver, thrown)) && !underWay) resolve(this.query(statement));
           else reject(error);
         },
       );
     });
     if (text.length > LONG_TEXT && this.#exceedsBudget(text)) this.#renew(driver);
     return result;
+  }
+
+  /** Whether a connection was refused for its settings, and is worth another try now that statements carry them. */
+  #adaptsToPooler(driver: postgres.Sql, error: unknown): boolean {
+    if (!refusesSettings(error)) return false;
+    if (!this.#settings) {
+      this.#settings = settingsSql(PRINT_SETTINGS, true);
+      this.#renew(driver);
+    }
+    return driver !== this.#driver;
   }
 
   #cancel(query: Cancellable): void {

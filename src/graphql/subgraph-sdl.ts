@@ -1,14 +1,6 @@
-import {
-  type ConstDirectiveNode,
-  type GraphQLSchema,
-  Kind,
-  lexicographicSortSchema,
-  parse,
-  print,
-  printSchema,
-  visit,
-} from "graphql";
+import { type ConstDirectiveNode, type GraphQLSchema, Kind, parse, print, visit } from "graphql";
 import { identifiedTypes } from "./identity.js";
+import { printSdl } from "./print-sdl.js";
 
 /** Federation does not know `@oneOf`, which graphql-js takes for granted and does not print. */
 const HEADER = `extend schema @link(url: "https://specs.apollo.dev/federation/v2.3", import: ["@key", "@shareable"])
@@ -25,7 +17,7 @@ export function printSubgraph(schema: GraphQLSchema): string {
     const fields = entities.get(name)?.key.map(({ publicName }) => publicName);
     return fields && [directive("key", { fields: fields.join(" ") })];
   };
-  const document = visit(parse(printSchema(lexicographicSortSchema(schema))), {
+  const document = visit(parse(printSdl(schema)), {
     leave(node) {
       if ("name" in node && node.kind !== Kind.NAMED_TYPE && PROTOCOL.includes(node.name?.value ?? "")) return null;
       if (node.kind === Kind.INTERFACE_TYPE_DEFINITION) return { ...node, directives: keyOf(node.name.value) };

@@ -1,8 +1,23 @@
-import type { Column } from "../model/catalog.js";
+import type { Column, Table } from "../model/catalog.js";
 import { quoteName } from "../model/sql-names.js";
 import { arrayLiteral } from "../model/values/arrays.js";
+import { isUnknown } from "../model/values/builtins.js";
+import { fromText, type Home, homeOfKey, homeOfValue, nullOf, typedLike, typedLikeMany } from "./real-types.js";
 
-export type BatchColumn = Pick<Column, "sqlName" | "type">;
+export interface BatchColumn extends Pick<Column, "sqlName" | "type"> {
+  /** Where its type is taken from. With none, it is cast to the declared one. */
+  readonly home?: Home;
+}
+
+/** A column of a table, for values that rows are found by. */
+export function asKey(table: Table, column: Column): BatchColumn {
+  return { sqlName: column.sqlName, type: column.type, home: homeOfKey(table, column) };
+}
+
+/** A column of a table, for values that are to be stored. */
+export function asValue(table: Table, column: Column): BatchColumn {
+  return { sqlName: column.sqlName, type: column.type, home: homeOfValue(table, column) };
+}
 
 /** How the rows that a statement brings along travel. */
 export interface Carriage {
@@ -29,19 +44,48 @@ export function batchSql(alias: string, columns: readonly BatchColumn[], first =
     const cells = columns.map((column, at) => `${cellSql(column, first + at, carriage)} as ${names[at]}, `);
     return `(select ${cells.join("")}1 as "#row") ${alias}`;
   }
-  const arrays = columns.map(({ type }, index) => `$${first + index}::${type.item ? "text" : type.sql}[]`);
-  const unnested = `unnest(${arrays.join(", ")}) with ordinality ${alias}(${names.join(", ")}, "#row")`;
-  if (!columns.some(({ type }) => type.item)) return unnested;
-  // Postgres has no array of arrays, so those came as text.
-  const typed = columns.map(({ type }, index) => `${names[index]}::${type.sql}`);
-  return `(select ${typed.join(", ")}, "#row" from ${unnested}) ${alias}`;
+  const arrays = columns.map((column, at) => arraySql(column, `$${first + at}`));
+  const rows = (name: string) => {
+    if (!columns.some(({ home }) => home)) {
+      return `unnest(${arrays.join(", ")}) with ordinality ${name}(${names.join(", ")}, "#row")`;
+    }
+    // In a FROM clause, `unnest` would spread a composite value over several columns.
+    const cells = arrays.map((array, at) => `unnest(${array}) as ${names[at]}`);
+    return `(select ${cells.join(", ")}, generate_series(1, cardinality(${arrays[0]})) as "#row") ${name}`;
+  };
+  if (!columns.some(travelsAsText)) return rows(alias);
+  const typed = columns.map((column) => {
+    const name = quoteName(column.sqlName);
+    return travelsAsText(column) ? `${textAs(column, name)} as ${name}` : name;
+  });
+  return `(select ${typed.join(", ")}, "#row" from ${rows(alias)}) ${alias}`;
+}
+
+/** Postgres has no array of arrays, and an unknown type may be an array, or have a delimiter of its own in one. */
+function travelsAsText({ type }: BatchColumn): boolean {
+  return type.item !== undefined || isUnknown(type);
+}
+
+function arraySql(column: BatchColumn, parameter: string): string {
+  if (travelsAsText(column)) return `${parameter}::text[]`;
+  return column.home ? typedLikeMany(nullOf(column.home), parameter) : `${parameter}::${column.type.sql}[]`;
+}
+
+/** An expression of type text as a value of the column. */
+export function textAs({ type, home }: Omit<BatchColumn, "sqlName">, text: string): string {
+  return home ? fromText(home, text) : `${text}::${type.sql}`;
+}
+
+/** A parameter, or NULL, as a value of the column. */
+export function parameterAs({ type, home }: BatchColumn, parameter: string): string {
+  return home ? typedLike(nullOf(home), parameter) : `${parameter}::${type.sql}`;
 }
 
 function cellSql(column: BatchColumn, parameter: number, { insertedKey = [] }: Carriage): string {
-  const { sql } = column.type;
-  const at = insertedKey.indexOf(column);
-  const given = `$${parameter}::${sql}`;
-  return at < 0 ? given : `coalesce(${given}, nullif(current_setting('hasmany.key${at}', true), '')::${sql})`;
+  const at = insertedKey.findIndex(({ sqlName }) => sqlName === column.sqlName);
+  const given = parameterAs(column, `$${parameter}`);
+  if (at < 0) return given;
+  return `coalesce(${given}, ${textAs(column, `nullif(current_setting('hasmany.key${at}', true), '')`)})`;
 }
 
 /** Hands a part of a new row's key to the statements that were sent along with its INSERT. */

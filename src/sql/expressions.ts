@@ -2,11 +2,15 @@ import type { Comparison, Condition, Matches, Model, Operand, Operator } from ".
 import { itemAt } from "../model/lists.js";
 import { ALWAYS } from "../model/query.js";
 import { innermost } from "../model/values/arrays.js";
+import { isUnknown } from "../model/values/builtins.js";
+import { isStandIn } from "../model/values/computed-values.js";
 import type { ValueType } from "../model/values/value-type.js";
+import { asValue, textAs } from "./batch.js";
 import { and, or } from "./builder.js";
 import { fragmentSql, ownerSql, valueSql } from "./fragments.js";
 import { comparable } from "./keys.js";
 import type { Place } from "./place.js";
+import { typedLike, typedLikeMany } from "./real-types.js";
 import { isFrom, type Rows, restrict, selectSql } from "./rows.js";
 import type { Source } from "./source.js";
 
@@ -69,15 +73,21 @@ function comparisonSql(place: Place, source: Source, { operand, operator, value,
   const right = typeof value === "string" ? valueSql(place.builder, value) : ownerSql(place, value.ownerColumn);
   const isOpaque = innermost(type).family === "opaque";
   if (isOpaque) place.builder.unchecked.push(path);
+  // By itself, Postgres would read the value for a composite column as a record of no type.
+  const isUntyped = isUnknown(type) && typeof value === "string" && !isStandIn(value);
 
   if (operator === "in") {
-    // Postgres has no array of arrays, so each travels as text.
-    if (type.item) return `${left} in (select unnest(${right}::text[])::${type.comparedAs ?? type.sql})`;
-    return `${left} = any(${right})`;
+    if (!type.item && !type.delimiter) return `${left} = any(${isUntyped ? typedLikeMany(left, right) : right})`;
+    // Postgres has no array of arrays, and the list is written with commas, so each travels as text.
+    const column = operand.kind === "guarded" ? operand.operand : operand;
+    const typed = column.kind === "column" ? asValue(source.model.table, column.column) : { type };
+    const item = comparable(textAs(typed, '"#item"'), type);
+    return `${left} in (select ${item} from unnest(${right}::text[]) "#item")`;
   }
-  // As text, citext tells case and char(n) loses its padding.
-  if (operator === "matches") return `${left}::text like ${right}`;
+  // As text, citext tells case and char(n) loses its padding. A database's own collation never ignores case.
+  if (operator === "matches") return `${left}::text like ${right} collate "default"`;
   const isPattern = operator === "like" || operator === "ilike";
+  if (isUntyped && !isPattern) return `${left} ${OPERATORS[operator]} ${typedLike(left, right)}`;
   const cast = isPattern && (isOpaque || type.sql === "bpchar") ? "::text" : "";
   return `${left}${cast} ${OPERATORS[operator]} ${right}`;
 }

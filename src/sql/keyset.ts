@@ -1,6 +1,7 @@
 import { itemAt } from "../model/lists.js";
 import { and, type Builder, or } from "./builder.js";
 import type { Position } from "./cursors.js";
+import { typedLike } from "./real-types.js";
 import type { SortKey } from "./rows.js";
 
 /**
@@ -15,7 +16,8 @@ export function rangesAfter(
 ): string[] {
   const keys = order.map((key, index) => {
     const value = itemAt(position, index);
-    return { ...key, value: value === null ? undefined : builder.bind(value), sign: key.descending ? "<" : ">" };
+    const bound = value === null ? undefined : builder.bind(value);
+    return { ...key, value: bound && key.opaque ? typedLike(key.sql, bound) : bound, sign: key.descending ? "<" : ">" };
   });
   const first = itemAt(keys, 0);
   if (keys.every((key) => !key.nullable && key.value && key.sign === first.sign)) {

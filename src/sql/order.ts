@@ -4,6 +4,7 @@ import { ancestry } from "../model/hierarchy.js";
 import type { SharedOrdering } from "../model/input/order-by.js";
 import { itemAt } from "../model/lists.js";
 import { ascending } from "../model/query.js";
+import { isUnknown } from "../model/values/builtins.js";
 import { operandSql, sharedSql } from "./expressions.js";
 import { columnsMentioned } from "./fragments.js";
 import { comparable } from "./keys.js";
@@ -20,7 +21,8 @@ export function sortKey(place: Place, source: Source, ordering: Ordering, declar
       ? columnsMentioned(source, sql).some((column) => isSecretColumn(source.model, column))
       : isSecret(source.model, operand);
   const nullable = !notNull && operand.kind !== "count";
-  return { sql, descending, nullsFirst, nullable, label: labelOf(operand), secret, declared };
+  const opaque = isUnknown(operand.type);
+  return { sql, descending, nullsFirst, nullable, opaque, label: labelOf(operand), secret, declared };
 }
 
 /** Sorts by the given orderings, or else as the rows already are and then by default. The key breaks ties. */

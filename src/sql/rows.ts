@@ -1,6 +1,7 @@
 import type { Column, Model } from "../model/catalog.js";
 import { itemAt } from "../model/lists.js";
 import { quoteName } from "../model/sql-names.js";
+import { asKey, parameterAs } from "./batch.js";
 import { and, type Builder } from "./builder.js";
 import { PRESENT, Source } from "./source.js";
 
@@ -9,6 +10,8 @@ export interface SortKey {
   readonly descending: boolean;
   readonly nullsFirst: boolean;
   readonly nullable: boolean;
+  /** Whether Postgres may be unable to tell the type of a value that it is compared with. */
+  readonly opaque?: boolean;
   /** What it sorts by, in words that do not depend on the statement. */
   readonly label: string;
   /** Whether its value could show a client a hidden or guarded column. */
@@ -125,7 +128,10 @@ export function subquery(builder: Builder, branches: readonly Rows[], finish = (
 }
 
 function valueIn(branch: Rows, model: Model, column: Column): string {
-  return branch.sources.find((source) => source.model === model)?.ref(column) ?? `null::${column.type.sql}`;
+  return (
+    branch.sources.find((source) => source.model === model)?.ref(column) ??
+    parameterAs(asKey(model.table, column), "null")
+  );
 }
 
 /** Tests that a row is of this source. Only a union needs to ask. */

@@ -1,6 +1,6 @@
 import type { Model } from "../model/catalog.js";
 import { itemAt } from "../model/lists.js";
-import { batchSql, type Carriage } from "./batch.js";
+import { asKey, batchSql, type Carriage } from "./batch.js";
 import { Builder, type Caller } from "./builder.js";
 import { matching, operandSql } from "./expressions.js";
 import { sorted } from "./order.js";
@@ -35,7 +35,8 @@ export function compileRead(options: SelectOptions, read: Read, owner?: Model, c
     read.kind === "aggregate" ? measureRows(select, read, owners) : selectRows(select, read, owners);
 
   const byOwner = groupingTerm(OWNER_PLACE);
-  const from = owner ? [() => batchSql(owners.alias, [...owners.used], 1, carriage), ...rows.from] : rows.from;
+  const keys = () => [...owners.used].map((column) => asKey(owners.model.table, column));
+  const from = owner ? [() => batchSql(owners.alias, keys(), 1, carriage), ...rows.from] : rows.from;
   const text =
     selectSql(select.columns, { ...rows, from }, select.joins) +
     orderSql(owner && rows.order.length > 0 ? [byOwner, ...rows.order] : rows.order) +

@@ -7,12 +7,12 @@ export const print = command("print", "Print the GraphQL schema as SDL, with no 
 ])
   .option("--cache-config", "print the possibleTypes and keyFields for Apollo Client's cache instead")
   .action(async (options: { schema: string; cacheConfig?: boolean }) => {
-    const { lexicographicSortSchema, printSchema } = await import("graphql");
+    const { printSdl } = await import("../../graphql/print-sdl.js");
     const { printSubgraph } = await import("../../graphql/subgraph-sdl.js");
     const { printCacheConfig } = await import("../../server/cache-config.js");
     const { loadApp } = await import("../load-app.js");
     const { schema, catalog } = (await loadApp(options.schema)).api;
     if (options.cacheConfig) terminal.print(printCacheConfig(schema));
     else if (catalog.options.federation) terminal.print(printSubgraph(schema));
-    else terminal.print(printSchema(lexicographicSortSchema(schema)));
+    else terminal.print(printSdl(schema));
   });

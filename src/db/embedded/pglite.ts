@@ -1,6 +1,7 @@
 import type { Extension, messages } from "@electric-sql/pglite";
 import type { Result, Statement, Text } from "../database.js";
 import { DatabaseError, DatabaseUnavailable, SetupError, systemCodeOf } from "../errors.js";
+import { PRINT_SETTINGS, settingsSql } from "../print-settings.js";
 import { isScript, type Send, type TaggedResult } from "../transaction.js";
 import { weightOfRow } from "../weight.js";
 
@@ -45,7 +46,7 @@ export async function startPglite(dataDir: string | undefined): Promise<Engine> 
         "Restore that directory from a backup, or delete it to start again from the seed.",
     );
   });
-  await pglite.exec("set timezone = 'UTC'; set datestyle = 'ISO'");
+  await pglite.exec(settingsSql({ TimeZone: "UTC", DateStyle: "ISO", ...PRINT_SETTINGS }, false));
 
   const { query, parse, bind, describe, execute, sync } = protocol.serialize;
   // `pglite.query` would convert values by their types, so this speaks the wire protocol.

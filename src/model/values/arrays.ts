@@ -1,12 +1,13 @@
+import { getOrAdd } from "../lists.js";
 import { InvalidValue, type ValueType } from "./value-type.js";
 
 export type ArrayItems = (string | null | ArrayItems)[];
 
-export function arrayLiteral(items: readonly (string | null)[]): string {
+export function arrayLiteral(items: readonly (string | null)[], delimiter = ","): string {
   // Keys seldom need escaping, and there may be thousands.
   const joined = items.join("");
-  if (items.length > 0 && !items.includes(null) && !/["\\]/.test(joined)) return `{"${items.join('","')}"}`;
-  return `{${items.map(arrayItem).join(",")}}`;
+  if (items.length > 0 && !items.includes(null) && !/["\\]/.test(joined)) return `{"${items.join(`"${delimiter}"`)}"}`;
+  return `{${items.map(arrayItem).join(delimiter)}}`;
 }
 
 /** One value as it stands in an array literal. */
@@ -14,12 +15,19 @@ export function arrayItem(text: string | null): string {
   return text === null ? "NULL" : `"${text.replace(/["\\]/g, "\\$&")}"`;
 }
 
-export function parseArray(text: string): ArrayItems {
+const tokens = new Map<string, RegExp>();
+
+function tokensBetween(delimiter: string): RegExp {
+  return new RegExp(String.raw`"([^"\\]*(?:\\.[^"\\]*)*)"|[{}]|[^{}${delimiter}]+`, "gs");
+}
+
+/** The package postgres-array knows only commas, and its time grows with the square of the quoted items. */
+export function parseArray(text: string, delimiter = ","): ArrayItems {
   const outermost: ArrayItems = [];
   const open = [outermost];
   // Bounds other than the default come first, as in `[0:1]={a,b}`.
   const body = text.slice(text.indexOf("{") + 1, -1);
-  for (const [token, quoted] of body.matchAll(/"([^"\\]*(?:\\.[^"\\]*)*)"|[{}]|[^{},]+/gs)) {
+  for (const [token, quoted] of body.matchAll(getOrAdd(tokens, delimiter, () => tokensBetween(delimiter)))) {
     if (token === "}") {
       open.pop();
     } else if (token === "{") {
@@ -53,22 +61,28 @@ function dimensionsOf(list: unknown, { item }: ValueType): string {
 
 export function arrayOf(item: ValueType): ValueType {
   const leaf = innermost(item);
+  const { delimiter } = leaf;
   return {
     scalar: item.scalar,
     family: "array",
     sql: `${leaf.sql}[]`,
     comparedAs: leaf.comparedAs && `${leaf.comparedAs}[]`,
     roundedAs: leaf.roundedAs && `${leaf.roundedAs}[]`,
+    delimiter,
     item,
     encode(value) {
       if (!Array.isArray(value)) throw new InvalidValue("a list");
-      if (!item.item) return arrayLiteral(value.map((each) => (each === null ? null : item.encode(each))));
+      if (!item.item)
+        return arrayLiteral(
+          value.map((each) => (each === null ? null : item.encode(each))),
+          delimiter,
+        );
       const rows = value.map(item.encode);
       if (new Set(value.map((each) => dimensionsOf(each, item))).size > 1) {
         throw new InvalidValue("lists that all have one length");
       }
-      return `{${rows.join(",")}}`;
+      return `{${rows.join(delimiter)}}`;
     },
-    decode: (text) => mapArray(parseArray(text), leaf.decode),
+    decode: (text) => mapArray(parseArray(text, delimiter), leaf.decode),
   };
 }

@@ -83,7 +83,9 @@ const BUILTINS = new Map(SPELLINGS.flatMap(([type, ...names]) => [type.sql, ...n
 const WITHOUT_ORDER = /^(point|line|lseg|box|path|polygon|circle|xml|jsonpath)$/;
 
 /** The value type for an SQL type that is no array and no enum. */
-export function scalarType(declared: string): ValueType {
+export function scalarType(written: string): ValueType {
+  // Drizzle has no option for a collation, so a custom type may end in one.
+  const declared = written.replace(/\s+collate\s+(?:"[^"]*"|[\w.])+\s*$/i, "");
   const name = declared.replace(/\s*\([^()"]*\)(?![^"]*"$)/, "").trim();
   if (/(^|\.)"?citext"?$/.test(name)) return { ...TEXT, sql: name };
   const builtin = BUILTINS.get(name.toLowerCase());
@@ -91,11 +93,30 @@ export function scalarType(declared: string): ValueType {
     // Unquoted, `bit` means `bit(1)`.
     const sql = name === "bit" ? '"bit"' : name;
     if (/^interval\b/i.test(name)) return { ...opaqueType(sql), roundedAs: declared };
-    return { ...opaqueType(sql), comparedAs: WITHOUT_ORDER.test(name) ? "text" : undefined };
+    return {
+      ...opaqueType(sql),
+      comparedAs: WITHOUT_ORDER.test(name) ? "text" : undefined,
+      delimiter: delimiterOf(name),
+    };
   }
   if (builtin.family !== "text") return name === declared ? builtin : { ...builtin, roundedAs: declared };
   const length = /\((\d+)\)/.exec(declared)?.[1];
   return length === undefined ? builtin : { ...builtin, maxLength: Number(length) };
+}
+
+function delimiterOf(name: string): string | undefined {
+  if (/^box$/i.test(name)) return ";";
+  return /(^|\.)"?(geometry|geography)"?$/i.test(name) ? ":" : undefined;
+}
+
+/** Whether it is a type of Postgres' own that this library knows, so that its name means the same everywhere. */
+export function isBuiltin({ sql }: ValueType): boolean {
+  return BUILTINS.has(sql) || sql === "tid" || sql === "oid";
+}
+
+/** Whether nothing is known of it but its name. It may be a domain, or a composite type. */
+export function isUnknown(type: ValueType): boolean {
+  return type.family === "opaque" && !isBuiltin(type);
 }
 
 /** A type that only Postgres can check, such as `tid`. */

@@ -6,6 +6,7 @@ import { TEXT } from "./builtins.js";
 import { parseBytes } from "./bytes.js";
 import { textForSql } from "./computed-values.js";
 import { parameterText } from "./parameter-text.js";
+import { keepingMicroseconds } from "./times.js";
 import type { ValueType } from "./value-type.js";
 import { InvalidValue } from "./value-type.js";
 
@@ -21,10 +22,10 @@ export function toRowValue({ type, declared }: Typed, text: string | null): unkn
     if (enumType) return enumType.members.find((member) => member.stored === each)?.key ?? null;
     return codec ? driverValue(innermost(type), each) : innermost(type).decode(each);
   };
-  const value = type.item ? mapArray(parseArray(text), leaf) : leaf(text);
+  const value = type.item ? mapArray(parseArray(text, type.delimiter), leaf) : leaf(text);
   // Drizzle's own JSON columns would parse a string a second time.
   if (!codec || enumType || (family === "json" && !codec.isCustom)) return value;
-  return mapItems(value, declared?.dimensions ?? depthOf(type), codec.fromDriver);
+  return keepingMicroseconds(mapItems(value, declared?.dimensions ?? depthOf(type), codec.fromDriver), text);
 }
 
 /** Postgres' text for a value from server code. Throws `InvalidValue`. */

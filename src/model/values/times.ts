@@ -43,9 +43,23 @@ function textOf(value: unknown): string {
   return typeof value === "string" ? value : "";
 }
 
+const finerTimes = new WeakMap<Date, { readonly time: number; readonly text: string }>();
+
+/** A Date holds milliseconds. One that came from Postgres goes back with all its digits, so that a key finds its row. */
+export function keepingMicroseconds(value: unknown, text: string): unknown {
+  if (value instanceof Date && /\.\d{4}/.test(text)) finerTimes.set(value, { time: value.getTime(), text });
+  return value;
+}
+
+function exactTextOf(value: unknown): string {
+  if (!(value instanceof Date)) return textOf(value);
+  const finer = finerTimes.get(value);
+  return finer?.time === value.getTime() ? finer.text : textOf(value);
+}
+
 export const dateTimeCodec: Codec = {
   encode(value) {
-    const text = textOf(value);
+    const text = exactTextOf(value);
     if (INFINITE.test(text)) return text;
     const iso = toIso(text);
     const encoded = iso && toPostgres(iso);

@@ -46,6 +46,8 @@ export interface ValueType extends Codec {
   readonly sql: string;
   /** The type to compare and sort as, where this one has no operators. */
   readonly comparedAs?: string;
+  /** What stands between its values in an array, where that is no comma. */
+  readonly delimiter?: string;
   readonly maxLength?: number;
   /** The type with its precision, where Postgres rounds a value to that. */
   readonly roundedAs?: string;

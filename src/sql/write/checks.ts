@@ -1,8 +1,7 @@
-import type { Column, Model, Uniqueness } from "../../model/catalog.js";
+import type { Column, Model, Table, Uniqueness } from "../../model/catalog.js";
 import { quoteName } from "../../model/sql-names.js";
 import { TEXT } from "../../model/values/builtins.js";
-import type { ValueType } from "../../model/values/value-type.js";
-import { batchSql, batchValues, carriageOf } from "../batch.js";
+import { asKey, asValue, batchSql, batchValues, carriageOf } from "../batch.js";
 import { and, Builder, type Caller, type Sql } from "../builder.js";
 import { conditionSql } from "../expressions.js";
 import { valueSql } from "../fragments.js";
@@ -38,7 +37,11 @@ export function takenSql<Row extends Candidate>(
   const compared = (source: Source, each: Column) =>
     each === column && !caseSensitive ? `lower(${source.ref(each)}::text)` : comparable(source.ref(each), each.type);
   const key = [...scope, column];
-  const own = among.table.identity.map(({ type, index }) => ({ sqlName: `#own${index}`, type, index }));
+  const own = among.table.identity.map((each) => ({
+    ...asKey(among.table, each),
+    sqlName: `#own${each.index}`,
+    index: each.index,
+  }));
   const carriage = carriageOf(rows);
 
   const earlier = `partition by "#family", ${key.map((each) => compared(candidate, each)).join(", ")} order by "#row" rows between unbounded preceding and 1 preceding`;
@@ -54,7 +57,8 @@ export function takenSql<Row extends Candidate>(
   const rivals = `array(select json_build_array(${identity}) from ${tableName(among.table)} stored where ${where} limit ${RIVALS})`;
 
   const columns = [...candidate.used];
-  const from = batchSql(candidate.alias, [...columns, ...own, FAMILY], 1, carriage);
+  const given = columns.map((each) => asValue(among.table, each));
+  const from = batchSql(candidate.alias, [...given, ...own, FAMILY], 1, carriage);
   const found = `select "#row", ${repeats} as repeats, ${rivals} as rivals from ${from} offset 0`;
   const { text, values } = place.builder.finish(
     `select "#row", repeats, to_json(rivals) from (${found}) found where repeats or cardinality(rivals) > 0`,
@@ -74,8 +78,18 @@ export function highestSql(model: Model, column: Column, scope: readonly Column[
   const where = and(scope.map((each) => alike(stored.ref(each), candidate.ref(each), rows, each)));
   const highest = `select max(${stored.ref(column)}) from ${tableName(model.table)} stored where ${where}`;
   if (scope.length === 0) return { text: highest, values: [] };
-  const text = `select (${highest}) from ${batchSql(candidate.alias, scope)} order by "#row"`;
+  const given = scope.map((each) => asValue(model.table, each));
+  const text = `select (${highest}) from ${batchSql(candidate.alias, given)} order by "#row"`;
   return { text, values: batchValues(rows, scope, (row, each) => row.value(each)) };
+}
+
+/** For each key, in order: the place of the first that is equal to it, by the columns' own types and collations. */
+export function firstEqualSql(table: Table, key: readonly Column[], rows: readonly Candidate[]): Sql {
+  const columns = key.map((column) => asValue(table, column));
+  const compared = key.map(({ sqlName, type }) => comparable(quoteName(sqlName), type));
+  const first = `min("#row") over (partition by ${compared.join(", ")})`;
+  const text = `select ${first} from ${batchSql("given", columns)} order by "#row"`;
+  return { text, values: batchValues(rows, key, (row, column) => row.value(column)) };
 }
 
 /** As in Rails, NULL is like NULL here. `is not distinct from` would say so too, but can use no index. */
@@ -86,10 +100,11 @@ function alike(stored: string, candidate: string, rows: readonly Candidate[], co
     : `${stored} = ${candidate}`;
 }
 
-/** For each value, in order: what a column of this type would hold of it. */
-export function roundedSql(type: ValueType, values: readonly string[]): Sql {
-  const columns = [{ sqlName: "value", type }];
-  const text = `select value::${type.roundedAs ?? type.sql} from ${batchSql("given", columns)} order by "#row"`;
+/** For each value, in order: what the column would hold of it. */
+export function roundedSql(table: Table, column: Column, values: readonly string[]): Sql {
+  const columns = [{ ...asKey(table, column), sqlName: "value" }];
+  const { roundedAs } = column.type;
+  const text = `select value${roundedAs ? `::${roundedAs}` : ""} from ${batchSql("given", columns)} order by "#row"`;
   return { text, values: batchValues(values, columns, (value) => value) };
 }
 

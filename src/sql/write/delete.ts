@@ -1,6 +1,6 @@
 import type { Table } from "../../model/catalog.js";
 import { quoteName } from "../../model/sql-names.js";
-import { batchSql, batchValues, carriageOf } from "../batch.js";
+import { asKey, type BatchColumn, batchSql, batchValues, carriageOf } from "../batch.js";
 import type { Sql } from "../builder.js";
 import { and } from "../builder.js";
 import { tableName } from "../source.js";
@@ -19,7 +19,7 @@ const keep = shapeKeeper<string>();
 export function deleteSql({ table, rows }: Delete, first = 1): Sql {
   const carriage = carriageOf(rows);
   const text = keep(table, `${first}${carriage.isSingle}`, () => {
-    const doomed = batchSql("doomed", table.identity, first, carriage);
+    const doomed = batchSql("doomed", keyOf(table), first, carriage);
     return `delete from ${tableName(table)} stored using ${doomed} where ${matchSql(table)} and ${UNLESS_HALTED}`;
   });
   return { text, values: batchValues(rows, table.identity, (row, { index }) => row.values[index], carriage) };
@@ -38,11 +38,15 @@ export function deleteAtOnceSql(deletes: readonly Delete[]): Sql {
 
 /** For each row that is there: its place in the list, and if asked its `ctid`, which changes with every update. */
 export function presenceSql({ table, rows }: Delete, withVersion: boolean): Sql {
-  const from = `${tableName(table)} stored, ${batchSql("doomed", table.identity)}`;
+  const from = `${tableName(table)} stored, ${batchSql("doomed", keyOf(table))}`;
   return {
     text: `select "#row", ${withVersion ? "stored.ctid" : "null"} from ${from} where ${matchSql(table)}`,
     values: batchValues(rows, table.identity, (row, { index }) => row.values[index]),
   };
+}
+
+function keyOf(table: Table): BatchColumn[] {
+  return table.identity.map((column) => asKey(table, column));
 }
 
 function matchSql({ identity }: Table): string {

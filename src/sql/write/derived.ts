@@ -1,7 +1,7 @@
 import type { Derivation } from "../../model/catalog.js";
 import { quoteName } from "../../model/sql-names.js";
 import { JSONB, TEXT } from "../../model/values/builtins.js";
-import { batchSql, batchValues } from "../batch.js";
+import { asKey, batchSql, batchValues } from "../batch.js";
 import { literal, type Sql } from "../builder.js";
 import { tableName } from "../source.js";
 
@@ -14,7 +14,7 @@ interface Given {
 /** For each value, in order: what the base column must hold for it. Postgres edits the JSON, so no digit is lost. */
 export function baseValuesSql(derived: Derivation, rows: readonly Given[]): Sql {
   const columns = [
-    { sqlName: "value", type: derived.kind === "json" ? TEXT : derived.label.type },
+    { ...(derived.kind === "json" ? { type: TEXT } : asKey(derived.table, derived.label)), sqlName: "value" },
     { sqlName: "base", type: derived.kind === "json" ? JSONB : TEXT },
   ] as const;
   const result =

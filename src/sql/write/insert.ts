@@ -1,7 +1,7 @@
 import type { Column, Model } from "../../model/catalog.js";
 import { getOrAdd } from "../../model/lists.js";
 import { quoteName } from "../../model/sql-names.js";
-import { batchSql, batchValues, carriageOf, keepKeySql } from "../batch.js";
+import { asValue, batchSql, batchValues, carriageOf, keepKeySql } from "../batch.js";
 import type { Caller, Sql } from "../builder.js";
 import { Builder } from "../builder.js";
 import { fragmentSql } from "../fragments.js";
@@ -29,10 +29,11 @@ export function insertSql(caller: Caller, insert: Insert): Sql & { readonly reus
   const columns = inTableOrder(rows[0]?.values.keys());
   const carriage = carriageOf(rows);
   const text = keep(model.table, `${shapeOf(columns, returning)}${carriage.isSingle}${keepsKey}`, () => {
+    const given = columns.map((column) => asValue(model.table, column));
     // One row's values need no cast, and so take their columns' real types.
     const source = carriage.isSingle
       ? `select ${columns.map((_, at) => `$${at + 1}`).join(", ")} where ${UNLESS_HALTED}`
-      : `select ${namesOf(columns)} from ${batchSql("given", columns)} where ${UNLESS_HALTED} order by "#row"`;
+      : `select ${namesOf(columns)} from ${batchSql("given", given)} where ${UNLESS_HALTED} order by "#row"`;
     return statementSql(insert, columns, source);
   });
   return { text, values: batchValues(rows, columns, (row, column) => row.values.get(column), carriage) };

@@ -4,7 +4,7 @@ import { quoteName } from "../../model/sql-names.js";
 import { innermost } from "../../model/values/arrays.js";
 import type { ValueType } from "../../model/values/value-type.js";
 import type { Carriage } from "../batch.js";
-import { batchSql, batchValues, carriageOf } from "../batch.js";
+import { asKey, asValue, batchSql, batchValues, carriageOf } from "../batch.js";
 import type { Caller, Sql } from "../builder.js";
 import { and, Builder, or } from "../builder.js";
 import { fragmentSql } from "../fragments.js";
@@ -90,7 +90,11 @@ function pairing({ model, compared }: Update, sent: readonly Column[], carriage:
   const source = new Source(model, quoteName(model.table.name));
   const { identity } = model.table;
   const cellOf = (at: number) => `${BATCH}."${identity.length + at}"`;
-  const columns = [...identity, ...sent].map(({ type }, index) => ({ type, sqlName: String(index) }));
+  const typed = [
+    ...identity.map((each) => asKey(model.table, each)),
+    ...sent.map((each) => asValue(model.table, each)),
+  ];
+  const columns = typed.map((column, index) => ({ ...column, sqlName: String(index) }));
   const differences = compared.map((each) => differsSql(source.ref(each), cellOf(sent.indexOf(each)), each.type));
   const where = and([
     ...identity.map((column, at) => `${source.ref(column)} = ${BATCH}."${at}"`),

@@ -1,5 +1,6 @@
 import type { Column, Model } from "../../model/catalog.js";
 import { isSerial } from "../../model/hops.js";
+import { asValue, parameterAs } from "../batch.js";
 import type { Sql } from "../builder.js";
 import { and, Builder, literal } from "../builder.js";
 import { Source, tableName } from "../source.js";
@@ -25,7 +26,7 @@ export function whereaboutsSql(
   const builder = new Builder();
   const source = new Source(model, "stored");
   const { primaryKey } = model.table;
-  const bound = (column: Column) => `${builder.bind(given.get(column) ?? null)}::${column.type.sql}`;
+  const bound = (column: Column) => parameterAs(asValue(model.table, column), builder.bind(given.get(column) ?? null));
   const latest = ({ sqlName }: Column) =>
     `(select currval(pg_get_serial_sequence(${literal(tableName(model.table))}, ${literal(sqlName)})))`;
   const isKnown = byKey && primaryKey.length > 0 && primaryKey.every((each) => given.has(each) || isSerial(each));

@@ -45,7 +45,7 @@ function toJson(draft: Draft): string {
 function valueJson(type: ValueType, text: ReturnType<typeof parseArray>[number]): string {
   if (text === null) return "null";
   if (Array.isArray(text)) return `[${text.map((item) => valueJson(type.item ?? type, item)).join(",")}]`;
-  if (type.item) return valueJson(type, parseArray(text));
+  if (type.item) return valueJson(type, parseArray(text, type.delimiter));
   if (type.family === "json" || type.family === "integer" || type.family === "float") return text;
   return JSON.stringify(type.enum ? text : type.decode(text));
 }

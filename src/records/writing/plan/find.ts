@@ -17,6 +17,7 @@ import type { Origin, Stored } from "../state/stored.js";
 import type { Write } from "../state/write.js";
 import { lockValues } from "../statements/locks.js";
 import { storedVia } from "../statements/look-up.js";
+import { byEqualKeys } from "./equal-keys.js";
 import { hasCustomTypes, workedOut } from "./stand-ins.js";
 
 /** Where a key is looked up, and how its row is held. */
@@ -136,22 +137,13 @@ export async function findOrDraft(
   );
   const missing = stillMissing();
   write.absences.push(async () => [...(await rowsByKey(write, write.actor, search, missing)).values()]);
-  for (const group of groupBy(missing, keyText).values()) {
+  for (const group of await byEqualKeys(write, missing)) {
     const [first] = group;
     if (!first) continue;
     const draft = draftFor(write, first, hidden.has(first));
     for (const target of group) results.set(target, draft);
   }
   return results;
-}
-
-function keyText({ key, model }: Target): string {
-  const isCaseless = (at: number) => key?.columns[at]?.type.sql.includes("citext");
-  return JSON.stringify([
-    key?.columns.map(({ index }) => index),
-    key && holdsNulls(model, key),
-    key?.values.map((value, at) => (isCaseless(at) ? value?.toLowerCase() : value)),
-  ]);
 }
 
 /** No create input has a primary key with a default, but a `key` may name one, unless a sequence hands those out. */

@@ -1,5 +1,5 @@
 import type { Column, Model } from "../../../model/catalog.js";
-import { getOrAdd, groupBy } from "../../../model/lists.js";
+import { getOrAdd, groupBy, itemAt } from "../../../model/lists.js";
 import { innermost } from "../../../model/values/arrays.js";
 import type { ValueType } from "../../../model/values/value-type.js";
 import { roundedSql } from "../../../sql/write/checks.js";
@@ -20,7 +20,8 @@ export async function roundValidated(write: Write, drafts: readonly Draft[]): Pr
   const round = async ([column, items]: [Column, typeof doubtful]) => {
     const { rows } = await write.pipeline.ask(
       roundedSql(
-        column.type,
+        itemAt(items, 0).draft.model.table,
+        column,
         items.map(({ text }) => text),
       ),
     );

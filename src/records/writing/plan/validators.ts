@@ -27,7 +27,8 @@ export function checkValue(column: Column, stored: Text, rules: Rules): Failure[
   const { format, inclusion, exclusion, numericality } = rules;
   const shown = () => (column.type.enum ? String(toRowValue(column, text) ?? "") : (text ?? ""));
   const failures = checkPresence(isBlank(column, text), rules);
-  if (rules.length && column.type.item) failures.push(...checkLength(parseArray(text ?? "{}").length, "item", rules));
+  if (rules.length && column.type.item)
+    failures.push(...checkLength(parseArray(text ?? "{}", column.type.delimiter).length, "item", rules));
   else if (rules.length) failures.push(...checkLength([...shown()].length, "character", rules));
   if (format) {
     const { with: wanted, without } = "source" in format ? { with: format, without: undefined } : format;
