@@ -34,7 +34,7 @@ export function fromClientValue(type: ValueType, given: unknown): string {
   if (asStored !== undefined && storedValue !== undefined && !isOfKind(type, storedValue)) return asStored;
 
   // A client writes times, bytes and big numbers as text, and the type may want either that or what it stands for.
-  const parsed = asStored === undefined ? undefined : attempt(() => parsedValue(type, asStored, storedValue));
+  const parsed = asStored === undefined ? undefined : attempt(() => parsedValue(type, given, storedValue));
   for (const value of typeof storedValue === "string" ? [given] : [parsed ?? given, given]) {
     const text = attempt(() => fromRowValue({ type }, value));
     if (isStandIn(text) || (text !== undefined && isOfKind(type, read(text)))) return text;
@@ -59,11 +59,18 @@ function arraysIn(type: ValueType): number {
   return type.item ? 1 + arraysIn(type.item) : 0;
 }
 
-function parsedValue(type: ValueType, text: string, sample: unknown): unknown {
+/** What a client's value stands for, as the kind of value that `sample` is. */
+function parsedValue(type: ValueType, given: unknown, sample: unknown): unknown {
+  if (given === null) return null;
+  const { item } = type;
+  if (item && Array.isArray(given)) {
+    return given.map((each, index) => parsedValue(item, each, Array.isArray(sample) ? sample[index] : undefined));
+  }
+  const text = type.encode(given);
   if (type.family === "bytes") return parseBytes(text);
   if (sample instanceof Date) return new Date(String(type.decode(text)));
   if (typeof sample === "bigint") return BigInt(text);
-  return typeof sample === "number" && !Number.isNaN(Number(text)) ? Number(text) : undefined;
+  return typeof sample === "number" && !Number.isNaN(Number(text)) ? Number(text) : given;
 }
 
 function isOfKind(type: ValueType, value: unknown): boolean {
