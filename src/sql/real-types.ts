@@ -24,9 +24,12 @@ function homeOf(table: Table, column: Column): Home | undefined {
   return { rowType: tableName(table), column: column.sqlName };
 }
 
-/** For a value that rows are found by. Postgres' own types are named, which is the cheapest to plan. */
+/**
+ * For a value that rows are found by. Postgres' own types are named, which is the cheapest to plan. Their arrays are
+ * not, since an array compares only with one of the very same type.
+ */
 export function homeOfKey(table: Table, column: Column): Home | undefined {
-  return isBuiltin(innermost(column.type)) ? undefined : homeOf(table, column);
+  return !column.type.item && isBuiltin(column.type) ? undefined : homeOf(table, column);
 }
 
 /** For a value that is to be stored. Postgres converts numbers and times on assignment, but not text. */

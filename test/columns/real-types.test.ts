@@ -37,6 +37,14 @@ const KINDS = [
 
 const parse = (literal: string) => JSON.parse(literal.replace(/SAD|GLAD/g, '"$&"'));
 
+test.each(["bigint", "far.required"])("a list of lists finds rows where integer[] is really %s[]", async (real) => {
+  await db.sql(`drop table if exists lists; create table lists (id serial primary key, value ${real}[]);
+    insert into lists (value) values ('{1}'), ('{2,3}')`);
+  const lists = pgTable("lists", { id: serial().primaryKey(), value: integer().array() });
+  const api = await createApi(defineApp({ tables: { List: lists } }).schema([]), db);
+  expect(await api.data("{ lists(where: { value: { in: [[2, 3]] } }) { id } }")).toEqual({ lists: [{ id: "2" }] });
+});
+
 test.each(KINDS.map((kind, at) => [...kind, at] as const))(
   "a column of type %s is written, validated and filtered (%#)",
   async (real, declared, low, high, at) => {
