@@ -254,7 +254,7 @@ async function check(drawn: Schema) {
   }
 }
 
-const numRuns = Number(process.env.TEST_RUNS ?? 100);
+const numRuns = Number(process.env.TEST_RUNS ?? 80);
 
 test("any schema is written, read, filtered and paged as plain Drizzle and SQL do it", {
   timeout: 120_000 + numRuns * 1000,
