@@ -16,10 +16,14 @@ export function connectPlainly(url: string) {
   const db: Json = drizzle({ client });
   const run = async (text: string): Promise<Json[][]> => [...(await client.unsafe(text).values())];
 
+  let probesMade = 0;
+
   /** Has Drizzle write the default, since only it knows the text for a value. */
   async function literalOf(column: Column): Promise<string> {
-    const probe = pgTable("probe", { value: bareBuilder({ ...column, sqlName: "" }) });
-    await run(`create temporary table probe (value ${typeOf(column)})`);
+    // postgres.js remembers the types of a statement's parameters by its text.
+    const name = `probe${probesMade++}`;
+    const probe = pgTable(name, { value: bareBuilder({ ...column, sqlName: "" }) });
+    await run(`create temporary table ${name} (value ${typeOf(column)})`);
     try {
       const [{ literal }] = await db
         .insert(probe)
@@ -27,7 +31,7 @@ export function connectPlainly(url: string) {
         .returning({ literal: sql`format('%L', value)` });
       return literal;
     } finally {
-      await run("drop table probe");
+      await run(`drop table ${name}`);
     }
   }
 
