@@ -7,6 +7,7 @@ const LAYERS = ["cli", "adopt", "server", "graphql", "records", "db", "sql", "mo
 /** The layers that may import each of these packages. */
 const CONFINED: [packages: RegExp, layers: string[]][] = [
   [/^(postgres$|@electric-sql\/)/, ["db"]],
+  [/^drizzle-orm($|\/)/, ["drizzle"]],
   [/^(@apollo\/server|node:https?$)/, ["server"]],
   [/^graphql($|\/)/, ["cli", "adopt", "server", "graphql"]],
   [/^node:(fs|net|child_process)/, ["cli", "adopt", "server", "db"]],
@@ -61,7 +62,7 @@ test("no file imports itself by way of others, even for a type", () => {
   expect(cycles).toEqual([]);
 });
 
-test("drivers, HTTP, GraphQL and I/O stay in their own layers", () => {
+test("Drizzle, drivers, HTTP, GraphQL and I/O stay in their own layers", () => {
   const strays = imports.filter(({ file, specifier }) =>
     CONFINED.some(([packages, layers]) => packages.test(specifier) && !layers.includes(layerOf(file))),
   );
