@@ -1,3 +1,4 @@
+import { IS_VERSION_1 } from "../../drizzle/line.js";
 import type { Association, Column, Model } from "../catalog.js";
 import type { AssociationOptions } from "../declare/associations.js";
 import { listOf } from "../lists.js";
@@ -21,12 +22,21 @@ export function idleOptionsOf(build: Build): Mistake[] {
       .flatMap((name) => about(`${model.name}.${name}`, [UNWRITABLE]));
     return [...about(model.name, idleInModel(build, model)), ...ofAssociations, ...ofComputed];
   });
-  return [...about("defineApp", build.app.cursorSecret?.length === 0 ? [NO_SECRET] : []), ...found];
+  return [...about("defineApp", idleInApp(build)), ...found];
+}
+
+function* idleInApp({ app }: Build): Generator<Complaint> {
+  if (app.cursorSecret?.length === 0) yield NO_SECRET;
+  if (app.casing && IS_VERSION_1) yield OWN_CASING;
 }
 
 const UNWRITABLE = {
   cause: "a computed field is in no input, so its `write` rule guards nothing.",
   remedy: "Put the rule on the columns that it is computed from.",
+};
+const OWN_CASING = {
+  cause: "Drizzle 1.0 has no `casing` option, so `db` and drizzle-kit may spell columns otherwise than the API does.",
+  remedy: "Declare the tables with `snakeCase.table` or `camelCase.table`, and leave `casing` out.",
 };
 const NO_SECRET = {
   cause: "`cursorSecret` is empty, so no cursor can be encrypted.",
