@@ -1,4 +1,3 @@
-import { parse as parseArray } from "postgres-array";
 import type { Driver, TextResult } from "./driver.js";
 
 /** Who reads the values: the columns of 0.x, the codecs of 1.0, or the caller of `execute` on either. */
@@ -49,7 +48,7 @@ export async function decodeRows(
     const array = arrays.get(type);
     if (!array || UNPARSED[style].includes(type)) return decoderOf(type, style, driver);
     const decodeItem = decoderOf(array.item, style, driver);
-    return (text) => parseArray(withCommas(text, array.delimiter), decodeItem);
+    return (text) => driver.parseArray(text, array.delimiter, decodeItem);
   });
   return Array.from(result.rows, (row) => row.map((text, at) => (text === null ? null : decoders[at]?.(text))));
 }
@@ -79,15 +78,6 @@ function parseJsonOnce(text: string): unknown {
 function parseDate(text: string): Date {
   const iso = new Date(text.replace(" ", "T").replace(/(T.*[+-]\d\d)$/, "$1:00"));
   return Number.isNaN(iso.getTime()) ? new Date(text) : iso;
-}
-
-/** Boxes and geometries are set apart by another character, and may hold bare commas. */
-function withCommas(literal: string, delimiter: string): string {
-  if (delimiter === ",") return literal;
-  const quoted = (item: string) => (item === "" || item === "NULL" ? item : `"${item}"`);
-  return literal
-    .slice(literal.indexOf("{"))
-    .replace(/"(?:[^"\\]|\\.)*"|[^{}"]+/gs, (run) => (run[0] === '"' ? run : run.split(delimiter).map(quoted).join()));
 }
 
 const ARRAY_TYPES = `

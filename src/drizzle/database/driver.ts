@@ -16,4 +16,5 @@ export interface Driver {
   /** Makes the promise that app code gets. */
   hand<T>(call: Promise<T>): Promise<T>;
   parseBytes(text: string): Uint8Array;
+  parseArray(text: string, delimiter: string, decodeItem: (text: string) => unknown): unknown[];
 }

@@ -18,7 +18,8 @@ export function arrayItem(text: string | null): string {
 const tokens = new Map<string, RegExp>();
 
 function tokensBetween(delimiter: string): RegExp {
-  return new RegExp(String.raw`"([^"\\]*(?:\\.[^"\\]*)*)"|[{}]|[^{}${delimiter}]+`, "gs");
+  const escaped = delimiter.replace(/\W/g, "\\$&");
+  return new RegExp(String.raw`"([^"\\]*(?:\\.[^"\\]*)*)"|[{}]|[^{}${escaped}]+`, "gs");
 }
 
 /** The package postgres-array knows only commas, and its time grows with the square of the quoted items. */
@@ -72,11 +73,10 @@ export function arrayOf(item: ValueType): ValueType {
     item,
     encode(value) {
       if (!Array.isArray(value)) throw new InvalidValue("a list");
-      if (!item.item)
-        return arrayLiteral(
-          value.map((each) => (each === null ? null : item.encode(each))),
-          delimiter,
-        );
+      if (!item.item) {
+        const texts = value.map((each) => (each === null ? null : item.encode(each)));
+        return arrayLiteral(texts, delimiter);
+      }
       const rows = value.map(item.encode);
       if (new Set(value.map((each) => dimensionsOf(each, item))).size > 1) {
         throw new InvalidValue("lists that all have one length");

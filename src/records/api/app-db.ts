@@ -6,6 +6,7 @@ import type { Driver } from "../../drizzle/database/driver.js";
 import type { Catalog } from "../../model/catalog.js";
 import type { Drizzle } from "../../model/declare/records.js";
 import { getOrAdd } from "../../model/lists.js";
+import { mapArray, parseArray } from "../../model/values/arrays.js";
 import { parseBytes } from "../../model/values/bytes.js";
 import { parameterText } from "../../model/values/parameter-text.js";
 import type { Calls } from "../request/calls.js";
@@ -37,6 +38,7 @@ function driverFor(host: Host, calls: Calls, connection: () => Connection): Driv
     transaction: (work, options) => calls.enclose((run) => inSavepoint({ query }, () => run(work), options)),
     hand: (call) => hand(host, calls, call),
     parseBytes,
+    parseArray: (text, delimiter, decodeItem) => mapArray(parseArray(text, delimiter), decodeItem),
   };
 }
 
