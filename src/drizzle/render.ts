@@ -2,6 +2,7 @@ import { type BuildQueryConfig, is, SQL } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import type { Casing } from "./columns.js";
 import { sqlNameOf } from "./columns.js";
+import { FRAGMENT_CODECS } from "./version-1-codecs.js";
 
 /** How the values in a fragment are written. */
 export interface ValueWriter {
@@ -21,17 +22,7 @@ export function renderSql(sql: SQL, casing: Casing, { bind, literal }: ValueWrit
     escapeParam: (_: number, value: unknown) => bind(value),
     // 0.x asks the first of these, and 1.0 the second.
     casing: { getColumnCasing: (column: PgColumn) => sqlNameOf(column, casing) },
-    codecs: {
-      codecsOf: (column: PgColumn) => (/^jsonb?$/.test(Reflect.get(column, "codec")) ? JSON_PARAMETER : undefined),
-    },
+    codecs: FRAGMENT_CODECS,
   };
   return sql.toQuery(config as unknown as BuildQueryConfig).sql;
 }
-
-const JSON_PARAMETER = {
-  normalizeParam: function serialize(value: unknown, dimensions: number): unknown {
-    return dimensions > 0 && Array.isArray(value)
-      ? value.map((item) => serialize(item, dimensions - 1))
-      : JSON.stringify(value);
-  },
-};

@@ -1,6 +1,7 @@
 import * as orm from "drizzle-orm";
 import * as core from "drizzle-orm/pg-core";
 import { IS_VERSION_1 } from "../line.js";
+import { dialectCodecs } from "../version-1-codecs.js";
 import type { ValueStyle } from "./decoders.js";
 
 export type AnySchema = Record<string, unknown>;
@@ -34,25 +35,16 @@ const zero = (): Line => ({
   },
 });
 
-type Convert = (value: never, dimensions: number) => unknown;
-type Codec = Readonly<Record<string, Convert | undefined>>;
-
 /** What only 1.0 exports, which the types of 0.x do not know. */
 interface Exports {
   PgAsyncDatabase: Line["Database"];
   PgAsyncTransaction: Line["Transaction"];
   PgDialect: new (config: { codecs: object }) => core.PgDialect;
   defineRelations(tables: AnySchema): Relational;
-  genericPgCodecs: Readonly<Record<string, Codec>>;
-  refineGenericPgCodecs(codecs: Readonly<Record<string, Codec>>): object;
-  arrayCompatNormalizeInput(convert: (item: unknown) => unknown): Convert;
-  parsePgArrayAndNormalize(convert: Convert): Convert;
-  makeBoxArray: Convert;
-  makeGeometryArray: Convert;
 }
 
 function one(drizzle: Exports): Line {
-  const codecs = codecsOf(drizzle);
+  const codecs = dialectCodecs();
   return {
     Database: drizzle.PgAsyncDatabase,
     Transaction: drizzle.PgAsyncTransaction,
@@ -64,31 +56,6 @@ function one(drizzle: Exports): Line {
       fits: (given) => Object.values(given).every((entry) => orm.isTable(entry?.table) || orm.isView(entry?.table)),
     },
   };
-}
-
-/** Drizzle's own codecs for postgres.js lie in a module that 0.x lacks, so they are derived from the generic ones. */
-function codecsOf(drizzle: Exports): object {
-  const json = {
-    normalizeParam: (value: unknown) => JSON.stringify(value),
-    normalizeParamArray: drizzle.arrayCompatNormalizeInput((item) => JSON.stringify(item)),
-  };
-  const codecs: Record<string, Codec> = { json, jsonb: json, box: { normalizeParamArray: drizzle.makeBoxArray } };
-  // What reads a value out of a string in JSON also reads Postgres' text. Bytes are decoded by then.
-  const { bytea: _, ...generic } = drizzle.genericPgCodecs;
-  for (const [name, { normalizeInJson, normalizeArrayInJson }] of Object.entries(generic)) {
-    const fromLiteral = drizzle.parsePgArrayAndNormalize(normalizeInJson ?? String);
-    codecs[name] = {
-      normalize: normalizeInJson,
-      normalizeArray: (value, dimensions) =>
-        typeof value === "string"
-          ? fromLiteral(value, dimensions)
-          : (normalizeArrayInJson?.(value, dimensions) ?? value),
-    };
-  }
-  for (const name of ["geometry(point)", "geometry(point):tuple", "geography(point)", "geography(point):tuple"]) {
-    codecs[name] = { ...codecs[name], normalizeParamArray: drizzle.makeGeometryArray };
-  }
-  return drizzle.refineGenericPgCodecs(codecs);
 }
 
 export const line: Line = IS_VERSION_1 ? one({ ...Object(orm), ...core }) : zero();
