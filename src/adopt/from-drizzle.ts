@@ -2,7 +2,7 @@ import { SetupError } from "../db/errors.js";
 import type { Casing } from "../drizzle/columns.js";
 import { IS_VERSION_1 } from "../drizzle/line.js";
 import { readRelations } from "../drizzle/relations.js";
-import { describeTable, isRelation } from "../drizzle/tables.js";
+import { describeTable, isTableOrView } from "../drizzle/tables.js";
 import type { AppOptions } from "../model/declare/app.js";
 import type { Table } from "../model/declare/typing.js";
 import { Draft } from "./draft.js";
@@ -29,7 +29,7 @@ export async function modelsFromDrizzle({
   importPath,
   casing,
 }: DrizzleSchema): Promise<{ files: Record<string, string>; notes: string[] }> {
-  const exported = Object.entries(exports).filter((entry): entry is [string, Table] => isRelation(entry[1]));
+  const exported = Object.entries(exports).filter((entry): entry is [string, Table] => isTableOrView(entry[1]));
   if (exported.length === 0) {
     throw new SetupError("The file exports no Postgres table.\nName the one that exports your `pgTable`s.");
   }

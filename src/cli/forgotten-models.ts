@@ -1,6 +1,6 @@
 import { realpathSync } from "node:fs";
 import { relative } from "node:path";
-import { isRelation } from "../drizzle/tables.js";
+import { isTableOrView } from "../drizzle/tables.js";
 import type { Catalog } from "../model/catalog.js";
 import { DeclarationError } from "../model/mistakes.js";
 import { placeInUserCode } from "./import-file.js";
@@ -10,7 +10,7 @@ import { placeInUserCode } from "./import-file.js";
  * its end without listing them, and exports nothing else through which they could be reached.
  */
 export function rejectForgottenModels({ leftOut }: Catalog, file: string, otherExports: object): void {
-  if (!Object.values(otherExports).every(isRelation)) return;
+  if (!Object.values(otherExports).every(isTableOrView)) return;
   const inFile = `${relative(".", realpathSync(file))}:`;
   const forgotten = leftOut.filter(({ exposes, stack }) => exposes && placeInUserCode(stack)?.startsWith(inFile));
   if (forgotten.length > 0) throw new DeclarationError(forgotten.map(({ mistake }) => mistake));

@@ -60,7 +60,16 @@ export function describeColumn(column: PgColumn, casing: Casing): ColumnDescript
   };
 }
 
-export function sqlNameOf(column: Pick<PgColumn, "name" | "keyAsName">, casing: Casing): string {
-  if (!column.keyAsName || !casing) return column.name;
-  return casing === "snake_case" ? toSnakeCase(column.name) : toCamelCase(column.name);
+/** Its type as written, with its arrays. */
+export function writtenType({ sqlType, dimensions }: ColumnDescription): string {
+  return sqlType + "[]".repeat(dimensions);
+}
+
+export function sqlNameOf(column: PgColumn, casing: Casing): string {
+  return column.keyAsName ? inCasing(column.name, casing) : column.name;
+}
+
+export function inCasing(property: string, casing: Casing): string {
+  if (!casing) return property;
+  return casing === "snake_case" ? toSnakeCase(property) : toCamelCase(property);
 }

@@ -1,13 +1,13 @@
 import { aliasedTable, aliasedTableColumn, getViewSelectedFields, is, SQL, type SQLWrapper, sql } from "drizzle-orm";
 import { PgColumn } from "drizzle-orm/pg-core";
-import type { Relation } from "./tables.js";
+import type { TableOrView } from "./tables.js";
 import { isTable } from "./tables.js";
 
 /** What a fragment is given: a table's or view's columns under an alias. */
-export function underAlias(relation: Relation, alias: string): SQLWrapper {
-  if (isTable(relation)) return aliasedTable(relation, alias);
+export function underAlias(source: TableOrView, alias: string): SQLWrapper {
+  if (isTable(source)) return aliasedTable(source, alias);
   const name = sql`${sql.identifier(alias)}`;
-  const columns = Object.entries(getViewSelectedFields(relation)).map(([property, field]) => {
+  const columns = Object.entries(getViewSelectedFields(source)).map(([property, field]) => {
     if (is(field, PgColumn)) return [property, aliasedTableColumn(field, alias)];
     return [property, is(field, SQL.Aliased) ? sql`${name}.${sql.identifier(field.fieldAlias)}` : field];
   });

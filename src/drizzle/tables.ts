@@ -13,7 +13,7 @@ import { describeColumn } from "./columns.js";
 import type { ColumnBuilder } from "./types.js";
 import { describeViewColumns } from "./views.js";
 
-export type Relation = PgTable | PgView | PgMaterializedView;
+export type TableOrView = PgTable | PgView | PgMaterializedView;
 
 /** What a Drizzle table or view declares. Columns go by their property names. */
 export interface TableDescription extends Location {
@@ -29,7 +29,7 @@ export interface TableDescription extends Location {
   readonly hasSpecialUniqueIndex: boolean;
   readonly references: readonly {
     readonly columns: readonly string[];
-    readonly table: Relation;
+    readonly table: TableOrView;
     readonly foreignColumns: readonly string[];
   }[];
 }
@@ -39,7 +39,7 @@ interface Location {
   readonly name: string;
 }
 
-export function isRelation(value: unknown): value is Relation {
+export function isTableOrView(value: unknown): value is TableOrView {
   return isTable(value) || is(value, PgView) || is(value, PgMaterializedView);
 }
 
@@ -52,8 +52,8 @@ export function tableOf(name: string, columns: Record<string, ColumnBuilder>): P
   return pgTable(name, columns);
 }
 
-export function locationOf(relation: Relation): Location {
-  const { schema, name } = isTable(relation) ? getTableConfig(relation) : viewConfigOf(relation);
+export function locationOf(source: TableOrView): Location {
+  const { schema, name } = isTable(source) ? getTableConfig(source) : viewConfigOf(source);
   return { schema, name };
 }
 
@@ -61,9 +61,9 @@ function viewConfigOf(view: PgView | PgMaterializedView) {
   return is(view, PgView) ? getViewConfig(view) : getMaterializedViewConfig(view);
 }
 
-export function describeTable(relation: Relation, casing: Casing): TableDescription {
-  if (!isTable(relation)) {
-    const { schema, name, selectedFields, query } = viewConfigOf(relation);
+export function describeTable(source: TableOrView, casing: Casing): TableDescription {
+  if (!isTable(source)) {
+    const { schema, name, selectedFields, query } = viewConfigOf(source);
     const columns = describeViewColumns(selectedFields, query, casing);
     return {
       kind: "view",
@@ -78,8 +78,8 @@ export function describeTable(relation: Relation, casing: Casing): TableDescript
     };
   }
 
-  const { schema, name, primaryKeys, uniqueConstraints, indexes, foreignKeys } = getTableConfig(relation);
-  const columns = Object.entries(getTableColumns(relation));
+  const { schema, name, primaryKeys, uniqueConstraints, indexes, foreignKeys } = getTableConfig(source);
+  const columns = Object.entries(getTableColumns(source));
   const inlineKey = columns.flatMap(([property, { primary }]) => (primary ? property : []));
   const allIndexes = indexes.map(({ config }) => config);
   const plainIndexes = allIndexes.filter((index) => !index.where && !index.columns.some((each) => is(each, SQL)));
@@ -88,24 +88,24 @@ export function describeTable(relation: Relation, casing: Casing): TableDescript
     schema,
     name,
     columns: new Map(columns.map(([property, column]) => [property, describeColumn(column, casing)])),
-    primaryKey: inlineKey.length > 0 ? inlineKey : propertiesOf(relation, primaryKeys[0]?.columns ?? []),
+    primaryKey: inlineKey.length > 0 ? inlineKey : propertiesOf(source, primaryKeys[0]?.columns ?? []),
     uniqueKeys: [
       ...columns.flatMap(([property, { isUnique, uniqueType }]) =>
         isUnique ? { columns: [property], nullsNotDistinct: uniqueType === "not distinct" } : [],
       ),
       ...uniqueConstraints.map((each) => ({
-        columns: propertiesOf(relation, each.columns),
+        columns: propertiesOf(source, each.columns),
         nullsNotDistinct: each.nullsNotDistinct,
       })),
       ...plainIndexes
         .filter(({ unique }) => unique)
-        .map((index) => ({ columns: propertiesOf(relation, index.columns), nullsNotDistinct: false })),
+        .map((index) => ({ columns: propertiesOf(source, index.columns), nullsNotDistinct: false })),
     ],
-    lookupKeys: plainIndexes.filter(({ unique }) => !unique).map((index) => propertiesOf(relation, index.columns)),
+    lookupKeys: plainIndexes.filter(({ unique }) => !unique).map((index) => propertiesOf(source, index.columns)),
     hasSpecialUniqueIndex: allIndexes.some((index) => index.unique && !plainIndexes.includes(index)),
     references: foreignKeys.map((key) => {
       const { columns: own, foreignTable: table, foreignColumns } = key.reference();
-      return { columns: propertiesOf(relation, own), table, foreignColumns: propertiesOf(table, foreignColumns) };
+      return { columns: propertiesOf(source, own), table, foreignColumns: propertiesOf(table, foreignColumns) };
     }),
   };
 }

@@ -2,7 +2,7 @@
 import type { PgColumnBuilder, pgTable } from "drizzle-orm/pg-core";
 
 export type { SQL, SQLWrapper } from "drizzle-orm";
-export type { PgColumn, PgMaterializedView, PgTable, PgView } from "drizzle-orm/pg-core";
+export type { PgMaterializedView, PgTable, PgView } from "drizzle-orm/pg-core";
 
 /** A column as it is declared, such as `text().notNull()`. */
 export type ColumnBuilder = Pick<PgColumnBuilder, "_">;

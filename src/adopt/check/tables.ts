@@ -1,4 +1,4 @@
-import { sqlNameOf } from "../../drizzle/columns.js";
+import { inCasing, writtenType } from "../../drizzle/columns.js";
 import { IS_VERSION_1 } from "../../drizzle/line.js";
 import { renderSql } from "../../drizzle/render.js";
 import type { Catalog, Column, Model, Table } from "../../model/catalog.js";
@@ -53,9 +53,7 @@ function checkColumn(model: Model, column: Column, table: TableInfo): Suspicion 
     table.kind === "table" ? `alter table ${tableName(model.table)} ${change};` : null;
   const about = { severity: "error", subject: `${model.name}.${column.name}`, rows: rowsOf(model) } as const;
   if (!found) {
-    const needsCasing =
-      column.declared?.isNamedByKey &&
-      columnNamed(table, sqlNameOf({ name: column.sqlName, keyAsName: true }, "snake_case"));
+    const needsCasing = column.declared?.isNamedByKey && columnNamed(table, inCasing(column.sqlName, "snake_case"));
     const hint = needsCasing ? ` It has ${needsCasing.name}: ${CASING_REMEDY}.` : "";
     const fix = needsCasing ? null : alter(`add column ${definition(column, column.notNull && column.hasDefault)}`);
     return { ...about, kind: "missing-column", problem: `the database has no column ${where}.${hint}`, fix };
@@ -99,9 +97,7 @@ function plainName(type: string): string {
 }
 
 function typeSql({ type, declared }: Column): string {
-  return innermost(type).family === "enum" || !declared
-    ? type.sql
-    : declared.sqlType + "[]".repeat(declared.dimensions);
+  return innermost(type).family === "enum" || !declared ? type.sql : writtenType(declared);
 }
 
 function definition(column: Column, notNull: boolean): string {

@@ -1,9 +1,9 @@
 import type { ColumnDescription } from "../../drizzle/columns.js";
-import { describeTable, type Relation, type TableDescription } from "../../drizzle/tables.js";
+import { describeTable, type TableDescription, type TableOrView } from "../../drizzle/tables.js";
 import type { ColumnInfo, IndexInfo, TableInfo } from "../structure.js";
 
 /** Drizzle tables and views, described as those of a database are. */
-export function readDrizzleStructure(sources: Iterable<Relation>): Map<Relation, TableInfo> {
+export function readDrizzleStructure(sources: Iterable<TableOrView>): Map<TableOrView, TableInfo> {
   const read = [...sources].map((source) => {
     const description = describeTable(source, undefined);
     return { source, references: description.references, table: tableInfo(description) };

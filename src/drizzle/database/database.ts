@@ -1,3 +1,4 @@
+import type { Casing } from "../columns.js";
 import { commonArrayTypes } from "./decoders.js";
 import type { Driver } from "./driver.js";
 import { line } from "./lines.js";
@@ -8,7 +9,7 @@ export interface DatabaseOptions {
   /** What `db.query` knows when there is no `dbSchema`. */
   readonly tables: object;
   readonly dbSchema?: object;
-  readonly casing?: "snake_case" | "camelCase";
+  readonly casing?: Casing;
 }
 
 /** Reads an app's schema once, and gives the function that makes a `db` for it. They must all reach one database. */

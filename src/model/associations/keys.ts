@@ -1,3 +1,4 @@
+import { writtenType } from "../../drizzle/columns.js";
 import type { Column, JoinHop, Model } from "../catalog.js";
 import { columnNamed, columnsNamed, findColumn } from "../compile/build.js";
 import { derivedColumn } from "../compile/columns.js";
@@ -82,7 +83,7 @@ interface Side {
 }
 
 function withType(model: Model, { name, declared, type }: Column): string {
-  return `${model.name}.${name} (${declared ? declared.sqlType + "[]".repeat(declared.dimensions) : type.sql})`;
+  return `${model.name}.${name} (${declared ? writtenType(declared) : type.sql})`;
 }
 
 export function pairKeys(owner: Side, target: Side): JoinHop["pairs"] {

@@ -1,4 +1,4 @@
-import { isRelation, tableOf } from "../../drizzle/tables.js";
+import { isTableOrView, tableOf } from "../../drizzle/tables.js";
 import type { Lifecycle, Model, Table } from "../catalog.js";
 import { family } from "../hierarchy.js";
 import { camelize } from "../inflector.js";
@@ -30,7 +30,7 @@ export function createModels(build: Build): void {
 
   for (const [name, drizzle] of Object.entries(tables)) {
     addWithSubtypes(name, () => {
-      if (!isRelation(drizzle)) {
+      if (!isTableOrView(drizzle)) {
         throw new Mistaken(
           "its entry in `tables` is no Drizzle table or view.",
           "Give it one made by `pgTable` or `pgView`.",

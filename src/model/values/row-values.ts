@@ -62,7 +62,7 @@ export function mapItems(value: unknown, depth: number, convert: (item: unknown)
 }
 
 /** How many arrays lie around the values of a custom type, which may itself be an array. */
-export function depthOf(type: ValueType): number {
+function depthOf(type: ValueType): number {
   return type.item && !type.custom ? 1 + depthOf(type.item) : 0;
 }
 

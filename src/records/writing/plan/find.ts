@@ -36,8 +36,8 @@ export function searchToLink(write: Write, hop: JoinHop): KeySearch {
   return { ...hop, lock: "key share", extent: write.showsRows ? "whole" : "links" };
 }
 
-function originOf({ key }: Target, workedOut?: ReadonlyMap<string, Text>): Origin {
-  const values = key?.values.map((text) => (isStandIn(text) && workedOut ? workedOut.get(text) : text));
+function originOf({ key }: Target, results?: ReadonlyMap<string, Text>): Origin {
+  const values = key?.values.map((text) => (isStandIn(text) && results ? results.get(text) : text));
   return { value: (column) => key && values?.[key.columns.indexOf(column)] };
 }
 
@@ -66,28 +66,13 @@ async function rowsByKey(
 ): Promise<Map<Target, Stored>> {
   const found = new Map<Target, Stored>();
   for (const [columns, group] of byKeyColumns([...new Set(targets)])) {
-    const texts = hasCustomTypes(target)
-      ? await workedOut(
-          write,
-          group.flatMap(({ key }) => key?.values ?? []),
-        )
-      : undefined;
+    const given = group.flatMap(({ key }) => key?.values ?? []);
+    const texts = hasCustomTypes(target) ? await workedOut(write, given) : undefined;
+    const origins = group.map((each) => originOf(each, texts));
     const hop = keyHop(target, columns, unscope);
     const isEnough = needsOnly?.every((column) => columns.includes(column)) && isExpectable(hop);
     const expects = isEnough ? (origin: Origin) => expectedParent(hop, origin) : undefined;
-    const rows = await storedVia(
-      write,
-      actor,
-      routeAlong(hop),
-      target,
-      group.map((each) => originOf(each, texts)),
-      {
-        lock,
-        extent,
-        more,
-        expects,
-      },
-    );
+    const rows = await storedVia(write, actor, routeAlong(hop), target, origins, { lock, extent, more, expects });
     for (const [at, each] of group.entries()) if (rows[at]?.[0]) found.set(each, rows[at][0]);
   }
   return found;
@@ -120,12 +105,8 @@ export async function findOrDraft(
   const results = new Map<Target, Stored | Draft>(await rowsByKey(write, write.actor, search, targets));
   const stillMissing = () => [...new Set(targets)].filter((target) => !results.has(target));
   for (const [columns, group] of byKeyColumns(stillMissing())) {
-    lockValues(
-      write,
-      search.target.table,
-      columns,
-      group.map((each) => originOf(each)),
-    );
+    const origins = group.map((each) => originOf(each));
+    lockValues(write, search.target.table, columns, origins);
   }
   for (const [target, row] of await rowsByKey(write, write.actor, search, stillMissing())) results.set(target, row);
 
