@@ -142,6 +142,21 @@ test("the SQL that it gives mends every fault, and removes no more than it has t
   expect(await project.db.sql(`select ${counts}`)).toEqual([["4", "2", "13", "3", "1"]]);
 });
 
+test("a missing column gets its default also where its custom type gives that as SQL", async () => {
+  const schema = `
+    import { sql } from "drizzle-orm";
+    import { customType, pgTable, serial } from "drizzle-orm/pg-core";
+    import { defineApp } from "hasmany";
+
+    const lowered = customType({ dataType: () => "text", toDriver: (value) => sql\`lower(\${value})\` });
+    const users = pgTable("users", { id: serial().primaryKey(), name: lowered().default("O'Neil") });
+    export default defineApp({ tables: { User: users } }).schema([]);`;
+  const db = await createDatabase("create table users (id serial primary key); insert into users default values");
+  const project = await projectOn(db, { "schema/index.ts": schema });
+  for (const { fix } of (await findingsIn(project)).findings) await db.sql(fix ?? "");
+  expect(await db.sql("select name from users")).toEqual([["o'neil"]]);
+});
+
 test("a scan that takes long shows progress, apart from the findings", async () => {
   const project = await projectOn(await createDatabase(SQL), { "schema/index.ts": SCHEMA });
   const running = await project.db.database.transaction(async (connection) => {

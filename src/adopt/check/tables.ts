@@ -7,7 +7,7 @@ import { qualifiedName, quoteName } from "../../model/sql-names.js";
 import { innermost } from "../../model/values/arrays.js";
 import { scalarType } from "../../model/values/builtins.js";
 import { parameterText } from "../../model/values/parameter-text.js";
-import { fromRowValue } from "../../model/values/row-values.js";
+import { fromRowValue, sqlFor } from "../../model/values/row-values.js";
 import { literal } from "../../sql/builder.js";
 import { tableName } from "../../sql/source.js";
 import { type ColumnInfo, columnNamed, displayName, type TableInfo } from "../structure.js";
@@ -102,12 +102,13 @@ function typeSql({ type, declared }: Column): string {
 
 function definition(column: Column, notNull: boolean): string {
   const { isIdentity, sqlDefault, constantDefault = null } = column.declared ?? {};
+  const sql = sqlDefault ?? sqlFor(column.type, constantDefault);
   const parts = [quoteName(column.sqlName), typeSql(column), notNull && "not null"];
   const bind = (value: unknown) => (value === null ? "null" : literal(parameterText(value) ?? ""));
   if (isIdentity) {
     parts.push(`generated ${column.generated ? "always" : "by default"} as identity`);
-  } else if (sqlDefault) {
-    parts.push(`default ${renderSql(sqlDefault, undefined, { bind, literal })}`);
+  } else if (sql) {
+    parts.push(`default ${renderSql(sql, undefined, { bind, literal })}`);
   } else if (constantDefault !== null) {
     const isWritten = typeof constantDefault !== "object" && !column.type.custom && column.type.family !== "json";
     parts.push(`default ${literal(isWritten ? String(constantDefault) : fromRowValue(column, constantDefault))}`);

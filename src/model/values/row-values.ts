@@ -1,5 +1,6 @@
 import type { DriverCodec } from "../../drizzle/codecs.js";
 import { isSql } from "../../drizzle/render.js";
+import type { SQL } from "../../drizzle/types.js";
 import type { Column } from "../catalog.js";
 import { innermost, mapArray, parseArray } from "./arrays.js";
 import { TEXT } from "./builtins.js";
@@ -42,6 +43,13 @@ export function fromRowValue({ type, declared }: Typed, value: unknown): string 
     return leaf.family === "json" && result !== item && typeof result === "string" ? JSON.parse(result) : result;
   };
   return type.encode(mapItems(value, dimensions, driven));
+}
+
+/** The SQL that a value from a column's declaration is, or that its custom type gives for it. */
+export function sqlFor({ custom }: ValueType, value: unknown): SQL | undefined {
+  if (isSql(value)) return value;
+  const driven = value === null || value === undefined ? value : custom?.toDriver(value);
+  return isSql(driven) ? driven : undefined;
 }
 
 /** What a `toDriver` gives is for a driver, which takes text for any type. */

@@ -1,10 +1,9 @@
 import type { Text } from "../../../db/database.js";
-import { isSql } from "../../../drizzle/render.js";
 import type { Column } from "../../../model/catalog.js";
 import { storedTypes } from "../../../model/hierarchy.js";
 import { groupBy } from "../../../model/lists.js";
 import { equalities } from "../../../model/query.js";
-import { fromRowValue } from "../../../model/values/row-values.js";
+import { fromRowValue, sqlFor } from "../../../model/values/row-values.js";
 import { baseValuesSql } from "../../../sql/write/derived.js";
 import type { Draft } from "../state/draft.js";
 import type { Write } from "../state/write.js";
@@ -45,10 +44,7 @@ export function fillChanged(write: Write, draft: Draft): void {
 function fillComputed(draft: Draft, column: Column, make: (() => unknown) | undefined): void {
   if (!make || draft.values.has(column)) return;
   const value = make();
-  const sql = [
-    value,
-    value !== null && value !== undefined && !isSql(value) && column.type.custom?.toDriver(value),
-  ].find(isSql);
+  const sql = sqlFor(column.type, value);
   if (sql) {
     draft.expressions = new Map(draft.expressions).set(column, sql);
   } else if (value === null || value === undefined) {
