@@ -21,14 +21,14 @@ export function describeViewColumns(
   );
 }
 
-/** The text of some SQL, with nothing inside its strings and its parentheses. */
+/** The text of some SQL, with nothing inside its strings, parentheses and brackets. */
 function outline(sql: SQL, casing: Casing): string {
   let depth = 0;
   const text = renderSql(sql, casing, { bind: () => "?", literal: () => "''" });
   return text.replace(/"(?:[^"]|"")*"|'[^']*'|[^"']/g, (token) => {
-    if (token === ")") depth--;
+    if (token === ")" || token === "]") depth--;
     const kept = depth > 0 ? "" : token.startsWith("'") ? "''" : token;
-    if (token === "(") depth++;
+    if (token === "(" || token === "[") depth++;
     return kept;
   });
 }
@@ -84,7 +84,8 @@ const TEST =
 
 function typeOfExpression(outlined: string, convert: unknown): string {
   const text = outlined.replace(/"(?:[^"]|"")*"/g, "x").replace(/\bcase\b.*\bend\b/is, "x");
-  if (convert === Boolean || TEST.test(text)) return "boolean";
+  // `mapWith(Boolean)` tells nothing, since it also takes numbers and text.
+  if (TEST.test(text)) return "boolean";
   const cast = /^(?:[\w.]*(?:\(\))?)::([a-z]\w*(?: precision| with(?:out)? time zone)?)(?:\(\))?((?:\[\])*)$/i.exec(
     text,
   );

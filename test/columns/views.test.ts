@@ -22,6 +22,8 @@ const teams = pgView("teams").as((qb) =>
       isLarge: sql<boolean>`count(*) > 1`.as("is_large"),
       latest: max(people.hiredAt).as("latest"),
       total: sql<string>`sum(${people.id})::bigint`.as("total"),
+      any: sql`count(*)`.mapWith(Boolean).as("any"),
+      flags: sql`array[count(*) > 1]`.as("flags"),
       label: sql<string>`case when count(*) > 1 then 'a > b' else min(${people.name}) end`.as("label"),
     })
     .from(people)
@@ -33,6 +35,7 @@ const db = await createDatabase(`
   insert into staff.people values (1, 'Ann', null, '2024-01-01Z'), (2, 'Bo', 1, '2024-01-02Z'), (3, 'Cy', 1, '2024-01-03Z');
   create view reports as select p.name, boss.hired_at from staff.people p left join staff.people boss on p.boss_id = boss.id;
   create view teams as select count(*) size, count(*) > 1 is_large, max(hired_at) latest, sum(id)::bigint total,
+    array[count(*) > 1] flags, count(*) as any,
     case when count(*) > 1 then 'a > b' else min(name) end as label from staff.people group by boss_id`);
 
 const app = defineApp({ tables: { Person: people, Report: reports, Team: teams } });
@@ -77,4 +80,9 @@ test("a view's expressions have the types that their SQL shows", async () => {
   expect(
     (await api.data("{ teams(where: { isLarge: { eq: true } }) { size isLarge latest total label } }")).teams,
   ).toEqual([{ size: 2, isLarge: true, latest: "2024-01-03T00:00:00.000Z", total: "5", label: "a > b" }]);
+});
+
+test("a view's expression whose type its SQL does not show is Postgres' text", async () => {
+  const { teams } = await api.data("{ teams(where: { isLarge: { eq: true } }) { flags any } }");
+  expect(teams).toEqual([{ flags: "{t}", any: "2" }]);
 });
