@@ -11,7 +11,7 @@ export function describeViewColumns(
   query: SQL | undefined,
   casing: Casing,
 ): Map<string, ColumnDescription | undefined> {
-  const isOptional = outerSideOf(query ? outline(query, casing) : "");
+  const isOptional = query ? nullableIn(query, casing) : () => false;
   return new Map(
     Object.entries(fields).map(([name, field]) => {
       if (is(field, SQL.Aliased)) return [name, describeExpression(field, casing)];
@@ -21,11 +21,25 @@ export function describeViewColumns(
   );
 }
 
+const OUTER_JOIN = /\b(?:left|right|full)(?: outer)? join\b/gi;
+
+/** Which columns a subtotal, or an outer join inside a subquery, leaves null is not worked out: all may be. */
+function nullableIn(query: SQL, casing: Casing): (column: string) => boolean {
+  const [whole, outlined] = [textOf(query, casing), outline(query, casing)];
+  const hasInnerOuterJoin = whole.split(OUTER_JOIN).length > outlined.split(OUTER_JOIN).length;
+  const readsSubquery = /^with |\b(?:from|join(?: lateral)?) \(\)/i.test(outlined);
+  const hasSubtotals = /\b(?:rollup|cube|grouping sets) ?\(\)/i.test(outlined);
+  return hasSubtotals || (hasInnerOuterJoin && readsSubquery) ? () => true : outerSideOf(outlined);
+}
+
+function textOf(sql: SQL, casing: Casing): string {
+  return renderSql(sql, casing, { bind: () => "?", literal: () => "''" });
+}
+
 /** The text of some SQL, with nothing inside its strings, parentheses and brackets. */
 function outline(sql: SQL, casing: Casing): string {
   let depth = 0;
-  const text = renderSql(sql, casing, { bind: () => "?", literal: () => "''" });
-  return text.replace(/"(?:[^"]|"")*"|'[^']*'|[^"']/g, (token) => {
+  return textOf(sql, casing).replace(/"(?:[^"]|"")*"|'[^']*'|[^"']/g, (token) => {
     if (token === ")" || token === "]") depth--;
     const kept = depth > 0 ? "" : token.startsWith("'") ? "''" : token;
     if (token === "(" || token === "[") depth++;

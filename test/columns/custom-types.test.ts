@@ -23,6 +23,17 @@ const dollars = customType<{ data: number }>({
   toDriver: (amount) => Math.round(amount * 100),
   fromDriver: (cents) => Number(cents) / 100,
 });
+const flipped = (bytes: Uint8Array) => Buffer.from(bytes.map((byte) => byte ^ 0x2a));
+const ciphered = customType<{ data: string; driverData: Buffer }>({
+  dataType: () => "bytea",
+  toDriver: (value) => flipped(Buffer.from(value)),
+  fromDriver: (bytes) => String(flipped(bytes)),
+});
+const hex = customType<{ data: string; driverData: Buffer }>({
+  dataType: () => "bytea",
+  toDriver: (value) => Buffer.from(value, "hex"),
+  fromDriver: (bytes) => Buffer.from(bytes).toString("hex"),
+});
 const lowered = customType<{ data: string }>({ dataType: () => "text", toDriver: (value) => sql`lower(${value})` });
 const document = customType<{ data: object }>({
   dataType: () => "jsonb",
@@ -33,6 +44,8 @@ const accounts = pgTable("accounts", {
   id: serial().primaryKey(),
   token: sealed(),
   codes: sealed().array(),
+  secret: ciphered(),
+  digest: hex(),
   roles: commaList(),
   price: dollars(),
   email: lowered().unique(),
@@ -44,7 +57,7 @@ const accounts = pgTable("accounts", {
 const db = await createDatabase(`
   create domain geometry as text;
   create table accounts (id serial primary key, token text, codes text[], roles text, price int, email text unique,
-    data jsonb, state text, spot geometry)`);
+    data jsonb, secret bytea, digest bytea, state text, spot geometry)`);
 beforeEach(async () => void (await db.sql("truncate accounts restart identity")));
 
 const seen: unknown[] = [];
@@ -79,6 +92,14 @@ test("a client's value goes through toDriver and comes back through fromDriver, 
   expect(seen.at(-1)).toMatchObject({ token: "abc", codes: ["x", null] });
   const found = await api.data('{ accounts(where: { token: { in: ["abc"] }, codes: { contains: ["x"] } }) { id } }');
   expect(found.accounts).toEqual([{ id: "1" }]);
+});
+
+test("text that is kept in bytes goes through its cipher, and bytes that are only spelled as text stay bytes", async () => {
+  const base64 = Buffer.from("test").toString("base64");
+  const row = await create(`secret: "${base64}", digest: "${base64}"`, "secret digest");
+  expect(row).toEqual({ secret: base64, digest: base64 });
+  expect(seen.at(-1)).toMatchObject({ secret: "test", digest: "74657374" });
+  expect(await stored("secret, digest")).toEqual(["\\x5e4f595e", "\\x74657374"]);
 });
 
 test("a validation sees the value, and not what is stored for it", async () => {

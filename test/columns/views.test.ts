@@ -29,16 +29,25 @@ const teams = pgView("teams").as((qb) =>
     .from(people)
     .groupBy(people.bossId),
 );
+const totals = pgView("totals").as((qb) =>
+  qb.select({ name: people.name }).from(people).groupBy(sql`rollup(${people.name})`),
+);
+const bosses = pgView("bosses").as((qb) => {
+  const inner = qb.select({ name: boss.name }).from(people).leftJoin(boss, eq(people.bossId, boss.id)).as("inner");
+  return qb.select().from(inner);
+});
 const db = await createDatabase(`
   create schema staff;
   create table staff.people (id int primary key, name text not null, boss_id int, hired_at timestamptz not null);
   insert into staff.people values (1, 'Ann', null, '2024-01-01Z'), (2, 'Bo', 1, '2024-01-02Z'), (3, 'Cy', 1, '2024-01-03Z');
   create view reports as select p.name, boss.hired_at from staff.people p left join staff.people boss on p.boss_id = boss.id;
+  create view totals as select name from staff.people group by rollup(name);
+  create view bosses as select boss.name from staff.people p left join staff.people boss on p.boss_id = boss.id;
   create view teams as select count(*) size, count(*) > 1 is_large, max(hired_at) latest, sum(id)::bigint total,
     array[count(*) > 1] flags, count(*) as any,
     case when count(*) > 1 then 'a > b' else min(name) end as label from staff.people group by boss_id`);
 
-const app = defineApp({ tables: { Person: people, Report: reports, Team: teams } });
+const app = defineApp({ tables: { Person: people, Report: reports, Team: teams, Total: totals, Boss: bosses } });
 const api = await createApi(
   app.schema([
     app.model("Person", () => ({
@@ -74,6 +83,11 @@ test("only the columns from the optional side of a join may be null", async () =
   const { name, hiredAt } = api.schema.getType("Report").getFields();
   expect([name.type, hiredAt.type].map(String)).toEqual(["String!", "DateTime"]);
   expect(await names("reports(where: { hiredAt: { isNull: true } })")).toEqual(["Ann"]);
+});
+
+test("a subtotal, or an outer join inside a subquery, may leave a column null", async () => {
+  expect(await names("totals(orderBy: [{ name: ASC }])")).toEqual(["Ann", "Bo", "Cy", null]);
+  expect(await names("bosses(orderBy: [{ name: ASC }])")).toEqual(["Ann", "Ann", null]);
 });
 
 test("a view's expressions have the types that their SQL shows", async () => {

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { innermost } from "./arrays.js";
 import { parseBytes } from "./bytes.js";
 import { isStandIn } from "./computed-values.js";
@@ -13,7 +14,7 @@ export function toClientValue(type: ValueType, text: string): unknown {
   if (!customOf(type)) return type.decode(text);
   let value: unknown;
   try {
-    value = toRowValue({ type }, text);
+    value = decoded(type, text);
   } catch (error) {
     // Drizzle has stored such JSON twice encoded, and a `fromDriver` written for that fails on the rest.
     if (type.family === "json") return type.decode(text);
@@ -28,14 +29,17 @@ export function toClientValue(type: ValueType, text: string): unknown {
 export function fromClientValue(type: ValueType, given: unknown): string {
   if (!customOf(type)) return type.encode(given);
   const asStored = tryEncode(type, given);
-  const read = (text: string | undefined) =>
-    attempt(() => (text === undefined ? undefined : toRowValue({ type }, text)));
+  const read = (text: string | undefined) => attempt(() => (text === undefined ? undefined : decoded(type, text)));
   const storedValue = read(asStored);
-  if (asStored !== undefined && storedValue !== undefined && !isOfKind(type, storedValue)) return asStored;
+  if (asStored !== undefined && storedValue !== undefined && !isOfKind(type, storedValue)) {
+    // A `fromDriver` may take what its `toDriver` would never store, such as text that is not yet encrypted.
+    return attempt(() => fromRowValue({ type }, storedValue)) ?? asStored;
+  }
 
   // A client writes times, bytes and big numbers as text, and the type may want either that or what it stands for.
   const parsed = asStored === undefined ? undefined : attempt(() => parsedValue(type, given, storedValue));
-  for (const value of typeof storedValue === "string" ? [given] : [parsed ?? given, given]) {
+  const forms = Buffer.isBuffer(parsed) ? formsOfBytes(type, parsed) : [parsed ?? given, given];
+  for (const value of typeof storedValue === "string" ? [given] : forms) {
     const text = attempt(() => fromRowValue({ type }, value));
     if (isStandIn(text) || (text !== undefined && isOfKind(type, read(text)))) return text;
   }
@@ -45,6 +49,25 @@ export function fromClientValue(type: ValueType, given: unknown): string {
 /** The text that a custom value would have in a plain column. Validations look at this, and not at a cipher. */
 export function plainText(type: ValueType, text: string): string {
   return customOf(type) ? (attempt(() => type.encode(toClientValue(type, text))) ?? text) : text;
+}
+
+/** Text that is kept in bytes, such as by a cipher, is served as its UTF-8, unless it only spells the stored bytes. */
+function decoded(type: ValueType, text: string): unknown {
+  const value = toRowValue({ type }, text);
+  if (type.family !== "bytes" || typeof value !== "string") return value;
+  const stored = Buffer.from(parseBytes(text));
+  const isSpelling =
+    value.toLowerCase().replace(/^(0|\\)x|-/g, "") === stored.toString("hex") ||
+    [stored.toString("base64"), stored.toString("base64url")].includes(value);
+  return isSpelling ? value : Buffer.from(value);
+}
+
+/** What a custom type may want for these bytes. */
+function formsOfBytes(type: ValueType, bytes: Buffer): unknown[] {
+  const asText = isUtf8(bytes) ? [String(bytes)] : [];
+  const wantsText = (form: unknown) =>
+    typeof attempt(() => toRowValue({ type }, fromRowValue({ type }, form))) === "string";
+  return [bytes, ...asText].some(wantsText) ? asText : [bytes];
 }
 
 function attempt<T>(work: () => T): T | undefined {
