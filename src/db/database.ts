@@ -36,8 +36,8 @@ export type OnTimeUp = (cancel: () => void) => void;
 export interface Database {
   /** Runs each statement by itself on the primary. */
   readonly primary: Connection;
-  /** Runs each statement on a replica, or on the primary when none answers. */
-  readonly reader: Connection;
+  /** Gives what runs all of one request's reads: one replica, or the primary when none answers. */
+  reader(): Connection;
   /**
    * Commits when `work` resolves and rolls back when it rejects. Never retries.
    * `onTimeUp` is given the function that cancels the wait for a connection, or the statements under way.

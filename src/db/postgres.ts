@@ -14,7 +14,7 @@ export function connectPostgres(options: PostgresOptions): Database {
   const replicas = (options.replicaUrls ?? []).map((url) => new Pool(url, options));
   return {
     primary,
-    reader: replicas.length > 0 ? readFromReplicas(replicas, primary) : primary,
+    reader: replicas.length > 0 ? readFromReplicas(replicas, primary) : () => primary,
     transaction: (work, onTimeUp) => primary.transaction(work, onTimeUp),
     async close() {
       await Promise.all([primary, ...replicas].map((pool) => pool.close()));

@@ -30,23 +30,31 @@ class Replica {
   }
 }
 
-/** Gives statements to the replicas in turn, and to the primary when a replica cannot answer. */
-export function readFromReplicas(connections: readonly Connection[], primary: Connection): Connection {
+/** Gives out the replicas in turn. One that cannot answer is left for the primary, so no later read sees less. */
+export function readFromReplicas(connections: readonly Connection[], primary: Connection): () => Connection {
   const replicas = connections.map((connection) => new Replica(connection));
   let turn = 0;
-  return {
-    async query(statement) {
-      const up = replicas.filter((replica) => replica.isUp());
-      const replica = up[turn++ % up.length];
-      if (!replica) return primary.query(statement);
-      try {
-        return await replica.connection.query(statement);
-      } catch (error) {
-        if (error instanceof DatabaseUnavailable) replica.markLost();
-        // A replica cancels a statement that holds up replication as a serialization failure.
-        else if (!(error instanceof DatabaseError && error.retryable)) throw error;
-        return primary.query(statement);
-      }
-    },
+  const nextUp = () => {
+    const up = replicas.filter((replica) => replica.isUp());
+    return up[turn++ % up.length];
+  };
+  return () => {
+    let chosen: { replica?: Replica } | undefined;
+    return {
+      async query(statement) {
+        chosen ??= { replica: nextUp() };
+        const { replica } = chosen;
+        if (!replica) return primary.query(statement);
+        try {
+          return await replica.connection.query(statement);
+        } catch (error) {
+          if (error instanceof DatabaseUnavailable) replica.markLost();
+          // A replica cancels a statement that holds up replication as a serialization failure.
+          else if (!(error instanceof DatabaseError && error.retryable)) throw error;
+          chosen = {};
+          return primary.query(statement);
+        }
+      },
+    };
   };
 }

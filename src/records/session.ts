@@ -46,7 +46,7 @@ export class Session implements Request {
     this.catalog = options.catalog;
     this.onError = options.onError;
     this.database = options.database;
-    this.connection = options.database.reader;
+    this.connection = options.database.reader();
     const caller = callerFor(this, context, options.open);
     this.actor = { request: this, caller, rules: true, isWriting: false, calls };
   }

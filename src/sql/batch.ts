@@ -28,7 +28,7 @@ export interface Carriage {
 }
 
 export const MANY: Carriage = { isSingle: false };
-const SINGLE: Carriage = { isSingle: true };
+export const SINGLE: Carriage = { isSingle: true };
 
 export function carriageOf(rows: readonly unknown[]): Carriage {
   return rows.length === 1 ? SINGLE : MANY;

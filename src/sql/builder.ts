@@ -2,6 +2,8 @@ import type { Condition, JoinHop, Rule } from "../model/catalog.js";
 import type { AppOptions } from "../model/declare/app.js";
 import { getOrAdd, itemAt } from "../model/lists.js";
 import type { InputPath } from "../model/request-error.js";
+import type { Cursors, Position } from "./cursors.js";
+import type { Cursor } from "./read.js";
 
 /** Whom a statement is built for. */
 export interface Caller {
@@ -13,6 +15,10 @@ export interface Caller {
   grants(rule: Rule): Condition;
   /** Which of the rows that a hop leads to are to be counted. By default all. */
   counts?(hop: JoinHop): Condition;
+  /** Hears that app code has given SQL. */
+  onCode?(): void;
+  /** Where a cursor points. By default what `cursors` reads from it. */
+  position?(cursors: Cursors, cursor: Cursor): Position;
 }
 
 export interface Sql {

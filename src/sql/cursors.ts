@@ -1,9 +1,18 @@
 import { createCipheriv, createDecipheriv, createHash, createHmac } from "node:crypto";
 import { badInput, RequestError } from "../model/request-error.js";
 import type { Cursor } from "./read.js";
-import type { SortKey } from "./rows.js";
 
 export type Position = readonly (string | null)[];
+
+/** What a cursor's form depends on, of each sort key. */
+export interface Signed {
+  /** What it sorts by, in words that do not depend on the statement. */
+  readonly label: string;
+  readonly descending: boolean;
+  readonly nullsFirst: boolean;
+  /** Whether its value could show a client a hidden or guarded column. */
+  readonly secret: boolean;
+}
 
 const VERSION = "1";
 const IV_BYTES = 12;
@@ -15,7 +24,7 @@ export class Cursors {
   readonly #length: number;
   readonly #key: Buffer | undefined;
 
-  constructor(table: string, order: readonly SortKey[], secret: string | undefined) {
+  constructor(table: string, order: readonly Signed[], secret: string | undefined) {
     const signature = JSON.stringify([table, order.map((key) => [key.label, key.descending, key.nullsFirst])]);
     this.#prefix = `${VERSION}.${createHash("sha256").update(signature).digest("base64url").slice(0, 8)}.`;
     this.#length = order.length;

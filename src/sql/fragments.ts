@@ -18,6 +18,7 @@ import { tableName } from "./source.js";
 /** A user's Drizzle fragment, over the rows of a source. */
 export function fragmentSql(place: Place, source: Source, fragment: Fragment<Untyped, string>): string {
   const { table } = source.model;
+  place.caller.onCode?.();
   const written = renderSql(fragment(underAlias(table.drizzle, source.alias)), place.caller.app.casing, {
     literal,
     bind: (value) =>

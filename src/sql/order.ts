@@ -11,18 +11,19 @@ import { comparable } from "./keys.js";
 import type { Place } from "./place.js";
 import type { Rows, SortKey } from "./rows.js";
 import type { Source } from "./source.js";
+import { isNeverNull, waysToSort } from "./ways.js";
 
 export function sortKey(place: Place, source: Source, ordering: Ordering, declared = true): SortKey {
   const { operand, descending, nullsFirst } = ordering;
   const sql = comparable(operandSql(place, source, operand), operand.type);
-  const notNull = operand.kind === "column" && operand.column.notNull && source.model.table.kind === "table";
   const secret =
     operand.kind === "sql"
       ? columnsMentioned(source, sql).some((column) => isSecretColumn(source.model, column))
       : isSecret(source.model, operand);
-  const nullable = !notNull && operand.kind !== "count";
+  const nullable = !isNeverNull(source.model, operand);
+  const ways = (rows: Rows) => waysToSort(place, source, operand, rows);
   const opaque = isUnknown(operand.type);
-  return { sql, descending, nullsFirst, nullable, opaque, label: labelOf(operand), secret, declared };
+  return { sql, descending, nullsFirst, nullable, opaque, label: labelOf(operand), secret, declared, ways };
 }
 
 /** Sorts by the given orderings, or else as the rows already are and then by default. The key breaks ties. */

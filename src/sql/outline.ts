@@ -1,16 +1,12 @@
-import type { Condition, Matches, Model, Operand, Route, Rule } from "../model/catalog.js";
-import { getOrAdd, listOf } from "../model/lists.js";
+import type { Condition, Model } from "../model/catalog.js";
+import { getOrAdd } from "../model/lists.js";
+import { ALWAYS, NEVER } from "../model/query.js";
 import { isStandIn } from "../model/values/computed-values.js";
 import type { Carriage } from "./batch.js";
-import type { ListRead } from "./read.js";
+import { sizeOf } from "./sizes.js";
 
 /** No real value starts with this, since Postgres' text cannot hold it. */
 const HOLE = "\0";
-
-type Part = object | string | number | boolean | undefined;
-
-const ids = new WeakMap<object, number>();
-let lastId = 0;
 
 /** Whose rows a read is answered for, and how their keys travel. */
 export interface Owners {
@@ -18,122 +14,108 @@ export interface Owners {
   readonly carriage: Carriage;
 }
 
-/** A request with its values taken out. Requests with one `key` compile to the same statements. */
+/** The fields that hold further nodes of a query's tree, as opposed to parts of the catalog. */
+const NODES = new Set([
+  ...["matches", "condition", "conditions", "order", "operand", "operands", "measures"],
+  ...["route", "paths", "hops", "pairs", "carriage"],
+]);
+/** The fields that hold a number of rows. */
+const SIZES = new Set(["limit", "offset", "first", "last"]);
+
+const ids = new WeakMap<object, number>();
+let lastId = 0;
+
+/**
+ * A request with its values taken out. Requests with one `key` compile to the same statements. Every field of every
+ * node is part of the key, so a new one can at worst keep a statement from being reused.
+ */
 export class Outline {
   key = "";
   readonly values: string[] = [];
-  /** Whether it holds code, whose SQL may differ each time. */
-  isVolatile = false;
 
   constructor(private readonly context: unknown) {}
 
-  /** Each of these methods gives what it was given, with holes for values. */
-  read(read: ListRead, owners?: Owners): ListRead {
-    this.#note(read.kind, read.fetches.length, ...read.fetches, read.limit, read.offset, read.lock);
-    this.#note(owners?.model, owners?.carriage.isSingle, owners?.carriage.insertedKey);
-    this.#note(owners ? routeKey(read.route) : read.route);
-    for (const ordering of read.order ?? []) {
-      this.#note(ordering.descending, ordering.nullsFirst);
-      for (const operand of "operand" in ordering ? [ordering.operand] : ordering.operands.values()) {
-        this.#operand(operand);
-      }
-    }
-    return { ...read, matches: read.matches && this.#matches(read.matches) };
+  /** Gives the node with holes for its values. */
+  add<Node>(node: Node): Node {
+    return this.#node(node) as Node;
   }
 
-  grant(rule: Rule, granted: Condition): Condition {
-    this.#note(rule);
-    return this.#condition(granted);
+  hole(value: string): string {
+    return HOLE + (this.values.push(value) - 1);
   }
 
-  #condition(condition: Condition): Condition {
-    if (condition.kind === "deferred") return this.#condition(condition.resolve(this.context));
-    this.#note(condition.kind);
-    switch (condition.kind) {
-      case "all":
-      case "any": {
-        this.#note(condition.conditions.length);
-        const conditions = condition.conditions.map((each) => this.#condition(each));
-        return conditions.length > 0 ? { kind: condition.kind, conditions } : condition;
-      }
-      case "not":
-        return { kind: "not", condition: this.#condition(condition.condition) };
-      case "some":
-        this.#note(condition.association);
-        return { ...condition, matches: this.#matches(condition.matches) };
-      case "compare":
-        this.#note(condition.operator);
-        this.#operand(condition.operand);
-        if (typeof condition.value === "string" && !isStandIn(condition.value)) {
-          return { ...condition, value: HOLE + (this.values.push(condition.value) - 1) };
-        }
-        this.isVolatile = true;
-        return condition;
-      case "isNull":
-        this.#operand(condition.operand);
-        return condition;
-      case "granted":
-        this.#note(condition.rule);
-        return condition;
-      case "sql":
-        this.isVolatile = true;
-        return condition;
+  /** Objects count by their identity. */
+  note(part: unknown): void {
+    if (Array.isArray(part)) {
+      this.key += `${part.length}[`;
+      for (const item of part) this.note(item);
+    } else if ((typeof part === "object" && part !== null) || typeof part === "function") {
+      this.key += `#${getOrAdd(ids, part, () => ++lastId)} `;
+    } else {
+      this.key += typeof part === "string" ? `${part.length}"${part}` : `${part} `;
     }
   }
 
-  #matches(matches: Matches): Matches {
-    const outlined = new Map(matches);
-    this.#note(matches.size, ...matches.keys());
-    for (const [model, condition] of matches) outlined.set(model, this.#condition(condition));
+  #node(node: unknown): unknown {
+    if (typeof node !== "object" || node === null) return this.#kept(node);
+    if (Array.isArray(node)) {
+      this.note(node.length);
+      return node.map((item) => this.#node(item));
+    }
+    if (node instanceof Map) {
+      this.note(node.size);
+      return new Map([...node].map(([model, item]) => [this.#kept(model), this.#node(item)]));
+    }
+    return this.#fields(node as Record<string, unknown>);
+  }
+
+  #fields(node: Record<string, unknown>): unknown {
+    if (node.kind === "deferred") return this.#node((node as Deferred).resolve(this.context));
+    // Others know these by their identity.
+    if ("declaredAs" in node || Object.is(node, ALWAYS) || Object.is(node, NEVER)) return this.#kept(node);
+    const outlined: Record<string, unknown> = {};
+    for (const name in node) {
+      const part = node[name];
+      if (part === undefined) continue;
+      this.key += name;
+      outlined[name] = this.#field(node, name, part);
+    }
+    this.key += "}";
     return outlined;
   }
 
-  #operand(operand: Operand): void {
-    this.#note(operand.kind);
-    if (operand.kind === "column") {
-      this.#note(operand.column);
-    } else if (operand.kind === "count") {
-      this.#note(operand.association);
-    } else if (operand.kind === "guarded") {
-      this.#note(operand.rule);
-      this.#operand(operand.operand);
-    } else if (operand.kind === "related") {
-      this.#note(operand.association, operand.operands.size);
-      for (const each of operand.operands.values()) this.#operand(each);
-    } else {
-      this.isVolatile = true;
+  #field(node: Record<string, unknown>, name: string, part: unknown): unknown {
+    if (name === "route") return this.#route(part as object);
+    if (NODES.has(name)) return this.#node(part);
+    if (name === "value" && typeof part === "string" && !isStandIn(part)) return this.hole(part);
+    // A cursor's position is a value too, but can be read only once the order is known.
+    if (name === "after" || name === "before") return part;
+    if (SIZES.has(name) && typeof part === "number" && "fetches" in node) {
+      const { value, atMost } = sizeOf(part, node.lock !== undefined);
+      return { value: value && this.hole(value), atMost: this.#kept(atMost) };
     }
+    return this.#kept(part);
   }
 
-  #note(...parts: Part[]): void {
-    this.key += keyOf(parts);
-  }
-}
-
-function keyOf(parts: readonly Part[]): string {
-  let key = "";
-  for (const part of parts) {
-    const isObject = typeof part === "object" || typeof part === "function";
-    key += `${isObject ? getOrAdd(ids, part, () => ++lastId) : (part ?? "")} `;
-  }
-  return key;
-}
-
-const routeKeys = new WeakMap<Route, string>();
-
-/** A write puts some of its routes together as it goes, so they are known by their parts. */
-function routeKey(route: Route): string {
-  return getOrAdd(routeKeys, route, () => {
-    const paths = route.paths.flatMap((path): Part[] => {
-      const [hop] = path.hops;
-      if (hop?.kind !== "join" || path.hops.length > 1 || path.order.length > 0) return [path];
-      const { pairs, ...parts } = hop;
-      const keys = pairs.flatMap(({ ownerKey, targetKey }) => [ownerKey, targetKey]);
-      return [path.target, ...keys, ...Object.entries(parts).flatMap(([name, part]) => [name, ...listOf<Part>(part)])];
+  /** A write puts some of its routes together as it goes, so they are known by their parts. They hold no values. */
+  #route(route: object): object {
+    this.key += getOrAdd(routeKeys, route, () => {
+      const parts = new Outline(undefined);
+      parts.#node(route);
+      return parts.key;
     });
-    return `(${keyOf([route.limit, route.link, ...paths])})`;
-  });
+    return route;
+  }
+
+  #kept<Part>(part: Part): Part {
+    this.note(part);
+    return part;
+  }
 }
+
+type Deferred = Extract<Condition, { kind: "deferred" }>;
+
+const routeKeys = new WeakMap<object, string>();
 
 /** A statement's values, with its holes filled from an outline's. */
 export function filled(values: readonly (string | null)[], holes: readonly string[]): (string | null)[] {

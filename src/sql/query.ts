@@ -6,6 +6,8 @@ import type { Read } from "./read.js";
 /** A read as one statement, with the way to take its result apart. */
 export interface Query extends Sql {
   readonly read: Read;
+  /** For a branch: its text where it has one owner, whose key Postgres can then plan for. */
+  readonly textForOne: string | undefined;
   /**
    * The owners' columns, whose values go first, an array for each. Every result row then starts with its owner's
    * place in those arrays, from 1. Undefined for a read with no owners.

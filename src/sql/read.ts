@@ -5,6 +5,13 @@ import type { InputPath } from "../model/request-error.js";
 /** A request for rows, or for figures about them. Under another read, it is answered for each of that one's rows. */
 export type Read = ListRead | PageRead | AggregateRead;
 
+/** A number of rows. Postgres plans for `atMost`, and sizes that have it in common share a statement. */
+export interface Size {
+  readonly atMost: number;
+  /** The number as a statement's value. Undefined where it is exactly `atMost`. */
+  readonly value?: string;
+}
+
 interface BaseRead {
   readonly route: Route;
   readonly matches?: Matches;

@@ -2,9 +2,10 @@ import { LRUCache } from "lru-cache";
 import type { Condition, Rule } from "../model/catalog.js";
 import { getOrAdd } from "../model/lists.js";
 import type { Caller } from "./builder.js";
+import type { Cursors, Position } from "./cursors.js";
 import { Outline, type Owners } from "./outline.js";
 import type { Layout, Query } from "./query.js";
-import type { ListRead } from "./read.js";
+import type { Cursor, Read } from "./read.js";
 import { compileRead, type SelectOptions } from "./select.js";
 
 /** A query whose values may have holes, and what goes in them. */
@@ -13,69 +14,106 @@ export interface BoundQuery {
   readonly holes: readonly string[];
 }
 
-/** By the outline of a read: the rules that its statements consult. */
-const rulesByRead = new LRUCache<string, readonly Rule[]>({ max: 5_000 });
-/** By the outline of a read and of what those rules grant. The size is in characters of key and SQL. */
-const queries = new LRUCache<string, Query>({
+/** Something that compiling asks of a request. The answer becomes part of the request's outline. */
+type Question = (caller: WatchedCaller) => unknown;
+
+/** By an outline: what compiling asks next, or else what it gave. The size is in characters of key and SQL. */
+const steps = new LRUCache<string, Question | Query>({
   maxSize: 4_000_000,
-  sizeCalculation: (query, key) => key.length + sizeOf(query),
+  sizeCalculation: (step, key) => key.length + (typeof step === "function" ? 0 : sizeOf(step)),
 });
 
-const LONGEST_KEY = 2_000;
+const LONGEST_KEY = 4_000;
 
-/** Compiles a read once for all the requests that differ from it only in the values of their filters and rules. */
-export function compileOnce(options: SelectOptions, read: ListRead, owners?: Owners): BoundQuery {
-  const { caller } = options;
+/** Compiles a read once for all the requests that differ from it only in their values. */
+export function compileOnce(options: SelectOptions, read: Read, owners?: Owners): BoundQuery {
+  const { caller, rules, maxRows } = options;
   const outline = new Outline(caller.context);
-  const outlined = outline.read(read, owners);
-  if (caller.counts) outline.isVolatile = true;
-  const prefix = `${options.rules} ${caller.open} ${options.maxRows} `;
-  const readKey = prefix + outline.key;
-  const granted = new Map<Rule, Condition>();
-  const grants = (rule: Rule) => getOrAdd(granted, rule, () => outline.grant(rule, caller.grants(rule)));
+  outline.note([rules, maxRows, caller.open, caller.app]);
+  outline.add(owners);
+  const outlined = outline.add(read);
+  const watched = new WatchedCaller(caller, outline, read);
 
-  for (const rule of rulesByRead.get(readKey) ?? []) grants(rule);
-  const known = outline.isVolatile ? undefined : queries.get(prefix + outline.key);
-  if (known) return { query: known, holes: outline.values };
+  let step = caller.counts ? undefined : steps.get(outline.key);
+  for (; typeof step === "function"; step = steps.get(outline.key)) step(watched);
+  if (step) return { query: step, holes: outline.values };
 
-  const watched = new WatchedCaller(caller, outline, grants);
   const query = compileRead({ ...options, caller: watched }, outlined, owners?.model, owners?.carriage);
-  if (!outline.isVolatile && outline.key.length <= LONGEST_KEY) {
-    rulesByRead.set(readKey, [...granted.keys()]);
-    queries.set(prefix + outline.key, query);
+  if (!watched.isVolatile && outline.key.length <= LONGEST_KEY) {
+    for (const [key, question] of watched.asked) steps.set(key, question);
+    steps.set(outline.key, query);
   }
   return { query, holes: outline.values };
 }
 
-/** Scopes that depend on the request ask for its context, and fragments and cursors for the app's options. */
+type Side = "after" | "before";
+
+// These are made out here so that they hold on to no request.
+const askGrant = (rule: Rule) => (caller: WatchedCaller) => caller.grants(rule);
+const askPosition = (cursors: Cursors, side: Side) => (caller: WatchedCaller) => caller.positionOn(cursors, side);
+
+/** Notes all that compiling learns from a request. */
 class WatchedCaller implements Caller {
+  readonly app: Caller["app"];
   readonly open: boolean;
   readonly counts: Caller["counts"];
+  /** Each question, by the outline as it was before. */
+  readonly asked = new Map<string, Question>();
+  /** Whether app code has had a say, so that the SQL may differ each time. */
+  isVolatile: boolean;
+  readonly #grants = new Map<Rule, Condition>();
+  readonly #positions = new Map<Side, Position>();
+  readonly #cursors: Partial<Record<Side, Cursor>>;
 
   constructor(
     private readonly caller: Caller,
     private readonly outline: Outline,
-    readonly grants: Caller["grants"],
+    read: Read,
   ) {
+    this.app = caller.app;
     this.open = caller.open;
     this.counts = caller.counts;
+    this.isVolatile = caller.counts !== undefined;
+    this.#cursors = read.kind === "page" ? read : {};
   }
 
   get context(): unknown {
-    this.outline.isVolatile = true;
+    this.onCode();
     return this.caller.context;
   }
 
-  get app(): Caller["app"] {
-    this.outline.isVolatile = true;
-    return this.caller.app;
+  onCode(): void {
+    this.isVolatile = true;
+  }
+
+  grants(rule: Rule): Condition {
+    return getOrAdd(this.#grants, rule, () => {
+      this.asked.set(this.outline.key, askGrant(rule));
+      return this.outline.add(this.caller.grants(rule));
+    });
+  }
+
+  /** A cursor further down is a part of its `Fetch`, and so the same each time. */
+  position(cursors: Cursors, cursor: Cursor): Position {
+    const side = (["after", "before"] as const).find((each) => this.#cursors[each] === cursor);
+    return side ? this.positionOn(cursors, side) : cursors.read(cursor);
+  }
+
+  positionOn(cursors: Cursors, side: Side): Position {
+    return getOrAdd(this.#positions, side, () => {
+      this.asked.set(this.outline.key, askPosition(cursors, side));
+      const cursor = this.#cursors[side];
+      const position = cursor ? cursors.read(cursor) : [];
+      this.outline.note(position.map((value) => value === null));
+      return position.map((value) => (value === null ? null : this.outline.hole(value)));
+    });
   }
 }
 
-function sizeOf({ text, values, layouts }: Query): number {
+function sizeOf({ text, textForOne = "", values, layouts }: Query): number {
   const below = (each: readonly Layout[]): number =>
     each
       .flatMap(({ links }) => links)
       .reduce((sum, link) => sum + ("query" in link ? sizeOf(link.query) : below(link.layouts)), 0);
-  return text.length + values.join().length + below(layouts);
+  return text.length + textForOne.length + values.join().length + below(layouts);
 }

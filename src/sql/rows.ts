@@ -3,21 +3,26 @@ import { itemAt } from "../model/lists.js";
 import { quoteName } from "../model/sql-names.js";
 import { asKey, parameterAs } from "./batch.js";
 import { and, type Builder } from "./builder.js";
+import type { Signed } from "./cursors.js";
 import { PRESENT, Source } from "./source.js";
 
-export interface SortKey {
+export interface SortKey extends Signed {
   readonly sql: string;
-  readonly descending: boolean;
-  readonly nullsFirst: boolean;
   readonly nullable: boolean;
   /** Whether Postgres may be unable to tell the type of a value that it is compared with. */
   readonly opaque?: boolean;
-  /** What it sorts by, in words that do not depend on the statement. */
-  readonly label: string;
-  /** Whether its value could show a client a hidden or guarded column. */
-  readonly secret: boolean;
   /** False for a model's default order and key, which only break ties. */
   readonly declared: boolean;
+  /** Divides the rows so that an index in another table can serve this key. */
+  readonly ways?: (rows: Rows) => readonly Way[] | undefined;
+  /** Whether it is of another table than the keys that follow. */
+  readonly isJoined?: boolean;
+}
+
+/** Some of the rows, with the joins that lead to their sort value. */
+export interface Way extends Pick<Rows, "from" | "where"> {
+  /** Never NULL. Undefined for the rows that have no value. */
+  readonly value: string | undefined;
 }
 
 /** A SELECT that has no list of columns yet. */
@@ -31,8 +36,8 @@ export interface Rows {
 }
 
 export interface Slice {
-  readonly limit?: number;
-  readonly offset?: number;
+  readonly limit?: number | string;
+  readonly offset?: number | string;
 }
 
 export function restrict(rows: Rows, ...tests: string[]): Rows {
@@ -121,6 +126,8 @@ export function subquery(builder: Builder, branches: readonly Rows[], finish = (
     where: [],
     order: itemAt(branches, 0).order.map((key, index) => ({
       ...key,
+      ways: undefined,
+      isJoined: false,
       sql: `${alias}."#sort${index}"`,
       nullable: branches.some((branch) => branch.order[index]?.nullable),
     })),

@@ -1,8 +1,9 @@
 import type { Model } from "../model/catalog.js";
 import { itemAt } from "../model/lists.js";
-import { asKey, batchSql, type Carriage } from "./batch.js";
+import { asKey, batchSql, type Carriage, MANY, SINGLE } from "./batch.js";
 import { Builder, type Caller } from "./builder.js";
 import { matching, operandSql } from "./expressions.js";
+import { firstRows } from "./first-rows.js";
 import { sorted } from "./order.js";
 import { pageRows } from "./page.js";
 import type { Place } from "./place.js";
@@ -11,6 +12,7 @@ import type { AggregateRead, ListRead, Measure, PageRead, Read } from "./read.js
 import { followRoute, placeIn } from "./routes.js";
 import { groupingTerm, orderSql, type Rows, selectSql, sliced, sliceSql } from "./rows.js";
 import { SelectList } from "./select-list.js";
+import { cut, sizeOf } from "./sizes.js";
 import { Source } from "./source.js";
 
 export interface SelectOptions {
@@ -36,14 +38,17 @@ export function compileRead(options: SelectOptions, read: Read, owner?: Model, c
 
   const byOwner = groupingTerm(OWNER_PLACE);
   const keys = () => [...owners.used].map((column) => asKey(owners.model.table, column));
-  const from = owner ? [() => batchSql(owners.alias, keys(), 1, carriage), ...rows.from] : rows.from;
+  const ownersSql = (how: Carriage | undefined) => batchSql(owners.alias, keys(), 1, how);
+  const from = owner ? [() => ownersSql(carriage), ...rows.from] : rows.from;
   const text =
     selectSql(select.columns, { ...rows, from }, select.joins) +
     orderSql(owner && rows.order.length > 0 ? [byOwner, ...rows.order] : rows.order) +
     sliceSql({ limit: options.maxRows }) +
     ("lock" in read && read.lock ? ` for ${read.lock} of ${itemAt(rows.sources, 0).alias}` : "");
   const ownerColumns = owner && [...owners.used];
-  return { ...place.builder.finish(text, ownerColumns?.length), read, ownerColumns, layouts, page };
+  const sql = place.builder.finish(text, ownerColumns?.length);
+  const textForOne = owner && !carriage ? sql.text.replace(ownersSql(MANY), () => ownersSql(SINGLE)) : undefined;
+  return { ...sql, textForOne, read, ownerColumns, layouts, page };
 }
 
 type Selected = Pick<Query, "layouts" | "page"> & { readonly rows: Rows };
@@ -58,9 +63,21 @@ function selectRows(select: SelectList, read: ListRead | PageRead, owners: Sourc
     const at = select.add(isBehind, ...rows.order.map((key) => key.sql));
     return { rows, layouts, page: { at, cursors } };
   }
-  const isSliced = read.limit !== undefined || read.offset !== undefined;
-  const rows = isSliced ? sliced(place.builder, all, read) : all;
+  const rows = listRows(place.builder, all, read);
   return { rows, layouts: select.layOut(rows, read.fetches, false), page: undefined };
+}
+
+function listRows(builder: Builder, all: Rows, read: ListRead): Rows {
+  const [limit, offset] = [read.limit, read.offset].map((size) =>
+    size === undefined ? undefined : sizeOf(size, read.lock !== undefined),
+  );
+  if (!limit) return cut(builder, all, { offset });
+  const atMost = limit.atMost + (offset?.atMost ?? 0);
+  // Postgres locks no rows through a union.
+  const [first = all] = read.lock
+    ? [sliced(builder, all, { limit: atMost })]
+    : firstRows(builder, all, atMost, () => ["true"]);
+  return cut(builder, first, { limit, offset });
 }
 
 function measureRows(select: SelectList, read: AggregateRead, owners: Source): Selected {

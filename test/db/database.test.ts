@@ -34,7 +34,7 @@ describe.each(engines)("on %s", (engine) => {
     ["text", null],
   ])("%s goes in and comes out as the text %j, also once prepared", async (type, value) => {
     for (let run = 0; run < 20; run++) {
-      const { rows } = await db.database.reader.query({ text: `select $1::${type}`, values: [value] });
+      const { rows } = await db.database.reader().query({ text: `select $1::${type}`, values: [value] });
       expect([...rows]).toEqual([[value]]);
     }
   });

@@ -109,6 +109,9 @@ test("reads take turns among the replicas that answer", async () => {
   const lost = `postgres://postgres@127.0.0.1:${await freePort()}/postgres`;
   const { reader } = connect({ url: primary.url, replicaUrls: [lost, a.url, b.url] });
   const names = [];
-  for (let read = 0; read < 5; read++) names.push(await value(reader, "table t"));
+  for (let read = 0; read < 5; read++) names.push(await value(reader(), "table t"));
   expect(names).toEqual(["primary", "b", "a", "b", "a"]);
+
+  const ofOneRequest = reader();
+  for (let read = 0; read < 3; read++) expect(await value(ofOneRequest, "table t")).toBe("b");
 });

@@ -18,10 +18,10 @@ const sent: Statement[] = [];
 const reader = {
   query(statement: Statement) {
     sent.push(statement);
-    return db.database.reader.query(statement);
+    return db.database.reader().query(statement);
   },
 };
-const api = await createApi(blog, { ...db, url: "", database: { ...db.database, reader } });
+const api = await createApi(blog, { ...db, url: "", database: { ...db.database, reader: () => reader } });
 
 function scansIn(plan: Json): Json[] {
   return [...(plan["Relation Name"] ? [plan] : []), ...(plan.Plans ?? []).flatMap(scansIn)];

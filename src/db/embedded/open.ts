@@ -32,7 +32,7 @@ function takingTurns(engine: Engine, unlock?: Unlock): Database {
   let closing: Promise<void> | undefined;
   return {
     primary,
-    reader: primary,
+    reader: () => primary,
     transaction: (work) => inTurn(() => transact(engine.send, work)),
     close() {
       closing ??= inTurn(engine.close).finally(unlock);

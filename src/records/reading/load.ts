@@ -3,7 +3,7 @@ import type { Column, Model } from "../../model/catalog.js";
 import { typeOfRow } from "../../model/hierarchy.js";
 import { getOrAdd } from "../../model/lists.js";
 import type { Carriage } from "../../sql/batch.js";
-import { batchValues, carriageOf } from "../../sql/batch.js";
+import { batchValues, carriageOf, SINGLE } from "../../sql/batch.js";
 import type { Sql } from "../../sql/builder.js";
 import type { Owners } from "../../sql/outline.js";
 import { filled } from "../../sql/outline.js";
@@ -68,7 +68,7 @@ export function loadFor<Owner>(
 
 export function compile(actor: Actor, read: Read, owners?: Owners): BoundQuery {
   const options = optionsOf(actor);
-  const recurs = (read.kind === "one" || read.kind === "list") && read.fetches[0]?.recurs;
+  const recurs = read.kind === "aggregate" || read.fetches[0]?.recurs;
   if (recurs) return compileOnce(options, read, owners);
   return { query: compileRead(options, read, owners?.model, owners?.carriage), holes: [] };
 }
@@ -86,7 +86,8 @@ async function runFor<Owner, Part>(
   carriage?: Carriage,
 ): Promise<Answer[]> {
   const { sent, answers, shared } = shareAnswers(owners, key, valueIn, () => ({ rows: [], page: bound.query.page }));
-  await run(actor, bound, batchValues(sent, key, valueIn, carriage), shared);
+  const text = sent.length === 1 ? bound.query.textForOne : undefined;
+  await run(actor, bound, batchValues(sent, key, valueIn, text ? SINGLE : carriage), shared, text);
   return answers;
 }
 
@@ -121,8 +122,9 @@ async function run(
   { query, holes }: BoundQuery,
   ownerValues: readonly Text[],
   answers: readonly Answer[],
+  text = query.text,
 ): Promise<void> {
-  const { text, unchecked, read, layouts, ownerColumns } = query;
+  const { unchecked, read, layouts, ownerColumns } = query;
   const result = await send(actor, { text, unchecked, values: [...ownerValues, ...filled(query.values, holes)] });
 
   const waiting: Waiting = new Map();

@@ -1,0 +1,31 @@
+import { itemAt } from "../model/lists.js";
+import type { Builder } from "./builder.js";
+import { type Rows, restrict, sliced, sliceSql, subquery, type Way } from "./rows.js";
+
+/** The tests that keep part of some rows, each of them one range of an index on their order. No row passes two. */
+export type Ranges = (rows: Rows) => readonly string[];
+
+/** The first rows in their order, or of each range. Postgres can stop reading once it has them. */
+export function firstRows(builder: Builder, rows: Rows, limit: number | undefined, ranges: Ranges): Rows[] {
+  const ways = limit === undefined ? undefined : rows.order[0]?.ways?.(rows);
+  const partsOf = (all: Rows) => ranges(all).map((range) => sliced(builder, restrict(all, range), { limit }));
+  if (!ways) return partsOf(rows);
+
+  const merged = (some: readonly Way[]) => {
+    const parts = some.flatMap((way) => partsOf(along(way, rows)));
+    return parts.length > 1 ? [sliced(builder, subquery(builder, parts), { limit })] : parts;
+  };
+  const [valued, lacking] = [merged(ways.filter((way) => way.value)), merged(ways.filter((way) => !way.value))];
+  const inTurn = itemAt(rows.order, 0).nullsFirst ? [...lacking, ...valued] : [...valued, ...lacking];
+  // With no ORDER BY, Postgres runs these one after the other, and the second only if the first falls short.
+  return inTurn.length > 1
+    ? [subquery(builder, [subquery(builder, inTurn)], (select) => select + sliceSql({ limit }))]
+    : inTurn;
+}
+
+function along({ from, where, value }: Way, rows: Rows): Rows {
+  const key = itemAt(rows.order, 0);
+  // The CASE is a constant NULL that has the type and collation of the value.
+  const first = { ...key, sql: value ?? `(case when false then ${key.sql} end)`, nullable: !value, isJoined: true };
+  return { ...rows, from, where, order: [first, ...rows.order.slice(1)] };
+}

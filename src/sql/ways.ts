@@ -1,0 +1,111 @@
+import type { Association, JoinHop, Model, Operand, Path } from "../model/catalog.js";
+import { mayRepeat } from "../model/hops.js";
+import { itemAt } from "../model/lists.js";
+import { and } from "./builder.js";
+import { conditionSql, operandSql } from "./expressions.js";
+import { comparable, isEnforcedSql, linkSql } from "./keys.js";
+import type { Place } from "./place.js";
+import { type Rows, selectSql, subquery, type Way } from "./rows.js";
+import { PRESENT, type Source } from "./source.js";
+
+type Related = Extract<Operand, { kind: "related" }>;
+type Tables = Pick<Rows, "from" | "where">;
+
+/**
+ * Divides rows by how each comes by a sort value that lies in other tables. A subquery would be run for every row,
+ * where an inner join lets Postgres start from an index on the value. Undefined where joins would gain nothing.
+ */
+export function waysToSort(place: Place, source: Source, sorted: Operand, rows: Rows): Way[] | undefined {
+  const operand = unguarded(place, source, sorted);
+  if (operand.kind === "count") return countedAtOnce(place, source, operand.association, rows);
+  if (!isJoinable(operand)) return undefined;
+  return waysThrough(place, source, operand, rows).map((way) => ({
+    ...way,
+    value: way.value && comparable(way.value, operand.type),
+  }));
+}
+
+function unguarded(place: Place, source: Source, operand: Operand): Operand {
+  const isOpen =
+    operand.kind === "guarded" && conditionSql(place, source, { kind: "granted", rule: operand.rule }) === "true";
+  return isOpen ? unguarded(place, source, operand.operand) : operand;
+}
+
+/** Whether joining each of its paths in turn gives an owner at most one row in all. */
+function isJoinable(operand: Operand): operand is Related {
+  if (operand.kind !== "related") return false;
+  const { limit, paths, link } = operand.association;
+  return limit === undefined && !paths.some(mayRepeat) && (paths.length === 1 || link?.heldBy === "owner");
+}
+
+function waysThrough(place: Place, owner: Source, { association, operands, type }: Related, tables: Tables): Way[] {
+  const ends = association.paths.map((path) => ({ path, rows: place.routes.followPath(place, path, owner) }));
+  const found = ends.flatMap(({ path, rows }) => {
+    const joined = { from: [...tables.from, ...rows.from], where: [...tables.where, ...rows.where] };
+    const operand = operands.get(path.target);
+    if (!operand) return [{ ...joined, value: undefined }];
+    const cast = operand.type.sql === type.sql ? "" : `::${type.sql}`;
+    const ways = waysTo(place, itemAt(rows.sources, 0), operand, joined);
+    return ways.map((way) => ({ ...way, value: way.value && way.value + cast }));
+  });
+  return [...found, ...lackingParent(owner, ends).map((test) => only(tables, test))];
+}
+
+function waysTo(place: Place, source: Source, guarded: Operand, tables: Tables): Way[] {
+  const operand = unguarded(place, source, guarded);
+  if (isJoinable(operand)) return waysThrough(place, source, operand, tables);
+  const value = operandSql(place, source, operand);
+  if (isNeverNull(source.model, operand)) return [{ ...tables, value }];
+  // IS NULL would look inside a composite value.
+  return [
+    { ...only(tables, `${value} is distinct from null`), value },
+    only(tables, `${value} is not distinct from null`),
+  ];
+}
+
+export function isNeverNull({ table }: Model, operand: Operand): boolean {
+  return operand.kind === "count" || (operand.kind === "column" && operand.column.notNull && table.kind === "table");
+}
+
+function only({ from, where }: Tables, test: string): Way {
+  return { from, where: [...where, test], value: undefined };
+}
+
+/** Tests for the owners that no path leads anywhere from. No owner passes two of them. */
+function lackingParent(owner: Source, ends: readonly { path: Path; rows: Rows }[]): string[] {
+  const hasNone = and(ends.map(({ rows }) => `not exists (${selectSql([], rows)})`));
+  const { path, rows } = itemAt(ends, 0);
+  const hop = ends.length === 1 ? bareParentHop(owner, path, rows) : undefined;
+  if (!hop) return [hasNone];
+  // Looking for orphans takes a scan of the table, so it is done only where Postgres allows there to be any.
+  const keys = hop.pairs.map(({ ownerKey }) => owner.ref(ownerKey));
+  const orphans = and([`not ${isEnforcedSql(owner.model.table, hop)}`, `num_nulls(${keys}) = 0`, hasNone]);
+  const isRequired = hop.pairs.every(({ ownerKey }) => ownerKey.notNull);
+  return isRequired ? [orphans] : [`(${keys.map((key) => `${key} is null`).join(" or ")})`, orphans];
+}
+
+/** The hop of a path that is a foreign key and no more: no type, scope or rule narrows it. */
+function bareParentHop(owner: Source, { hops: [hop, ...more] }: Path, rows: Rows): JoinHop | undefined {
+  if (hop?.kind !== "join" || more.length > 0 || hop.holder !== "owner" || hop.type) return undefined;
+  const isBare = and(rows.where) === linkSql(hop, owner, itemAt(rows.sources, 0));
+  return isBare && owner.model.table.kind === "table" ? hop : undefined;
+}
+
+/** Counts by one join, so that Postgres may choose between reading the children once and looking up each owner's. */
+function countedAtOnce(place: Place, source: Source, association: Association, rows: Rows): Way[] | undefined {
+  const { kind, primaryKey } = source.model.table;
+  const isPlainTable = kind === "table" && rows.from.length === 1 && rows.sources[0]?.alias === source.alias;
+  if (!isPlainTable || source.isSubquery || primaryKey.length === 0 || !primaryKey.every(({ notNull }) => notNull))
+    return undefined;
+  const children = subquery(place.builder, [place.routes.followRoute(place, association, source)]);
+  if (children.sources.length > 1) return undefined;
+
+  const alias = place.builder.alias();
+  const keys = primaryKey.map((column) => source.ref(column));
+  // COALESCE hides the key's order, for the sake of which Postgres would fetch the children one by one from an index.
+  const groups = keys.map((key) => `coalesce(${key})`);
+  const columns = [...groups.map((key, at) => `${key} as key${at}`), `count(${children.sources[0]?.ref(PRESENT)})`];
+  const counts = () => `lateral (${selectSql(columns, rows, children.from)} group by ${groups}) ${alias}`;
+  const where = keys.map((key, at) => `${key} = ${alias}.key${at}`);
+  return [{ from: [counts, ...rows.from], where, value: `${alias}.count` }];
+}
