@@ -8,10 +8,10 @@ import {
   locatedError,
   type OperationDefinitionNode,
 } from "graphql";
-import { collectFields } from "graphql/execution/collectFields.js";
 import { DatabaseError } from "../db/errors.js";
 import { explainConstraint } from "../records/writing/statements/constraints.js";
 import { weightOfArguments } from "./argument-weight.js";
+import { collectFields } from "./internals.js";
 import { executePaid } from "./paid-execution.js";
 import { fragmentsOf } from "./plan/fragments.js";
 import { meaningOf } from "./plan/meaning.js";

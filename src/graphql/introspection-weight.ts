@@ -10,8 +10,8 @@ import {
   TypeMetaFieldDef,
   visit,
 } from "graphql";
-import { collectFields } from "graphql/execution/collectFields.js";
 import { getOrAdd } from "../model/lists.js";
+import { collectFields } from "./internals.js";
 import { fragmentsOf } from "./plan/fragments.js";
 import { weightOfObject } from "./plan/output.js";
 import { Selection } from "./plan/selection.js";

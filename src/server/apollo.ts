@@ -20,7 +20,7 @@ import { forgetLocations, knownOperationTypes, mendRequest } from "./mend-reques
 import type { Logger } from "./options.js";
 import { allowManyOverlaps, validateOriginal } from "./overlaps.js";
 import type { RequestRecord } from "./request-record.js";
-import { runOperation } from "./run-operation.js";
+import { operationHook, runOperation } from "./run-operation.js";
 import type { Service } from "./service.js";
 
 export interface Context {
@@ -97,13 +97,10 @@ function withOwnPlugins({ api, settings }: Service): ApolloServerPlugin<Context>
  * Apollo makes a getter, which holds the request and all its data in V8's old generation until a full collection.
  */
 function shortcut(limits: Limits): GraphQLRequestListener<Context>["responseForOperation"] {
-  return async (request) => {
-    if (!request.operation) return null;
-    const singleResult = await runOperation(request, request.contextValue, limits);
-    if (!singleResult.errors) return { http: request.response.http, body: { kind: "single", singleResult } };
-    request.contextValue.failed = singleResult;
+  return operationHook<Context>(limits, (result, context) => {
+    context.failed = result;
     return null;
-  };
+  });
 }
 
 const recordResult: GraphQLRequestListener<Context>["willSendResponse"] = async (request) => {

@@ -16,10 +16,10 @@ import {
   print,
   type SelectionNode,
   type SelectionSetNode,
+  type ValueNode,
   validate,
   visit,
 } from "graphql";
-import { sortValueNode } from "graphql/utilities/sortValueNode.js";
 import { fragmentsOf } from "../graphql/plan/fragments.js";
 import { getOrAdd, groupBy } from "../model/lists.js";
 
@@ -119,8 +119,15 @@ function byPossibleObject(fields: Field[]): Field[][] {
 }
 
 function callText({ name, arguments: given = [] }: FieldNode): string {
-  const args = given.map((each) => `${each.name.value}: ${print(sortValueNode(each.value))}`);
+  const args = given.map((each) => `${each.name.value}: ${valueText(each.value)}`);
   return `${name.value}(${args.sort()})`;
+}
+
+/** The order of an object's fields makes no difference. */
+function valueText(value: ValueNode): string {
+  if (value.kind === Kind.LIST) return `[${value.values.map(valueText)}]`;
+  if (value.kind !== Kind.OBJECT) return print(value);
+  return `{${value.fields.map((each) => `${each.name.value}: ${valueText(each.value)}`).sort()}}`;
 }
 
 function shapeOf(type: GraphQLType): string {

@@ -1,7 +1,7 @@
 import { type ApolloServerPlugin, HeaderMap } from "@apollo/server";
 import { asRefusal, isFault, presentError, statusOf } from "./errors.js";
 import { logFault } from "./log.js";
-import { runOperation } from "./run-operation.js";
+import { operationHook } from "./run-operation.js";
 import type { Service } from "./service.js";
 
 /** Has another Apollo Server run operations as this one does: in one transaction, within limits, with faults masked. */
@@ -17,15 +17,13 @@ export function createPlugin({ documents, settings, logger }: Service): ApolloSe
       },
 
       // No other hook can run an operation again after a deadlock, or change its result when the commit fails.
-      async responseForOperation(request) {
-        if (!request.operation) return null;
-        const { data, errors } = await runOperation(request, request.contextValue, settings.limits);
+      responseForOperation: operationHook(settings.limits, ({ data, errors }) => {
         const fault = errors?.find(isFault);
         if (fault) logFault(logger, fault);
         const status = data === undefined && errors?.[0] ? statusOf(errors[0]) : undefined;
         const singleResult = { data, errors: errors?.map(presentError) };
         return { http: { status, headers: new HeaderMap() }, body: { kind: "single", singleResult } };
-      },
+      }),
     }),
   };
 }

@@ -1,3 +1,4 @@
+import type { BaseContext, GraphQLRequestListener, GraphQLResponse } from "@apollo/server";
 import { type DocumentNode, type ExecutionResult, GraphQLError, type GraphQLSchema } from "graphql";
 import { executeOperation } from "../graphql/execute.js";
 import { sessionOf } from "../graphql/plan/root.js";
@@ -15,6 +16,20 @@ interface Validated {
 /** Each of these errors prints the whole value that it is about. */
 const EXECUTION_OPTIONS = { maxCoercionErrors: 5 };
 
+/** The hook by which Apollo hands over an operation. `respondToErrors` may give null, and Apollo then goes on. */
+export function operationHook<Context extends BaseContext>(
+  limits: Limits,
+  respondToErrors: (result: ExecutionResult, context: Context) => GraphQLResponse | null,
+): GraphQLRequestListener<Context>["responseForOperation"] {
+  return async (request) => {
+    if (!request.operation) return null;
+    const singleResult = await runOperation(request, request.contextValue, limits);
+    if (singleResult.errors) return respondToErrors(singleResult, request.contextValue);
+    return { http: request.response.http, body: { kind: "single", singleResult } };
+  };
+}
+
+/** The one way into execution, for every server. */
 export async function runOperation(
   { schema, document, request: { operationName, variables } }: Validated,
   contextValue: object,

@@ -1,6 +1,6 @@
 import { type DefinitionNode, extendSchema, type GraphQLSchema, Kind, parse } from "graphql";
-import { validateSDL } from "graphql/validation/validate.js";
 import { Mistakes } from "../../model/mistakes.js";
+import { validateSDL } from "../internals.js";
 import { FieldSource } from "./field-source.js";
 
 /** Adds definitions to a schema. Each that does not fit is a mistake of `subject`. */

@@ -8,9 +8,9 @@ import {
   getArgumentValues,
   TypeNameMetaFieldDef,
 } from "graphql";
-import { collectSubfields } from "graphql/execution/collectFields.js";
 import { RequestError } from "../../model/request-error.js";
 import type { Session } from "../../records/session.js";
+import { collectSubfields } from "../internals.js";
 
 export interface OperationContext {
   readonly hasmany: Session;
