@@ -1,23 +1,28 @@
 import { camelize } from "../model/inflector.js";
 import type { Mistake } from "../model/mistakes.js";
-import type { Draft, ModelDraft } from "./draft.js";
+import type { ModelDraft, SchemaDraft } from "./draft.js";
 import { fieldName, freeName, upperFirst } from "./names.js";
 
 type Clash = NonNullable<Mistake["clash"]>;
 
 /** Gives one of two things that would share a name another. Nothing is renamed twice: then it returns false. */
-export function rename(draft: Draft, { kind, name }: Clash, model: ModelDraft | undefined, member: string): boolean {
+export function rename(
+  draft: SchemaDraft,
+  { kind, name }: Clash,
+  model: ModelDraft | undefined,
+  member: string,
+): boolean {
   if (kind === "type") return (model && renameUnion(draft, model, member, name)) ?? renameType(draft, name);
   if (!model) return false;
   // A member with the very name gives way before the association whose connection or aggregate would have it.
   return member === "" ? renameRoots(draft, model, name) : renameField(draft, model, model.has(name) ? name : member);
 }
 
-function freeType(draft: Draft, wanted: string): string {
+function freeType(draft: SchemaDraft, wanted: string): string {
   return freeName((name) => draft.model(name) !== undefined, wanted);
 }
 
-function renameType(draft: Draft, taken: string): boolean {
+function renameType(draft: SchemaDraft, taken: string): boolean {
   if (draft.typeNames.has(taken)) return false;
   const name = freeType(draft, `${taken}Type`);
   draft.typeNames.set(taken, name);
@@ -26,7 +31,7 @@ function renameType(draft: Draft, taken: string): boolean {
 }
 
 /** Nothing where the member is no union. */
-function renameUnion(draft: Draft, model: ModelDraft, member: string, taken: string): boolean | undefined {
+function renameUnion(draft: SchemaDraft, model: ModelDraft, member: string, taken: string): boolean | undefined {
   const association = model.associations.get(member)?.value;
   if (!association || association.target) return undefined;
   if (association.options.union !== undefined) return false;
@@ -36,7 +41,7 @@ function renameUnion(draft: Draft, model: ModelDraft, member: string, taken: str
   return true;
 }
 
-function renameRoots(draft: Draft, model: ModelDraft, taken: string): boolean {
+function renameRoots(draft: SchemaDraft, model: ModelDraft, taken: string): boolean {
   if (model.settings.names !== undefined) return false;
   const singular = camelize(freeType(draft, `${model.name}Record`));
   model.settings.names = { singular };
@@ -44,7 +49,7 @@ function renameRoots(draft: Draft, model: ModelDraft, taken: string): boolean {
   return true;
 }
 
-function renameField(draft: Draft, model: ModelDraft, member: string): boolean {
+function renameField(draft: SchemaDraft, model: ModelDraft, member: string): boolean {
   if (model.parent?.has(member)) return renameField(draft, model.parent, member);
   if (!model.has(member) || model.fields.get(member)?.name !== undefined) return false;
   const name = freeName((candidate) => model.has(candidate), fieldName(member), `${fieldName(member)}Field`);

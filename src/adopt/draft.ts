@@ -3,7 +3,7 @@ import type { Code, CodeObject } from "./source/code.js";
 import type { ColumnInfo, TableInfo } from "./structure.js";
 
 /** A line of a Ruby file, relative to the Rails app. */
-export interface Place {
+export interface RubyLine {
   readonly file: string;
   readonly line: number;
 }
@@ -29,18 +29,18 @@ export interface AssociationDraft {
 }
 
 /** What the report calls something that is left out, and where it was declared. */
-export interface Origin {
+export interface DeclarationOrigin {
   readonly what: string;
-  readonly place?: Place;
+  readonly place?: RubyLine;
 }
 
 /** A declaration, which may yet have to be left out. */
-export interface Member<Value> extends Origin {
+export interface DraftMember<Value> extends DeclarationOrigin {
   readonly value: Value;
 }
 
 /** The models that are about to be written. */
-export class Draft {
+export class SchemaDraft {
   readonly models: ModelDraft[] = [];
   readonly skipped: Skipped[] = [];
   /** Choices that the user should know of, such as a hidden column or a settled name. */
@@ -80,7 +80,7 @@ export class Draft {
     );
   }
 
-  skip(what: string, reason: string, place?: Place, owner?: string): Skipped {
+  skip(what: string, reason: string, place?: RubyLine, owner?: string): Skipped {
     const skipped = { file: place?.file ?? null, line: place?.line ?? null, what, reason, owner };
     this.skipped.push(skipped);
     return skipped;
@@ -97,17 +97,17 @@ const BUILT_IN_TYPES = new Set(
 export class ModelDraft {
   /** Options such as `storedAs` and `primaryKey`. */
   readonly settings: Record<string, Code | undefined> = {};
-  readonly associations = new Map<string, Member<AssociationDraft>>();
-  readonly scopes = new Map<string, Member<Code> & { readonly argument?: ColumnInfo }>();
-  readonly validations = new Map<string, Member<CodeObject>[]>();
+  readonly associations = new Map<string, DraftMember<AssociationDraft>>();
+  readonly scopes = new Map<string, DraftMember<Code> & { readonly argument?: ColumnInfo }>();
+  readonly validations = new Map<string, DraftMember<CodeObject>[]>();
   readonly fields = new Map<string, CodeObject>();
   readonly enums = new Map<string, CodeObject>();
   readonly omissions: Skipped[] = [];
   readonly differences = new Set<Difference>();
-  defaultScope: Member<CodeObject> | undefined;
+  defaultScope: DraftMember<CodeObject> | undefined;
 
   constructor(
-    private readonly draft: Draft,
+    private readonly draft: SchemaDraft,
     readonly name: string,
     readonly table: TableInfo,
     readonly parent: ModelDraft | undefined,
@@ -128,7 +128,7 @@ export class ModelDraft {
     this.fields.set(field, { ...this.fields.get(field), ...options });
   }
 
-  validate(field: string, validation: Member<CodeObject>): void {
+  validate(field: string, validation: DraftMember<CodeObject>): void {
     this.validations.set(field, [...(this.validations.get(field) ?? []), validation]);
   }
 
@@ -139,13 +139,13 @@ export class ModelDraft {
     this.associations.set(association, { ...member, value });
   }
 
-  omit({ what, place }: Origin, reason: string, difference?: Difference): void {
+  omit({ what, place }: DeclarationOrigin, reason: string, difference?: Difference): void {
     const consequence = difference ? `, so ${difference} may differ from Rails'` : "";
     this.omissions.push(this.draft.skip(what, reason + consequence, place, this.name));
     if (difference) this.differences.add(difference);
   }
 
-  omitAssociation(name: string, source: Origin, reason: string, hadDependents: boolean): void {
+  omitAssociation(name: string, source: DeclarationOrigin, reason: string, hadDependents: boolean): void {
     this.draft.omittedAssociations++;
     // The parent's association of that name would then stand in for it.
     this.omit(source, reason, this.parent?.has(name) ? "reads" : hadDependents ? "writes" : undefined);

@@ -4,8 +4,8 @@ import { IS_VERSION_1 } from "../drizzle/line.js";
 import { readRelations } from "../drizzle/relations.js";
 import { describeTable, isTableOrView } from "../drizzle/tables.js";
 import type { AppOptions } from "../model/declare/app.js";
-import type { Table } from "../model/declare/typing.js";
-import { Draft } from "./draft.js";
+import type { ModelSource } from "../model/declare/typing.js";
+import { SchemaDraft } from "./draft.js";
 import { readDrizzleStructure } from "./drizzle/read-structure.js";
 import { relationLinks } from "./drizzle/relations.js";
 import { inferModels } from "./infer/infer.js";
@@ -29,13 +29,13 @@ export async function modelsFromDrizzle({
   importPath,
   casing,
 }: DrizzleSchema): Promise<{ files: Record<string, string>; notes: string[] }> {
-  const exported = Object.entries(exports).filter((entry): entry is [string, Table] => isTableOrView(entry[1]));
+  const exported = Object.entries(exports).filter((entry): entry is [string, ModelSource] => isTableOrView(entry[1]));
   if (exported.length === 0) {
     throw new SetupError("The file exports no Postgres table.\nName the one that exports your `pgTable`s.");
   }
   const tables = readDrizzleStructure(new Set(exported.map(([, table]) => table)));
   const names = new Map(exported.toReversed().map(([name, table]) => [tables.get(table), name]));
-  const draft = new Draft([...tables.values()]);
+  const draft = new SchemaDraft([...tables.values()]);
   // On 1.0 a table has its own casing, whatever a config has left over.
   const project = {
     nameOf: (table: TableInfo) => names.get(table) ?? table.name,
@@ -59,7 +59,7 @@ export async function modelsFromDrizzle({
   };
 }
 
-function dependsOnCasing(table: Table): boolean {
+function dependsOnCasing(table: ModelSource): boolean {
   const namesUnder = (casing: Casing) => [...describeTable(table, casing).columns.values()].map((it) => it?.sqlName);
   return !IS_VERSION_1 && !sameItems(namesUnder(undefined), namesUnder("snake_case"));
 }

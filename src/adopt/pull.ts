@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { join } from "node:path";
 import type { Database } from "../db/database.js";
 import { SetupError } from "../db/errors.js";
-import { Draft } from "./draft.js";
+import { SchemaDraft } from "./draft.js";
 import { inferModels } from "./infer/infer.js";
 import { fieldName } from "./names.js";
 import { readOnly } from "./postgres/read-only.js";
@@ -63,7 +63,7 @@ export async function pull(database: Database, { rails, publicRead }: PullOption
   return { files, report: reportOf(draft), notices: draft.notices, omissions: describeOmissions(draft) };
 }
 
-function nothingToPull(draft: Draft): SetupError {
+function nothingToPull(draft: SchemaDraft): SetupError {
   const remedy = "Check that DATABASE_URL names the right database, and that it is migrated.";
   if (draft.tables.length === 0) return new SetupError(`The database has no table that this role can read.\n${remedy}`);
   const reasons = describeOmissions(draft)
@@ -74,7 +74,7 @@ function nothingToPull(draft: Draft): SetupError {
 }
 
 /** Postgres' comments become the descriptions of types and fields. */
-function describeFromComments({ models, ignoredColumns }: Draft): void {
+function describeFromComments({ models, ignoredColumns }: SchemaDraft): void {
   for (const model of models.filter(({ parent }) => !parent)) {
     model.settings.description = model.table.comment;
     for (const column of model.table.columns) {
@@ -85,10 +85,10 @@ function describeFromComments({ models, ignoredColumns }: Draft): void {
   }
 }
 
-function draftOf(found: readonly DatabaseTable[]): Draft {
+function draftOf(found: readonly DatabaseTable[]): SchemaDraft {
   const candidates = found.filter((table) => !table.isPartition && !BOOKKEEPING.test(table.name));
   const tables = candidates.filter((table) => table.readable && table.columns.length > 0);
-  const draft = new Draft(tables);
+  const draft = new SchemaDraft(tables);
   for (const table of candidates.filter((candidate) => !tables.includes(candidate))) {
     draft.skip(
       `${table.kind} ${displayName(table)}`,

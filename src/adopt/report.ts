@@ -1,5 +1,5 @@
 import { groupBy, itemAt } from "../model/lists.js";
-import type { Draft, Skipped } from "./draft.js";
+import type { SchemaDraft, Skipped } from "./draft.js";
 import { someOf } from "./wording.js";
 
 /** What `pull --json` prints. */
@@ -9,7 +9,7 @@ export interface Report {
   readonly skipped: readonly Omit<Skipped, "owner">[];
 }
 
-export function reportOf({ models, omittedAssociations, skipped }: Draft): Report {
+export function reportOf({ models, omittedAssociations, skipped }: SchemaDraft): Report {
   const translated = models.reduce((count, model) => count + model.associations.size, 0);
   return {
     models: models.length,
@@ -24,7 +24,7 @@ export function reportOf({ models, omittedAssociations, skipped }: Draft): Repor
 }
 
 /** A line for each thing left out, however many models share it, and then the models that may act unlike Rails'. */
-export function describeOmissions({ skipped, models }: Draft): string[] {
+export function describeOmissions({ skipped, models }: SchemaDraft): string[] {
   const alike = groupBy(inOrder(skipped), (each) => JSON.stringify({ ...each, owner: undefined }));
   const lines = [...alike.values()].map((group) => {
     const { file, line, what, reason } = itemAt(group, 0);

@@ -2,12 +2,12 @@ import { buildApi } from "../graphql/api.js";
 import { defineApp } from "../model/define-app.js";
 import { DeclarationError, type Mistake } from "../model/mistakes.js";
 import { rename } from "./clashes.js";
-import type { Difference, Draft, ModelDraft, Origin } from "./draft.js";
+import type { DeclarationOrigin, Difference, ModelDraft, SchemaDraft } from "./draft.js";
 import { appCode, modelCode, type Project } from "./source/declarations.js";
 import { evaluate } from "./source/evaluate.js";
 
 /** Starts the drafted app in memory, and renames or leaves out whatever stops it, until nothing does. */
-export function settle(draft: Draft, project: Project, tables: object): void {
+export function settle(draft: SchemaDraft, project: Project, tables: object): void {
   const mistakes = mistakesIn(draft, project, tables);
   if (mistakes.length === 0) return;
   const mendAll = (some: readonly Mistake[]) => some.filter((mistake) => mend(draft, mistake)).length > 0;
@@ -20,7 +20,7 @@ export function settle(draft: Draft, project: Project, tables: object): void {
   settle(draft, project, tables);
 }
 
-function mistakesIn(draft: Draft, project: Project, tables: object): readonly Mistake[] {
+function mistakesIn(draft: SchemaDraft, project: Project, tables: object): readonly Mistake[] {
   const names = new Map<string, unknown>(Object.entries({ defineApp, tables }));
   const lookUp = (name: string) => names.get(name);
   const app = Object(evaluate(appCode(draft, project), lookUp));
@@ -34,13 +34,13 @@ function mistakesIn(draft: Draft, project: Project, tables: object): readonly Mi
   }
 }
 
-function locate(draft: Draft, subject: string): [ModelDraft | undefined, string] {
+function locate(draft: SchemaDraft, subject: string): [ModelDraft | undefined, string] {
   const [model = "", ...member] = subject.split(".");
   return [draft.model(model), member.join(".")];
 }
 
 /** Whether it changed anything. */
-function mend(draft: Draft, { subject, cause, clash }: Mistake): boolean {
+function mend(draft: SchemaDraft, { subject, cause, clash }: Mistake): boolean {
   const [model, member] = locate(draft, subject);
   if (clash && !model?.scopes.has(member)) return rename(draft, clash, model, member);
   return model !== undefined && leaveOut(model, member, cause.replace(/\.$/, ""));
@@ -52,7 +52,7 @@ function leaveOut(model: ModelDraft, name: string, reason: string): boolean {
     members.delete(name);
     return member;
   };
-  const omit = (members: readonly Origin[], difference?: Difference) => {
+  const omit = (members: readonly DeclarationOrigin[], difference?: Difference) => {
     for (const member of members) model.omit(member, reason, difference);
     return true;
   };

@@ -56,9 +56,10 @@ export interface ForeignKeyInfo {
   readonly onUpdate?: string;
 }
 
-export type Family = "integer" | "float" | "decimal" | "boolean" | "text" | "uuid" | "timestamp" | "json" | "other";
+export type ColumnFamily =
+  "integer" | "float" | "decimal" | "boolean" | "text" | "uuid" | "timestamp" | "json" | "other";
 
-const FAMILIES: readonly (readonly [RegExp, Family])[] = [
+const FAMILIES: readonly (readonly [RegExp, ColumnFamily])[] = [
   [/^(smallint|integer|bigint|(small|big)?serial)$/, "integer"],
   [/^(real|double precision)$/, "float"],
   [/^numeric\b/, "decimal"],
@@ -70,7 +71,7 @@ const FAMILIES: readonly (readonly [RegExp, Family])[] = [
 ];
 
 /** The kind of value that a column holds, whatever its size or precision. */
-export function familyOf({ type, dimensions }: ColumnInfo): Family {
+export function familyOf({ type, dimensions }: ColumnInfo): ColumnFamily {
   return (dimensions === 0 && FAMILIES.find(([pattern]) => pattern.test(type))?.[1]) || "other";
 }
 

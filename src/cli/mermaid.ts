@@ -1,11 +1,11 @@
 import type { Association, Catalog, Model } from "../model/catalog.js";
 
 /** A model, or the name of a union of models. */
-type Node = Model | string;
+type DiagramNode = Model | string;
 
 interface Edge {
-  readonly from: Node;
-  readonly to: Node;
+  readonly from: DiagramNode;
+  readonly to: DiagramNode;
   readonly arrow: "-->" | "-.->" | "--o" | "==>";
   readonly label: string;
 }
@@ -15,8 +15,8 @@ export function drawDiagram(catalog: Catalog, focus?: Model): string {
   const models = [...catalog.models.values()];
   const links = models.flatMap(linksOf).filter((link) => !focus || link.some((edge) => touches(edge, focus)));
 
-  const ids = new Map<Node, string>();
-  function id(node: Node): string {
+  const ids = new Map<DiagramNode, string>();
+  function id(node: DiagramNode): string {
     if (!ids.has(node)) ids.set(node, `n${ids.size + 1}`);
     return ids.get(node) ?? "";
   }

@@ -3,18 +3,18 @@
 import * as pgCore from "drizzle-orm/pg-core";
 
 type Convert = (value: unknown, dimensions: number) => unknown;
-type Codec = Readonly<Record<string, Convert | undefined>>;
+type DrizzleCodec = Readonly<Record<string, Convert | undefined>>;
 
 /** What only 1.0 exports, which the types of 0.x do not know. */
-interface Exports {
-  genericPgCodecs?: Readonly<Record<string, Codec>>;
-  refineGenericPgCodecs(codecs: Readonly<Record<string, Codec>>): object;
+interface CodecExports {
+  genericPgCodecs?: Readonly<Record<string, DrizzleCodec>>;
+  refineGenericPgCodecs(codecs: Readonly<Record<string, DrizzleCodec>>): object;
   parsePgArrayAndNormalize(convert: Convert): Convert;
   makeBoxArray: Convert;
   makeGeometryArray: Convert;
 }
 
-const drizzle: Exports = Object(pgCore);
+const drizzle: CodecExports = Object(pgCore);
 
 /** What reads a value out of a string in JSON also reads Postgres' text. Bytes are decoded by then. */
 function textReaderOf(codec: string): Convert | undefined {
@@ -34,14 +34,18 @@ export function normalizerOf(column: object): (value: unknown) => unknown {
 
 /** For rendering a fragment, whose other values are written as text later. */
 export const FRAGMENT_CODECS = {
-  codecsOf: (column: object): Codec | undefined =>
+  codecsOf: (column: object): DrizzleCodec | undefined =>
     /^jsonb?$/.test(Reflect.get(column, "codec")) ? { normalizeParam: serializeJson } : undefined,
 };
 
 /** For the dialect of a `db`. */
 export function dialectCodecs(): object {
-  const json: Codec = { normalizeParam: (value) => serializeJson(value, 0), normalizeParamArray: serializeJson };
-  const codecs: Record<string, Codec> = { json, jsonb: json, box: { normalizeParamArray: drizzle.makeBoxArray } };
+  const json: DrizzleCodec = { normalizeParam: (value) => serializeJson(value, 0), normalizeParamArray: serializeJson };
+  const codecs: Record<string, DrizzleCodec> = {
+    json,
+    jsonb: json,
+    box: { normalizeParamArray: drizzle.makeBoxArray },
+  };
   const { bytea: _, ...generic } = drizzle.genericPgCodecs ?? {};
   for (const [name, { normalizeArrayInJson }] of Object.entries(generic)) {
     const normalize = textReaderOf(name);

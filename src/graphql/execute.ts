@@ -17,7 +17,7 @@ import { fragmentsOf } from "./plan/fragments.js";
 import { meaningOf } from "./plan/meaning.js";
 import { Output, WEIGHT } from "./plan/output.js";
 import { Preloaded } from "./plan/root.js";
-import { type Operation, type OperationContext, Selection } from "./plan/selection.js";
+import { type OperationContext, Selection, type SelectionScope } from "./plan/selection.js";
 import { failed, type Tree } from "./plan/shape.js";
 
 export type OperationArgs = ExecutionArgs & { readonly contextValue: OperationContext };
@@ -83,7 +83,7 @@ function generatedRootFields(args: OperationArgs, node: OperationDefinitionNode)
   });
   if (!type || !coerced) return undefined;
 
-  const operation: Operation = { schema, fragments: fragmentsOf(document), variableValues: coerced };
+  const operation: SelectionScope = { schema, fragments: fragmentsOf(document), variableValues: coerced };
   const selections: Selection[] = [];
   try {
     for (const [key, nodes] of collectFields(schema, operation.fragments, coerced, type, node.selectionSet)) {

@@ -4,7 +4,7 @@ import type { Macro, Verb } from "./declare/associations.js";
 import type { Fragment } from "./declare/filters.js";
 import type { Callbacks, Validations, Validator } from "./declare/lifecycle.js";
 import type { ComputedDeclaration, Documented, ModelOptions } from "./declare/model.js";
-import type { Table as DrizzleTable, Untyped } from "./declare/typing.js";
+import type { ModelSource as DrizzleTable, Untyped } from "./declare/typing.js";
 import type { LeftOut, Mistake } from "./mistakes.js";
 import type { InputPath } from "./request-error.js";
 import type { ValueType } from "./values/value-type.js";

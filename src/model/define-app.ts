@@ -3,7 +3,7 @@ import type { App, AppOptions } from "./declare/app.js";
 import type { AssociationDeclaration, Macro } from "./declare/associations.js";
 import type { OwnerColumn } from "./declare/filters.js";
 import type { Macros } from "./declare/model.js";
-import type { AppTyping, DocumentColumns, EnumValues, Table, Untyped } from "./declare/typing.js";
+import type { AppTyping, DocumentColumns, EnumValues, ModelSource, Untyped } from "./declare/typing.js";
 import { LEDGER, type Ledger } from "./ledger.js";
 import { Mistakes } from "./mistakes.js";
 import { syncFunction } from "./shapes/kinds.js";
@@ -13,7 +13,7 @@ type None = Record<never, never>;
 
 /** Starts an app from its Drizzle tables. Models are declared on what it returns. */
 export function defineApp<
-  Tables extends Record<string, Table>,
+  Tables extends Record<string, ModelSource>,
   const Subtypes extends Record<string, string> = None,
   Documents extends Record<string, DocumentColumns> = None,
   const Enums extends Record<string, Record<string, EnumValues>> = None,

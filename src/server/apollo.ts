@@ -23,17 +23,17 @@ import type { RequestRecord } from "./request-record.js";
 import { operationHook, runOperation } from "./run-operation.js";
 import type { Service } from "./service.js";
 
-export interface Context {
+export interface ApolloContext {
   readonly hasmany: Session;
   readonly record: RequestRecord;
   /** A result with errors, on its way to Apollo's formatting. */
   failed?: ExecutionResult;
 }
 
-export async function startApollo(service: Service): Promise<ApolloServer<Context>> {
+export async function startApollo(service: Service): Promise<ApolloServer<ApolloContext>> {
   const { settings, dev, logger } = service;
   const introspection = settings.introspection ?? dev;
-  const apollo = new ApolloServer<Context>({
+  const apollo = new ApolloServer<ApolloContext>({
     gateway: asGateway(service),
     introspection,
     // "Did you mean" would spell out the schema that is kept from introspection.
@@ -55,7 +55,7 @@ export async function startApollo(service: Service): Promise<ApolloServer<Contex
 }
 
 /** Apollo's way to take an executor, with every plugin hook kept. */
-function asGateway({ api, settings }: Service): ApolloServerOptionsWithGateway<Context>["gateway"] {
+function asGateway({ api, settings }: Service): ApolloServerOptionsWithGateway<ApolloContext>["gateway"] {
   return {
     onSchemaLoadOrUpdate(announce) {
       announce({ apiSchema: api.schema, coreSupergraphSdl: "" });
@@ -69,10 +69,10 @@ function asGateway({ api, settings }: Service): ApolloServerOptionsWithGateway<C
 }
 
 /** Apollo calls each plugin for each hook of a request, so ours are one unless others must come between. */
-function withOwnPlugins({ api, settings }: Service): ApolloServerPlugin<Context>[] {
+function withOwnPlugins({ api, settings }: Service): ApolloServerPlugin<ApolloContext>[] {
   const { plugins = [] } = settings;
   const isAlone = plugins.length === 0;
-  const listener: GraphQLRequestListener<Context> = {
+  const listener: GraphQLRequestListener<ApolloContext> = {
     async validationDidStart(request) {
       forgetLocations(request);
       return isAlone ? allowManyOverlaps.validationDidStart?.(request) : undefined;
@@ -80,7 +80,7 @@ function withOwnPlugins({ api, settings }: Service): ApolloServerPlugin<Context>
     responseForOperation: isAlone && !api.catalog.options.federation ? shortcut(settings.limits) : undefined,
     willSendResponse: recordResult,
   };
-  const own: ApolloServerPlugin<Context> = {
+  const own: ApolloServerPlugin<ApolloContext> = {
     async requestDidStart({ request }) {
       mendRequest(request);
       return listener;
@@ -96,14 +96,14 @@ function withOwnPlugins({ api, settings }: Service): ApolloServerPlugin<Context>
  * Answers before the gateway is reached, where no plugin is waiting for the execution hooks. On its way to a gateway
  * Apollo makes a getter, which holds the request and all its data in V8's old generation until a full collection.
  */
-function shortcut(limits: Limits): GraphQLRequestListener<Context>["responseForOperation"] {
-  return operationHook<Context>(limits, (result, context) => {
+function shortcut(limits: Limits): GraphQLRequestListener<ApolloContext>["responseForOperation"] {
+  return operationHook<ApolloContext>(limits, (result, context) => {
     context.failed = result;
     return null;
   });
 }
 
-const recordResult: GraphQLRequestListener<Context>["willSendResponse"] = async (request) => {
+const recordResult: GraphQLRequestListener<ApolloContext>["willSendResponse"] = async (request) => {
   const {
     contextValue: { record },
     operation,

@@ -14,7 +14,7 @@ import {
   print,
 } from "graphql";
 
-type Field = GraphQLField<unknown, unknown>;
+type SchemaField = GraphQLField<unknown, unknown>;
 
 const TELLING_NAMES = ["name", "title", "label", "subject", "body", "url"];
 
@@ -31,7 +31,7 @@ export function exampleQuery(schema: GraphQLSchema): string {
   return print(parse(`query Example { ${root.name}(limit: 5) { ${labelOf(type)} ${nested.map(select).join(" ")} } }`));
 }
 
-function select(link: Field): string {
+function select(link: SchemaField): string {
   return `${link.name}${takesLimit(link) ? "(limit: 3)" : ""} { ${labelOf(getNamedType(link.type))} }`;
 }
 
@@ -47,20 +47,20 @@ function labelOf(type: GraphQLNamedType): string {
 }
 
 /** Associations, without their connections and aggregates. */
-function linksOf(type: GraphQLNamedType): Field[] {
+function linksOf(type: GraphQLNamedType): SchemaField[] {
   return fieldsOf(type).filter(
     (field) => !isLeafType(getNamedType(field.type)) && (takesLimit(field) || field.args.length === 0),
   );
 }
 
-function fieldsOf(type: GraphQLNamedType | undefined): Field[] {
+function fieldsOf(type: GraphQLNamedType | undefined): SchemaField[] {
   if (!isObjectType(type) && !isInterfaceType(type)) return [];
   return Object.values(type.getFields()).filter(
     (field) => !field.deprecationReason && !field.args.some(isRequiredArgument),
   );
 }
 
-function takesLimit(field: Field): boolean {
+function takesLimit(field: SchemaField): boolean {
   const isList = isListType(getNullableType(field.type)) && !isLeafType(getNamedType(field.type));
   return isList && field.args.some(({ name }) => name === "limit");
 }

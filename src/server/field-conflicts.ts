@@ -29,11 +29,11 @@ interface Trail {
   readonly outer?: Trail;
 }
 
-interface Field extends Trail {
+interface FieldOccurrence extends Trail {
   readonly node: FieldNode;
   readonly parent: GraphQLNamedType | undefined;
   readonly type: GraphQLType | undefined;
-  subfields?: Field[];
+  subfields?: FieldOccurrence[];
 }
 
 /** A field of an interface is compared once for each type beside it, and that multiplies with depth. */
@@ -52,7 +52,12 @@ export function findConflicts(schema: GraphQLSchema, document: DocumentNode): re
   const callIds = new Map<string, number>();
   let comparisons = 0;
 
-  function collect(set: SelectionSetNode, parent: Field["parent"], outer?: Trail, fields: Field[] = []): Field[] {
+  function collect(
+    set: SelectionSetNode,
+    parent: FieldOccurrence["parent"],
+    outer?: Trail,
+    fields: FieldOccurrence[] = [],
+  ): FieldOccurrence[] {
     for (const node of set.selections) {
       if (node.kind === Kind.FIELD) {
         const known = isObjectType(parent) || isInterfaceType(parent) ? parent.getFields() : undefined;
@@ -66,7 +71,7 @@ export function findConflicts(schema: GraphQLSchema, document: DocumentNode): re
     return fields;
   }
 
-  function subfieldsOf(field: Field): Field[] {
+  function subfieldsOf(field: FieldOccurrence): FieldOccurrence[] {
     const { selectionSet } = field.node;
     field.subfields ??= selectionSet ? collect(selectionSet, getNamedType(field.type), field) : [];
     return field.subfields;
@@ -74,9 +79,9 @@ export function findConflicts(schema: GraphQLSchema, document: DocumentNode): re
 
   /** Fields that may apply to one object must be the same call. Any of one name must have the same shape. */
   function search(
-    fields: readonly Field[],
-    split: (namesakes: Field[]) => Field[][],
-    traitOf: (field: Field) => unknown,
+    fields: readonly FieldOccurrence[],
+    split: (namesakes: FieldOccurrence[]) => FieldOccurrence[][],
+    traitOf: (field: FieldOccurrence) => unknown,
   ): readonly GraphQLError[] | undefined {
     for (const namesakes of groupBy(fields, ({ node }) => (node.alias ?? node.name).value).values()) {
       for (const group of split(namesakes)) {
@@ -94,7 +99,7 @@ export function findConflicts(schema: GraphQLSchema, document: DocumentNode): re
   }
 
   // A number stands for the text, which may be megabytes long.
-  const callOf = ({ node }: Field) =>
+  const callOf = ({ node }: FieldOccurrence) =>
     getOrAdd(calls, node, () => getOrAdd(callIds, callText(node), () => callIds.size));
 
   for (const operation of document.definitions.filter((each) => each.kind === Kind.OPERATION_DEFINITION)) {
@@ -111,7 +116,7 @@ export function findConflicts(schema: GraphQLSchema, document: DocumentNode): re
   return [];
 }
 
-function byPossibleObject(fields: Field[]): Field[][] {
+function byPossibleObject(fields: FieldOccurrence[]): FieldOccurrence[][] {
   const ofAny = fields.filter(({ parent }) => !isObjectType(parent));
   const ofOne = fields.filter(({ parent }) => isObjectType(parent));
   if (ofOne.length === 0) return [ofAny];

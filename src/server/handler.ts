@@ -1,9 +1,9 @@
 import type { ServerResponse } from "node:http";
 import type { ApolloServer, HTTPGraphQLResponse } from "@apollo/server";
 import { Deadlines } from "../db/deadlines.js";
-import { type Context, startApollo } from "./apollo.js";
+import { type ApolloContext, startApollo } from "./apollo.js";
 import { asRefusal, badRequest } from "./errors.js";
-import { type Request, readBody } from "./http/body.js";
+import { type HttpRequest, readBody } from "./http/body.js";
 import { applyCors } from "./http/cors.js";
 import { toGraphQLRequest } from "./http/graphql-request.js";
 import { Load, type Slot } from "./http/load.js";
@@ -22,8 +22,8 @@ export class Handler {
   readonly #service: Service;
   readonly #load: Load;
   /** Cuts off a client that is too slow to send its body. */
-  readonly #uploads: Deadlines<Request>;
-  #apollo: Promise<ApolloServer<Context>> | undefined;
+  readonly #uploads: Deadlines<HttpRequest>;
+  #apollo: Promise<ApolloServer<ApolloContext>> | undefined;
 
   constructor(service: Service) {
     this.#service = service;
@@ -32,7 +32,7 @@ export class Handler {
   }
 
   /** The first request does this if nobody has. */
-  start(): Promise<ApolloServer<Context>> {
+  start(): Promise<ApolloServer<ApolloContext>> {
     this.#apollo ??= startApollo(this.#service);
     return this.#apollo;
   }
@@ -47,14 +47,14 @@ export class Handler {
   }
 
   /** Never rejects, since nothing awaits it. */
-  handle(request: Request, response: ServerResponse): Promise<void> {
+  handle(request: HttpRequest, response: ServerResponse): Promise<void> {
     return this.#answer(request, response).catch((fault) => {
       if (!response.writableEnded) response.destroy();
       logFault(this.#service.logger, fault);
     });
   }
 
-  async #answer(request: Request, response: ServerResponse): Promise<void> {
+  async #answer(request: HttpRequest, response: ServerResponse): Promise<void> {
     const { dev, settings } = this.#service;
     if (!dev && applyCors(request, response, settings.cors)) return;
 
@@ -85,7 +85,7 @@ export class Handler {
   }
 
   async #execute(
-    request: Request,
+    request: HttpRequest,
     body: unknown,
     response: ServerResponse,
     record: RequestRecord,
@@ -93,7 +93,7 @@ export class Handler {
   ): Promise<HTTPGraphQLResponse> {
     const httpGraphQLRequest = toGraphQLRequest(request, body, this.#service.documents, countParsed);
     const signal = disconnectSignal(response);
-    const context = async (): Promise<Context> => {
+    const context = async (): Promise<ApolloContext> => {
       try {
         record.session = await openSessionFor(this.#service, {
           headers: httpGraphQLRequest.headers,

@@ -1,5 +1,5 @@
 import { kind, options, wholeNumber } from "../model/shapes/kinds.js";
-import type { Shape } from "../model/shapes/shape.js";
+import type { OptionShape } from "../model/shapes/shape.js";
 import { DEFAULT_RECORD_LIMITS, type RecordLimits } from "../records/request/limits.js";
 
 /** What one request may cost, and how many may run at once. */
@@ -35,7 +35,7 @@ const LIMIT = kind<number>(
   (value) => wholeNumber(1).fits(value) && Number(value) <= LONGEST_TIMER,
 );
 
-export const LIMITS: Shape<Partial<Limits>> = options<Record<string, number>>(
+export const LIMITS: OptionShape<Partial<Limits>> = options<Record<string, number>>(
   Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, LIMIT])),
 );
 

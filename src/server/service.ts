@@ -24,15 +24,15 @@ export function createService(api: Api, database: Database, settings: Settings, 
   return { api, database, settings, logger, documents: new Documents(settings, dev), dev };
 }
 
-type Caller = Pick<SessionOptions, "headers" | "share" | "signal" | "onStatement" | "onError">;
+type SessionRequest = Pick<SessionOptions, "headers" | "share" | "signal" | "onStatement" | "onError">;
 
 /** Runs the app's `context` function, which may throw. */
-export function openSessionFor({ api, database, settings, dev }: Service, caller: Caller): Promise<Session> {
+export function openSessionFor({ api, database, settings, dev }: Service, caller: SessionRequest): Promise<Session> {
   return openSession({ catalog: api.catalog, database, limits: settings.limits, open: dev, ...caller });
 }
 
 /** Tells whether the client has left. An `AbortController` for each request would cost more. */
-export function disconnectSignal({ req: { socket } }: ServerResponse): Caller["signal"] {
+export function disconnectSignal({ req: { socket } }: ServerResponse): SessionRequest["signal"] {
   return new Disconnection(socket);
 }
 

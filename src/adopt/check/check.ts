@@ -14,7 +14,7 @@ import { checkStoredTypes } from "./stored-types.js";
 import { checkTables, type Live } from "./tables.js";
 import { checkUniqueness } from "./uniqueness.js";
 
-export interface Progress {
+export interface CheckProgress {
   readonly step: number;
   readonly steps: number;
   readonly subject: string;
@@ -29,7 +29,7 @@ const NO_SUCH_TABLE_OR_COLUMN = ["42P01", "42703"];
 export async function check(
   catalog: Catalog,
   database: Database,
-  onProgress: (progress: Progress) => void,
+  onProgress: (progress: CheckProgress) => void,
 ): Promise<Finding[]> {
   const tables = await readOnly(database, readStructure);
   const live: Live = ({ schema, name }) =>

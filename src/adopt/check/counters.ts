@@ -6,7 +6,7 @@ import { Source } from "../../sql/source.js";
 import { subtypeSql } from "../../sql/visibility.js";
 import { displayName } from "../structure.js";
 import type { Suspicion } from "./finding.js";
-import { type Reference, referencesOf } from "./references.js";
+import { type HeldKey, referencesOf } from "./references.js";
 import { from, refs, rowsOf, updateSql } from "./statements.js";
 
 /** Counter caches that differ from the number of rows. Several associations may add to one. */
@@ -22,7 +22,7 @@ export function checkCounters(catalog: Catalog): Suspicion[] {
   );
 }
 
-function wrongCounts(counter: Column, references: readonly Reference[]): Suspicion {
+function wrongCounts(counter: Column, references: readonly HeldKey[]): Suspicion {
   const { parent } = itemAt(references, 0);
   const rows = rowsOf(parent);
   const children = references.map((reference) => {

@@ -7,7 +7,7 @@ import { Source } from "../../sql/source.js";
 import { subtypeSql } from "../../sql/visibility.js";
 import { displayName, sameItems } from "../structure.js";
 import type { Suspicion } from "./finding.js";
-import { type Reference, referencesOf } from "./references.js";
+import { type HeldKey, referencesOf } from "./references.js";
 import { assignment, deleteSql, from, rowsOf, updateSql } from "./statements.js";
 
 /** Rows that hold the key of a row that does not exist. */
@@ -15,7 +15,7 @@ export function checkOrphans(catalog: Catalog): Suspicion[] {
   const references = referencesOf(catalog);
   const declared = new Set(references.filter(isParent).map(({ place }) => place));
   // From the other side, a scope or a key that is not the primary one may pick rows that are not the parent's own.
-  const claims = ({ place, association, hop, parent, parentKey }: Reference) =>
+  const claims = ({ place, association, hop, parent, parentKey }: HeldKey) =>
     !declared.has(place) &&
     (association.link?.heldBy === "join" || (hop.scopes.length === 0 && sameItems(parentKey, parent.table.primaryKey)));
   const binding = references.filter((reference) => isParent(reference) || claims(reference));
@@ -23,12 +23,12 @@ export function checkOrphans(catalog: Catalog): Suspicion[] {
   return [...groups.values()].map((group) => orphans(uniqueBy(group, ({ parent }) => parent.table)));
 }
 
-function isParent({ association }: Reference): boolean {
+function isParent({ association }: HeldKey): boolean {
   return association.link?.heldBy === "owner";
 }
 
 /** The references share their columns, and a row needs a parent by just one of them. */
-function orphans(references: readonly Reference[]): Suspicion {
+function orphans(references: readonly HeldKey[]): Suspicion {
   const first = itemAt(references, 0);
   const { subject, holder, columns, hop } = first;
   const rows = rowsOf(holder);
@@ -56,7 +56,7 @@ function orphans(references: readonly Reference[]): Suspicion {
 }
 
 /** Clears a link that a row may do without, and otherwise deletes the row. */
-export function unlinkSql({ association, hop, columns }: Reference, rows: Source, test: string): string {
+export function unlinkSql({ association, hop, columns }: HeldKey, rows: Source, test: string): string {
   const isOptional = !association.required && association.link?.heldBy !== "join";
   if (!isOptional || columns.every(({ notNull }) => notNull)) return deleteSql(rows, test);
   const cleared = heldColumns(hop).filter(

@@ -3,7 +3,7 @@ import { linkSql } from "../../sql/keys.js";
 import type { Source } from "../../sql/source.js";
 
 /** Columns in which one model's rows hold the key of another's, as one association sees them. */
-export class Reference {
+export class HeldKey {
   readonly holder: Model;
   readonly parent: Model;
   readonly columns: readonly Column[];
@@ -44,17 +44,14 @@ export function associationsOf({ models }: Catalog): Association[] {
 }
 
 /** Those that the holder declares come first. A through adds none of its own. */
-export function referencesOf(catalog: Catalog): Reference[] {
+export function referencesOf(catalog: Catalog): HeldKey[] {
   const references = associationsOf(catalog).flatMap((association) => {
     const { owner, link } = association;
-    if (link?.heldBy === "owner") return link.hops.map((hop) => new Reference(association, owner, hop));
-    if (link?.heldBy === "target") return new Reference(association, owner, link.hop);
+    if (link?.heldBy === "owner") return link.hops.map((hop) => new HeldKey(association, owner, hop));
+    if (link?.heldBy === "target") return new HeldKey(association, owner, link.hop);
     if (link?.heldBy !== "join" || !link.bare) return [];
-    return [
-      new Reference(association, owner, link.toJoin),
-      new Reference(association, link.toJoin.target, link.toTarget),
-    ];
+    return [new HeldKey(association, owner, link.toJoin), new HeldKey(association, link.toJoin.target, link.toTarget)];
   });
-  const rank = ({ association }: Reference) => (association.link?.heldBy === "owner" ? 0 : 1);
+  const rank = ({ association }: HeldKey) => (association.link?.heldBy === "owner" ? 0 : 1);
   return references.filter(({ holder }) => holder.table.kind === "table").sort((a, b) => rank(a) - rank(b));
 }

@@ -8,7 +8,7 @@ import { subtypeSql } from "../../sql/visibility.js";
 import { displayName } from "../structure.js";
 import type { Survey, Suspicion } from "./finding.js";
 import { unlinkSql } from "./orphans.js";
-import { type Reference, referencesOf } from "./references.js";
+import { type HeldKey, referencesOf } from "./references.js";
 import { assignment, rowsOf, updateSql } from "./statements.js";
 
 interface TypeColumn extends Omit<Survey, "judge"> {
@@ -29,7 +29,7 @@ export function checkStoredTypes(catalog: Catalog): Survey[] {
   return columns.map((column) => ({ ...column, judge: (value) => judge(column, value) }));
 }
 
-function parentTypes(members: readonly Reference[]): TypeColumn | undefined {
+function parentTypes(members: readonly HeldKey[]): TypeColumn | undefined {
   const first = itemAt(members, 0);
   if (!first.hop.type) return undefined;
   const rows = rowsOf(first.holder);

@@ -14,7 +14,7 @@ import { deleteSql, fixedTest, from, indexSql, refs, rowsOf } from "./statements
 import type { Live } from "./tables.js";
 
 /** Among the rows that meet `test`, no two may have the same values in `columns`. */
-interface Rule {
+interface UniquenessRule {
   readonly subject: string;
   readonly rows: Source;
   readonly columns: readonly Column[];
@@ -42,7 +42,7 @@ export function checkUniqueness(catalog: Catalog, live: Live): Suspicion[] {
 }
 
 /** A `hasOne` with an order picks one of many rows on purpose. */
-function hasOneRule(catalog: Catalog, association: Association): Rule | undefined {
+function hasOneRule(catalog: Catalog, association: Association): UniquenessRule | undefined {
   const { link, many, paths, owner } = association;
   if (many || link?.heldBy !== "target") return undefined;
   const { hop } = link;
@@ -72,7 +72,7 @@ function defaultTests(catalog: Catalog, rows: Source, lifted: true | readonly Co
 }
 
 /** A rule with an `if` binds only the rows that its function picks, which SQL cannot tell. */
-function validationRule(catalog: Catalog, { uniqueness, rules }: Validation): Rule | undefined {
+function validationRule(catalog: Catalog, { uniqueness, rules }: Validation): UniquenessRule | undefined {
   if (!uniqueness || rules.if) return undefined;
   const { among, column, scope, conditions, caseSensitive } = uniqueness;
   const rows = rowsOf(among);
@@ -88,7 +88,7 @@ function validationRule(catalog: Catalog, { uniqueness, rules }: Validation): Ru
   };
 }
 
-function enforces({ unique, keys }: IndexInfo, { columns, folded }: Rule): boolean {
+function enforces({ unique, keys }: IndexInfo, { columns, folded }: UniquenessRule): boolean {
   const isFolded = (key: IndexInfo["keys"][number], { sqlName }: Column) =>
     typeof key === "string" && /^(?:lower|upper)\("?(.+?)"?(?:::text)?\)$/.exec(key)?.[1] === sqlName;
   return (
@@ -97,19 +97,19 @@ function enforces({ unique, keys }: IndexInfo, { columns, folded }: Rule): boole
   );
 }
 
-function keysOf({ rows, columns, folded }: Rule): string[] {
+function keysOf({ rows, columns, folded }: UniquenessRule): string[] {
   return columns.map((column) => (column === folded ? `lower(${rows.ref(column)})` : rows.ref(column)));
 }
 
-function namesOf({ rows, columns }: Rule): string {
+function namesOf({ rows, columns }: UniquenessRule): string {
   return `${displayName(rows.model.table)} (${columns.map(({ sqlName }) => sqlName).join(", ")})`;
 }
 
-function createIndexSql(rule: Rule): string {
+function createIndexSql(rule: UniquenessRule): string {
   return indexSql(rule.rows, "unique index", keysOf(rule), rule.test);
 }
 
-function missingIndex(rule: Rule): Suspicion {
+function missingIndex(rule: UniquenessRule): Suspicion {
   const { subject, rows, columns } = rule;
   const problem = `no unique index on ${namesOf(rule)} backs it, so a race or another program can break it.`;
   return {
@@ -123,7 +123,7 @@ function missingIndex(rule: Rule): Suspicion {
   };
 }
 
-function duplicates(rule: Rule): Suspicion {
+function duplicates(rule: UniquenessRule): Suspicion {
   const { subject, rows, columns } = rule;
   const { identity } = rows.model.table;
   const key = refs(rows, identity);

@@ -1,10 +1,10 @@
 import type { DrizzleRelation } from "../../drizzle/relations.js";
-import type { Draft } from "../draft.js";
-import type { Crossing, Link } from "../infer/links.js";
+import type { SchemaDraft } from "../draft.js";
+import type { Crossing, InferredLink } from "../infer/links.js";
 import { displayName, isUnique, sameItems, type TableInfo } from "../structure.js";
 import { columnsIn } from "./read-structure.js";
 
-interface Declared {
+interface DeclaredRelation {
   readonly name: string;
   readonly relation: DrizzleRelation;
   readonly from: TableInfo;
@@ -14,17 +14,17 @@ interface Declared {
 
 /** A link, with the relation that gives its columns. */
 interface Pairing {
-  link: Link;
-  readonly by: Declared | undefined;
+  link: InferredLink;
+  readonly by: DeclaredRelation | undefined;
 }
 
 /** The links, and the ways across join tables, that a schema's relations name. */
 export function relationLinks(
-  draft: Draft,
+  draft: SchemaDraft,
   relations: readonly DrizzleRelation[],
   tables: ReadonlyMap<object, TableInfo>,
-): { declared: Link[]; crossings: Crossing[] } {
-  const all = relations.flatMap((relation): Declared[] => {
+): { declared: InferredLink[]; crossings: Crossing[] } {
+  const all = relations.flatMap((relation): DeclaredRelation[] => {
     const { name, through, hasWhere } = relation;
     const [from, to, join] = [relation.from, relation.to, through?.table].map((table) => table && tables.get(table));
     if (!from || !to) draft.skip(`the relation ${name}`, "the schema file does not export both its tables");
@@ -41,13 +41,13 @@ export function relationLinks(
   return { declared, crossings };
 }
 
-function omit(draft: Draft, { name, from }: Pick<Declared, "name" | "from">, reason: string): void {
+function omit(draft: SchemaDraft, { name, from }: Pick<DeclaredRelation, "name" | "from">, reason: string): void {
   draft.omittedAssociations++;
   draft.skip(`the relation ${displayName(from)}.${name}`, reason);
 }
 
 /** Adds the join table's two links to `links`, where no relation has named them. */
-function crossingOf({ name, relation, from, to, join }: Declared, links: Link[]): Crossing | undefined {
+function crossingOf({ name, relation, from, to, join }: DeclaredRelation, links: InferredLink[]): Crossing | undefined {
   const { columns, through, many } = relation;
   if (!join || !columns || !through) return undefined;
   const linkTo = (table: TableInfo, side: "from" | "to") => {
@@ -60,7 +60,7 @@ function crossingOf({ name, relation, from, to, join }: Declared, links: Link[])
   return { name, many, near: linkTo(from, "from"), far: linkTo(to, "to") };
 }
 
-function directLinks(draft: Draft, declared: readonly Declared[]): Link[] {
+function directLinks(draft: SchemaDraft, declared: readonly DeclaredRelation[]): InferredLink[] {
   const pairings = declared.flatMap((by): Pairing[] => {
     const link = linkOf(by);
     return link?.name === undefined ? [] : [{ link, by }];
@@ -79,7 +79,7 @@ function directLinks(draft: Draft, declared: readonly Declared[]): Link[] {
 }
 
 /** Drizzle lets either side list the columns. The link has a name only if this side is the one that holds the key. */
-function linkOf({ name, relation, from, to }: Declared): Link | undefined {
+function linkOf({ name, relation, from, to }: DeclaredRelation): InferredLink | undefined {
   if (!relation.columns) return undefined;
   const [fields, references] = [columnsIn(from, relation.columns.from), columnsIn(to, relation.columns.to)];
   const isReversed =
@@ -92,12 +92,12 @@ function linkOf({ name, relation, from, to }: Declared): Link | undefined {
     : { holder: from, columns: fields, ends: [{ table: to, columns: references }], name };
 }
 
-function holds(table: TableInfo, columns: Link["columns"]): boolean {
+function holds(table: TableInfo, columns: InferredLink["columns"]): boolean {
   return table.foreignKeys.some((key) => sameItems(key.columns, columns));
 }
 
 /** The link that a relation follows backwards: by its own columns, by its `relationName`, or the only foreign key. */
-function pairingOf(inverse: Declared, pairings: readonly Pairing[]): Pairing | undefined {
+function pairingOf(inverse: DeclaredRelation, pairings: readonly Pairing[]): Pairing | undefined {
   const { from, to, relation } = inverse;
   const open = pairings.filter(
     ({ link }) => link.holder === to && link.ends[0]?.table === from && !link.ends[0].inverse,

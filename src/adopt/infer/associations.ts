@@ -1,24 +1,24 @@
 import { pluralize } from "inflected";
-import type { AssociationDraft, Draft, ModelDraft } from "../draft.js";
+import type { AssociationDraft, ModelDraft, SchemaDraft } from "../draft.js";
 import { childKeyOptions, keyCode, parentKeyOptions } from "../keys.js";
 import { fieldName, freeName, upperFirst } from "../names.js";
 import { unless } from "../source/code.js";
 import { isUnique, type TableInfo } from "../structure.js";
-import type { Crossing, Link, LinkEnd } from "./links.js";
+import type { Crossing, InferredLink, LinkEnd } from "./links.js";
 import { wordsOf } from "./table-names.js";
 
 /** Turns links between tables into associations between their models, and names them as a Rails app would. */
 export class Associations {
   /** The name of each link's `belongsTo`, and of the association back from each of its ends. */
-  readonly #names = new Map<Link | LinkEnd, string>();
+  readonly #names = new Map<InferredLink | LinkEnd, string>();
 
   constructor(
-    private readonly draft: Draft,
-    private readonly links: readonly Link[],
+    private readonly draft: SchemaDraft,
+    private readonly links: readonly InferredLink[],
     private readonly models: ReadonlyMap<TableInfo, ModelDraft>,
   ) {}
 
-  addParent(link: Link): void {
+  addParent(link: InferredLink): void {
     const [model, role] = [this.#modelOf(link.holder), this.#roleOf(link)];
     const [end] = link.ends;
     const fallback = role + (end && !link.typeColumn ? this.#modelOf(end.table).name : "Record");
@@ -31,7 +31,7 @@ export class Associations {
     if (!end) this.draft.noteOpenParent(model, name);
   }
 
-  addChildren(link: Link, end: LinkEnd): void {
+  addChildren(link: InferredLink, end: LinkEnd): void {
     const { holder, columns, typeColumn } = link;
     const [target, role] = [this.#modelOf(holder), this.#roleOf(link)];
     const many = end.inverse?.many ?? !isUnique(holder, typeColumn ? [typeColumn, ...columns] : columns);
@@ -55,7 +55,7 @@ export class Associations {
   }
 
   /** The many-to-many from the ends of one link of a join table to those of its other. */
-  addAcross(near: Link, far: Link, declared?: Crossing): void {
+  addAcross(near: InferredLink, far: InferredLink, declared?: Crossing): void {
     const joinTable = near.holder;
     for (const [from, to] of near.ends.flatMap((from) => far.ends.map((to) => [from, to] as const))) {
       const target = this.#modelOf(to.table);
@@ -74,7 +74,7 @@ export class Associations {
     }
   }
 
-  #polymorphic({ columns, typeColumn, ends }: Link, name: string): AssociationDraft {
+  #polymorphic({ columns, typeColumn, ends }: InferredLink, name: string): AssociationDraft {
     const renamed = ends
       .map(({ table, storedAs }) => [this.#modelOf(table).name, storedAs] as const)
       .filter(([model, storedAs]) => model !== storedAs);
@@ -88,7 +88,7 @@ export class Associations {
   }
 
   /** What a link's parent is to its holder: `author_id`, `idAuthor` and `author_code` all give `author`. */
-  #roleOf({ name, columns, ends: [end] }: Link): string {
+  #roleOf({ name, columns, ends: [end] }: InferredLink): string {
     if (name !== undefined || !end) return name ?? "parent";
     // The columns that a composite key shares with its target, such as a tenant, say nothing of the role.
     const own = columns.filter((column, index) => columns.length === 1 || column.name !== end.columns[index]?.name);
@@ -100,7 +100,7 @@ export class Associations {
     return fieldName(isKeyOnly ? this.#modelOf(end.table).name : role);
   }
 
-  #keys({ holder, columns }: Link, end: LinkEnd) {
+  #keys({ holder, columns }: InferredLink, end: LinkEnd) {
     return { holder, foreignKey: columns, parent: this.#modelOf(end.table), primaryKey: end.columns };
   }
 

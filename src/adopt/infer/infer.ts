@@ -1,14 +1,14 @@
-import type { Draft } from "../draft.js";
+import type { SchemaDraft } from "../draft.js";
 import type { StoredTypes } from "../postgres/stored-types.js";
 import { displayName, isUnique, sameItems, type TableInfo, tableName } from "../structure.js";
 import { Associations } from "./associations.js";
-import { type Crossing, constrainedLinks, type Link, namedLinks } from "./links.js";
+import { type Crossing, constrainedLinks, type InferredLink, namedLinks } from "./links.js";
 import { singularsIn, wordsOf } from "./table-names.js";
 
 interface Evidence {
   readonly storedTypes: StoredTypes;
   /** What a Drizzle schema's relations say. */
-  readonly declared?: readonly Link[];
+  readonly declared?: readonly InferredLink[];
   readonly crossings?: readonly Crossing[];
   /** What a table's model is named after. */
   readonly nameOf?: (table: TableInfo) => string;
@@ -16,7 +16,7 @@ interface Evidence {
 
 /** Fills a draft with a model for each table, and the associations that their keys and names suggest. */
 export async function inferModels(
-  draft: Draft,
+  draft: SchemaDraft,
   { storedTypes, declared = [], crossings = [], nameOf = tableName }: Evidence,
 ): Promise<void> {
   const links = [...declared, ...draft.tables.flatMap((table) => constrainedLinks(table, declared))];
@@ -51,9 +51,9 @@ export async function inferModels(
 }
 
 /** A table's two links, if each row is there to pair their parents: it says nothing else, or says it once a pair. */
-function joinedBy(table: TableInfo, links: readonly Link[]): readonly Link[] | undefined {
+function joinedBy(table: TableInfo, links: readonly InferredLink[]): readonly InferredLink[] | undefined {
   if (table.kind !== "table" || links.length !== 2 || links.every(({ typeColumn }) => typeColumn)) return undefined;
-  const keysOf = ({ columns, typeColumn }: Link) => (typeColumn ? [...columns, typeColumn] : columns);
+  const keysOf = ({ columns, typeColumn }: InferredLink) => (typeColumn ? [...columns, typeColumn] : columns);
   if (links.some((link) => isUnique(table, keysOf(link)))) return undefined;
   const keys = links.flatMap(keysOf);
   const isBare = table.columns.every(
@@ -63,8 +63,8 @@ function joinedBy(table: TableInfo, links: readonly Link[]): readonly Link[] | u
 }
 
 /** Whether a table holds two primary keys and nothing else, so that it needs no model. */
-function isPureJoin(table: TableInfo, links: readonly Link[]): boolean {
-  const isPlain = (link: Link) =>
+function isPureJoin(table: TableInfo, links: readonly InferredLink[]): boolean {
+  const isPlain = (link: InferredLink) =>
     !link.typeColumn &&
     link.name === undefined &&
     link.ends.every((end) => !end.inverse && sameItems(end.columns, end.table.primaryKey));

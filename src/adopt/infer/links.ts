@@ -1,11 +1,11 @@
-import type { Draft } from "../draft.js";
+import type { SchemaDraft } from "../draft.js";
 import { fieldName } from "../names.js";
 import type { StoredTypes } from "../postgres/stored-types.js";
 import { type ColumnInfo, displayName, familyOf, sameItems, type TableInfo } from "../structure.js";
 import { tableNamed, wordsOf } from "./table-names.js";
 
 /** Columns that hold the key of a row in another table, or in one of several. */
-export interface Link {
+export interface InferredLink {
   readonly holder: TableInfo;
   readonly columns: readonly ColumnInfo[];
   /** Set for a polymorphic parent. */
@@ -29,15 +29,15 @@ export interface LinkEnd {
 export interface Crossing {
   readonly name: string;
   readonly many: boolean;
-  readonly near: Link;
-  readonly far: Link;
+  readonly near: InferredLink;
+  readonly far: InferredLink;
 }
 
 /** The links that a table's foreign keys make, less those that are known already. */
-export function constrainedLinks(holder: TableInfo, known: readonly Link[]): Link[] {
-  const links: Link[] = [];
+export function constrainedLinks(holder: TableInfo, known: readonly InferredLink[]): InferredLink[] {
+  const links: InferredLink[] = [];
   for (const { columns, target, targetColumns } of holder.foreignKeys) {
-    const isSame = (link: Link) => sameItems(link.columns, columns) && link.ends[0]?.table === target;
+    const isSame = (link: InferredLink) => sameItems(link.columns, columns) && link.ends[0]?.table === target;
     if (![...known, ...links].some(isSame)) {
       links.push({ holder, columns, ends: [{ table: target, columns: targetColumns }] });
     }
@@ -47,12 +47,12 @@ export function constrainedLinks(holder: TableInfo, known: readonly Link[]): Lin
 
 /** The links that only names such as `author_id` and `subject_type` suggest, among columns that are in no other. */
 export async function namedLinks(
-  draft: Draft,
+  draft: SchemaDraft,
   holder: TableInfo,
-  known: readonly Link[],
+  known: readonly InferredLink[],
   storedTypes: StoredTypes,
-): Promise<Link[]> {
-  const links: Link[] = [];
+): Promise<InferredLink[]> {
+  const links: InferredLink[] = [];
   for (const column of holder.columns) {
     const stem = /^(.+)_id$/.exec(wordsOf(column.name))?.[1];
     if (stem === undefined || known.some(({ columns }) => columns.includes(column))) continue;
@@ -63,7 +63,7 @@ export async function namedLinks(
   return links;
 }
 
-function plainLink(draft: Draft, holder: TableInfo, column: ColumnInfo, stem: string): Link | undefined {
+function plainLink(draft: SchemaDraft, holder: TableInfo, column: ColumnInfo, stem: string): InferredLink | undefined {
   const table = tableNamed(draft.tables, stem, holder) ?? (stem === "parent" ? holder : undefined);
   const key = table && soleKey(table);
   if (key === column) return undefined;
@@ -82,12 +82,12 @@ function plainLink(draft: Draft, holder: TableInfo, column: ColumnInfo, stem: st
 }
 
 async function polymorphicLink(
-  draft: Draft,
+  draft: SchemaDraft,
   holder: TableInfo,
   column: ColumnInfo,
   stem: string,
   storedTypes: StoredTypes,
-): Promise<Link | undefined> {
+): Promise<InferredLink | undefined> {
   const typeColumn = holder.columns.find(({ name }) => wordsOf(name) === `${stem}_type`);
   if (!typeColumn || (familyOf(typeColumn) !== "text" && !typeColumn.enum)) return undefined;
   const stored = typeColumn.enum?.labels ?? (await storedTypes(holder, typeColumn));

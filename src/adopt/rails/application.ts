@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { firstOf } from "../../model/lists.js";
-import type { Draft } from "../draft.js";
+import type { SchemaDraft } from "../draft.js";
 import { Program } from "../ruby/program.js";
 import { attempt, Untranslatable } from "../ruby/read-values.js";
 import { RubyModule, Unknown, type Value } from "../ruby/values.js";
@@ -21,7 +21,7 @@ export class Application {
 
   constructor(
     root: string,
-    readonly draft: Draft,
+    readonly draft: SchemaDraft,
   ) {
     this.#program = new Program(root, loadPaths(root), (place, reason) => draft.skip(place.file, reason, place));
     this.config = readConfig(this.#program, draft);

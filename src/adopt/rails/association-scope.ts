@@ -4,15 +4,15 @@ import { Untranslatable } from "../ruby/read-values.js";
 import { type Closure, Parameter } from "../ruby/values.js";
 import type { Code, CodeObject } from "../source/code.js";
 import type { Application } from "./application.js";
-import { type OrderTerm, orderItem } from "./order.js";
+import { orderItem, type ScopeOrderTerm } from "./order.js";
 import type { RecordClass } from "./record-class.js";
 import type { Reflection } from "./reflection.js";
 import { type Relation, RelationReader } from "./relation.js";
-import { Scene, type Source } from "./scene.js";
+import { Scene, type ScopeTable } from "./scene.js";
 import { defaultScopeOf, liftedBy, whereOf } from "./scopes.js";
 
 /** An association's scope as options of its macro. `join` is the table that it goes through. */
-export function scopeOptions(app: Application, reflection: Reflection, join?: Source): CodeObject {
+export function scopeOptions(app: Application, reflection: Reflection, join?: ScopeTable): CodeObject {
   const { scope } = reflection;
   if (!scope) return {};
   if (reflection.reachesUnion) return unionScopeOptions(app, scope, reflection.owner, join);
@@ -61,8 +61,8 @@ function unscopeOption(relation: Relation, scene: Scene, defaults: Relation): Co
   return lifted.size > 0 ? [...lifted] : undefined;
 }
 
-function splitOrder(terms: readonly OrderTerm[], scene: Scene): [OrderTerm[], OrderTerm[]] {
-  const rootOf = (source: Source): Source => (source.joined ? rootOf(source.joined.from) : source);
+function splitOrder(terms: readonly ScopeOrderTerm[], scene: Scene): [ScopeOrderTerm[], ScopeOrderTerm[]] {
+  const rootOf = (source: ScopeTable): ScopeTable => (source.joined ? rootOf(source.joined.from) : source);
   const own = terms.filter(({ source }) => rootOf(source) === scene.target);
   if (terms.slice(0, own.length).some((term) => !own.includes(term))) {
     throw new Untranslatable("it sorts by the join table before its own, and here the join table sorts last");
@@ -88,7 +88,12 @@ function rekeyed(relation: Relation, reflection: Reflection, scene: Scene): [Rel
 }
 
 /** With no one target to read it against, a scope can only be about the join rows. */
-function unionScopeOptions(app: Application, scope: Closure, owner: RecordClass, join: Source | undefined): CodeObject {
+function unionScopeOptions(
+  app: Application,
+  scope: Closure,
+  owner: RecordClass,
+  join: ScopeTable | undefined,
+): CodeObject {
   const scene = new Scene(app, undefined, owner, join);
   const relation = new RelationReader(scene).call(scope, arityOf(scope) > 0 ? [new Parameter("owner")] : []);
   if (relation.unscoped.length > 0 || whereOf(relation, scene.target, scene)) {

@@ -1,5 +1,5 @@
 import type { CallNode, Node } from "@ruby/prism";
-import type { Draft } from "../draft.js";
+import type { SchemaDraft } from "../draft.js";
 import { argumentsOf } from "../ruby/evaluate.js";
 import { excerpt, placeOf, prism } from "../ruby/parse.js";
 import type { Program } from "../ruby/program.js";
@@ -30,7 +30,7 @@ const SETTINGS = [
 ];
 const RELEVANT = new RegExp(["inflections", "load_defaults", ...SETTINGS].join("|"));
 
-export function readConfig(program: Program, draft: Draft): Config {
+export function readConfig(program: Program, draft: SchemaDraft): Config {
   const locked = /^ +activerecord \((\d+\.\d+)/m.exec(program.text("Gemfile.lock") ?? "")?.[1];
   const config: Config = {
     inflections: new Inflections(),

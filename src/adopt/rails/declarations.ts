@@ -1,10 +1,10 @@
 import type { CallNode, Node } from "@ruby/prism";
-import type { Place } from "../draft.js";
+import type { RubyLine } from "../draft.js";
 import { itemsOf } from "../ruby/core-methods.js";
 import { argumentsOf, arityOf, bind, branchOf, closureOf, evaluate, withLocals } from "../ruby/evaluate.js";
 import { excerpt, placeOf, prism, statementsOf } from "../ruby/parse.js";
 import { asHash, attempt, refuse, splitOptions, Untranslatable } from "../ruby/read-values.js";
-import type { Closure, Context, Value } from "../ruby/values.js";
+import type { Closure, LexicalScope, Value } from "../ruby/values.js";
 import { RubyModule } from "../ruby/values.js";
 
 /** A call that a class makes on itself while it loads, such as `has_many` or `self.table_name =`. */
@@ -19,11 +19,11 @@ export interface Declaration {
   readonly block: Closure | undefined;
   /** The start of its source. */
   readonly what: string;
-  readonly place: Place;
+  readonly place: RubyLine;
 }
 
 interface Frame {
-  readonly context: Context;
+  readonly context: LexicalScope;
   /** What the enclosing `with_options` blocks add to each call. */
   readonly options: readonly Value[];
   /** Why the statements here may not run as they are written. */

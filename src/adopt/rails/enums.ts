@@ -1,4 +1,4 @@
-import type { Draft } from "../draft.js";
+import type { SchemaDraft } from "../draft.js";
 import { asText, isTruthy, refuse, splitOptions, textOf, Untranslatable } from "../ruby/read-values.js";
 import type { Hash, Value } from "../ruby/values.js";
 import { type ColumnInfo, familyOf } from "../structure.js";
@@ -9,7 +9,7 @@ import type { RailsEnum, RecordClass } from "./record-class.js";
 const OPTIONS = /^_?(prefix|suffix|scopes|default|instance_methods|validate)$/;
 
 /** Both `enum status: [...], _prefix: true` and `enum :status, [...], prefix: true`. */
-export function translateEnum(record: RecordClass, declaration: Declaration, draft: Draft): void {
+export function translateEnum(record: RecordClass, declaration: Declaration, draft: SchemaDraft): void {
   const [[name, values], hash] = splitOptions(declaration.args());
   const isOption = (key: string) => OPTIONS.test(key) && (name !== undefined || key.startsWith("_"));
   const options: Hash = new Map(
@@ -76,7 +76,7 @@ function declare(
 }
 
 /** A default that Rails supplies in place of the database's. */
-export function supplyDefault(record: RecordClass, column: ColumnInfo, value: Value, draft: Draft): void {
+export function supplyDefault(record: RecordClass, column: ColumnInfo, value: Value, draft: SchemaDraft): void {
   if (draft.models.some((other) => other.table === record.model.table && other.base !== record.model)) {
     throw new Untranslatable(`the default of ${column.name} would also apply to the other models of its table`);
   }

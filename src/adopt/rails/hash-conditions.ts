@@ -3,25 +3,25 @@ import { type Hash, Instant, Parameter, Range, type Value } from "../ruby/values
 import type { Code, CodeObject } from "../source/code.js";
 import { familyOf } from "../structure.js";
 import { attributeValue, columnValue } from "./column-values.js";
-import { type Attribute, allOf, anyOf, type Condition, combine, type Scene, type Source } from "./scene.js";
+import { type Attribute, allOf, anyOf, combine, type Scene, type ScopeCondition, type ScopeTable } from "./scene.js";
 import { instantSql } from "./sql-text.js";
 
 const SIGNS = { gt: ">", gte: ">=", lt: "<", lte: "<=" };
 
 /** `where(a: 1, b: 2)`. */
-export function hashConditions(hash: Hash, source: Source, scene: Scene): Condition[] {
+export function hashConditions(hash: Hash, source: ScopeTable, scene: Scene): ScopeCondition[] {
   return comparisonsOf(hash, source, scene).map(([attribute, value]) => condition(attribute, value, scene, false));
 }
 
 /** `where.not(a: 1, b: 2)`, which is SQL's `not (a = 1 and b = 2)`: a comparison with NULL satisfies neither side. */
-export function negatedConditions(hash: Hash, source: Source, scene: Scene): Condition[] {
+export function negatedConditions(hash: Hash, source: ScopeTable, scene: Scene): ScopeCondition[] {
   const parts = comparisonsOf(hash, source, scene).map(([attribute, value]) =>
     condition(attribute, value, scene, true),
   );
   return parts.length === 0 ? [] : [combine(parts, anyOf, source)];
 }
 
-function comparisonsOf(hash: Hash, source: Source, scene: Scene): [Attribute, Value][] {
+function comparisonsOf(hash: Hash, source: ScopeTable, scene: Scene): [Attribute, Value][] {
   return [...hash].flatMap(([key, value]): [Attribute, Value][] => {
     if (value instanceof Map) return comparisonsOf(value, scene.source(key), scene);
     const reflection = source.record && scene.app.reflection(source.record, key);
@@ -35,7 +35,7 @@ function comparisonsOf(hash: Hash, source: Source, scene: Scene): [Attribute, Va
   });
 }
 
-function condition(attribute: Attribute, value: Value, scene: Scene, negated: boolean): Condition {
+function condition(attribute: Attribute, value: Value, scene: Scene, negated: boolean): ScopeCondition {
   const { source, column } = attribute;
   const on = (filter: CodeObject): CodeObject => ({ [column.property]: filter });
   const operand = (item: Value): Code => {

@@ -1,12 +1,12 @@
 import { inflections } from "inflected";
 import { upperFirst } from "../names.js";
 
-type Rule = readonly [pattern: RegExp | string, replacement: string];
+type InflectionRule = readonly [pattern: RegExp | string, replacement: string];
 
 /** ActiveSupport's inflector, with one app's rules. */
 export class Inflections {
-  readonly plurals: Rule[] = [];
-  readonly singulars: Rule[] = [];
+  readonly plurals: InflectionRule[] = [];
+  readonly singulars: InflectionRule[] = [];
   readonly acronyms = new Map<string, string>();
   /** The app's own words, as `defineApp` takes them. */
   readonly declared = { irregular: new Map<string, string>(), uncountable: new Set<string>() };
@@ -59,7 +59,7 @@ export class Inflections {
     return words.replace(/(?<=[A-Z])(?=[A-Z][a-z])|(?<=[a-z\d])(?=[A-Z])/g, "_").toLowerCase();
   }
 
-  #apply(rules: readonly Rule[], word: string): string {
+  #apply(rules: readonly InflectionRule[], word: string): string {
     if (this.#uncountables.has(word.toLowerCase())) return word;
     const rule = rules.find(([pattern]) => (typeof pattern === "string" ? word.includes(pattern) : pattern.test(word)));
     return rule ? word.replace(...rule) : word;

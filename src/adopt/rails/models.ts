@@ -1,4 +1,4 @@
-import type { Draft, ModelDraft } from "../draft.js";
+import type { ModelDraft, SchemaDraft } from "../draft.js";
 import { keyCode } from "../keys.js";
 import { freeName } from "../names.js";
 import { asText, attempt, textOf } from "../ruby/read-values.js";
@@ -54,7 +54,7 @@ function inheritanceColumn(record: RecordClass): ColumnInfo | undefined {
   return name === null ? undefined : record.findColumn(textOf(name) ?? "type");
 }
 
-function applySettings(record: RecordClass, draft: Draft): void {
+function applySettings(record: RecordClass, draft: SchemaDraft): void {
   const { model, ruby } = record;
   const { settings } = model;
   const short = record.setting(model.parent ? "store_full_sti_class" : "store_full_class_name") === false;
@@ -81,7 +81,7 @@ function applySettings(record: RecordClass, draft: Draft): void {
 }
 
 /** A column leaves its table when every model of the table ignores it, so that Rails is then free to drop it. */
-function ignoreColumns(records: readonly RecordClass[], draft: Draft): void {
+function ignoreColumns(records: readonly RecordClass[], draft: SchemaDraft): void {
   for (const record of records) {
     const { model } = record;
     const sharers = records.filter((other) => other.model.table === model.table);

@@ -2,11 +2,11 @@ import { asText, Untranslatable } from "../ruby/read-values.js";
 import { RubySymbol, type Value } from "../ruby/values.js";
 import type { CodeObject, Expression } from "../source/code.js";
 import type { ColumnInfo } from "../structure.js";
-import type { Scene, Source } from "./scene.js";
+import type { Scene, ScopeTable } from "./scene.js";
 import { isAttribute, overOneTable, readSql, type SqlPart } from "./sql-text.js";
 
-export interface OrderTerm {
-  readonly source: Source;
+export interface ScopeOrderTerm {
+  readonly source: ScopeTable;
   /** A column, or a function that gives SQL. */
   readonly by: ColumnInfo | Expression;
   readonly descending: boolean;
@@ -15,8 +15,8 @@ export interface OrderTerm {
 }
 
 /** The arguments of `order`: symbols, hashes and SQL. */
-export function orderTerms(args: readonly Value[], source: Source, scene: Scene): OrderTerm[] {
-  const term = (attribute: string, direction: string): OrderTerm => {
+export function orderTerms(args: readonly Value[], source: ScopeTable, scene: Scene): ScopeOrderTerm[] {
+  const term = (attribute: string, direction: string): ScopeOrderTerm => {
     if (!/^(asc|desc)$/i.test(direction)) throw new Untranslatable(`${direction} is no direction`);
     const found = scene.attribute(attribute, source);
     return { source: found.source, by: found.column, descending: /^desc/i.test(direction), nullsMoved: false };
@@ -45,7 +45,7 @@ function splitAtCommas(parts: readonly SqlPart[]): SqlPart[][] {
   return items;
 }
 
-function sqlTerm(written: readonly SqlPart[], from: Source, scene: Scene): OrderTerm {
+function sqlTerm(written: readonly SqlPart[], from: ScopeTable, scene: Scene): ScopeOrderTerm {
   const end =
     written.findLastIndex((part) => typeof part !== "string" || !/^( |asc|desc|nulls|first|last)$/i.test(part)) + 1;
   const parts = written.slice(0, end);
@@ -60,7 +60,7 @@ function sqlTerm(written: readonly SqlPart[], from: Source, scene: Scene): Order
 }
 
 /** An item of `orderBy`, from the table at which the term's joins start. */
-export function orderItem({ source, by, descending, nullsMoved }: OrderTerm): CodeObject {
+export function orderItem({ source, by, descending, nullsMoved }: ScopeOrderTerm): CodeObject {
   const direction = descending ? (nullsMoved ? "DESC_NULLS_LAST" : "DESC") : nullsMoved ? "ASC_NULLS_FIRST" : "ASC";
   let item: CodeObject = "property" in by ? { [by.property]: direction } : { SQL: [by, direction] };
   for (let { joined } = source; joined; joined = joined.from.joined) {

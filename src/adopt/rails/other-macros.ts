@@ -1,7 +1,7 @@
 import type { Difference } from "../draft.js";
 import type { Declaration } from "./declarations.js";
 
-interface Effect {
+interface MacroEffect {
   readonly reason: string;
   readonly difference?: Difference;
 }
@@ -24,7 +24,7 @@ const HARMLESS = new RegExp(
 const HARMLESS_MODULES =
   /^(include|extend|prepend) (::)?(Comparable|Enumerable|Forwardable|Action(View|Dispatch)::.*|ActiveModel::.*|ActiveSupport::.*|Rails\..*)$/;
 
-const EFFECTS: readonly (readonly [RegExp, Effect])[] = [
+const EFFECTS: readonly (readonly [RegExp, MacroEffect])[] = [
   [/^after_(initialize|find)$/, { reason: "a callback runs Ruby", difference: "reads" }],
   [/^(before|after|around)_\w+$|^set_callback$/, { reason: "a callback runs Ruby", difference: "writes" }],
   [/^validate$|^validates_(with|each)$/, { reason: "a custom validation runs Ruby", difference: "writes" }],
@@ -41,9 +41,9 @@ const EFFECTS: readonly (readonly [RegExp, Effect])[] = [
 ];
 
 /** Why a call that is not translated may matter. Nothing where it cannot. */
-export function effectOf({ macro, what }: Declaration): Effect | undefined {
+export function effectOf({ macro, what }: Declaration): MacroEffect | undefined {
   if (HARMLESS.test(macro) || HARMLESS_MODULES.test(what)) return undefined;
-  const unknown: Effect = {
+  const unknown: MacroEffect = {
     reason: `${macro === "include" ? "the module" : `\`${macro}\``} is not defined in the app, and may add callbacks or scopes`,
     difference: "writes",
   };

@@ -3,7 +3,7 @@ import { firstOf } from "../../model/lists.js";
 import { argumentsOf } from "../ruby/evaluate.js";
 import { excerpt, prism, statementsOf } from "../ruby/parse.js";
 import { asTexts, refuse, Untranslatable } from "../ruby/read-values.js";
-import { Closure, type Context, type Hash, RubySymbol, type Value } from "../ruby/values.js";
+import { Closure, type Hash, type LexicalScope, RubySymbol, type Value } from "../ruby/values.js";
 import { arrow, type Code, type CodeObject, Expression, name } from "../source/code.js";
 import { literalDefault } from "../source/columns.js";
 import { type ColumnInfo, familyOf } from "../structure.js";
@@ -67,7 +67,7 @@ function methodTest(record: RecordClass, method: string, depth: number): Test | 
   });
 }
 
-function bodyTest(record: RecordClass, body: Node | null, context: Context, depth: number): Test | undefined {
+function bodyTest(record: RecordClass, body: Node | null, context: LexicalScope, depth: number): Test | undefined {
   const [node, ...others] = statementsOf(body);
   if (!(node instanceof prism.CallNode) || others.length > 0) return undefined;
   if (isOnRecord(node.receiver)) return node.arguments_ ? undefined : methodTest(record, node.name, depth);

@@ -2,26 +2,26 @@ import type { CallNode, Node } from "@ruby/prism";
 import { argumentsOf, bind, branchOf, evaluate, lastStatement } from "../ruby/evaluate.js";
 import { excerpt, prism } from "../ruby/parse.js";
 import { asHash, asNumber, asText, asTexts, Untranslatable } from "../ruby/read-values.js";
-import type { Closure, Context, Value } from "../ruby/values.js";
+import type { Closure, LexicalScope, Value } from "../ruby/values.js";
 import type { ColumnInfo } from "../structure.js";
 import { hashConditions, negatedConditions } from "./hash-conditions.js";
 import { findScope } from "./named-scopes.js";
-import { type OrderTerm, orderTerms } from "./order.js";
-import { allOf, anyOf, type Condition, combine, type Scene, type Source } from "./scene.js";
+import { orderTerms, type ScopeOrderTerm } from "./order.js";
+import { allOf, anyOf, combine, type Scene, type ScopeCondition, type ScopeTable } from "./scene.js";
 import { sqlCondition } from "./sql-conditions.js";
 
 /** What an ActiveRecord relation has gathered. */
 export interface Relation {
   /** The table that a bare attribute belongs to. */
-  readonly source: Source;
-  readonly conditions: readonly Condition[];
-  readonly order: readonly OrderTerm[];
+  readonly source: ScopeTable;
+  readonly conditions: readonly ScopeCondition[];
+  readonly order: readonly ScopeOrderTerm[];
   /** Whether the default scope's order is dropped. */
   readonly reordered: boolean;
   readonly limit: number | undefined;
   /** The columns whose earlier conditions are lifted, or all of them. */
   readonly unscoped: readonly ColumnInfo[] | "all";
-  readonly innerJoins: readonly Source[];
+  readonly innerJoins: readonly ScopeTable[];
 }
 
 /** Methods that change how Rails loads rows, but not which. Every list here holds a record once. */
@@ -39,7 +39,7 @@ const NEUTRAL = [
 const OUTER_JOINS = ["includes", "eager_load", "left_joins", "left_outer_joins"];
 const MAX_DEPTH = 30;
 
-export function emptyRelation(source: Source): Relation {
+export function emptyRelation(source: ScopeTable): Relation {
   return { source, conditions: [], order: [], reordered: false, limit: undefined, unscoped: [], innerJoins: [] };
 }
 
@@ -57,7 +57,7 @@ export class RelationReader {
     return relation;
   }
 
-  #read(node: Node | null, context: Context, self: Relation): Relation {
+  #read(node: Node | null, context: LexicalScope, self: Relation): Relation {
     if (!node || node instanceof prism.SelfNode || node instanceof prism.NilNode) return self;
     if (node instanceof prism.ParenthesesNode) return this.#read(...lastStatement(node.body, context), self);
     if (node instanceof prism.IfNode || node instanceof prism.UnlessNode) {
@@ -88,7 +88,10 @@ export class RelationReader {
   #apply(relation: Relation, method: string, args: readonly Value[]): Relation {
     const { scene } = this;
     const { source, conditions, order } = relation;
-    const where = (added: readonly Condition[]): Relation => ({ ...relation, conditions: [...conditions, ...added] });
+    const where = (added: readonly ScopeCondition[]): Relation => ({
+      ...relation,
+      conditions: [...conditions, ...added],
+    });
     if (NEUTRAL.includes(method)) return relation;
     if (OUTER_JOINS.includes(method)) {
       this.#join(args, source, true);
@@ -133,7 +136,7 @@ export class RelationReader {
     return "body" in scope ? this.call(scope, args, relation) : this.#apply(relation, scope.method, [scope.conditions]);
   }
 
-  #conditions(args: readonly Value[], source: Source, negated: boolean): Condition[] {
+  #conditions(args: readonly Value[], source: ScopeTable, negated: boolean): ScopeCondition[] {
     const [first = null, ...binds] = args.length === 1 ? args.flat() : args;
     if (first === null || first === "") return [];
     if (typeof first === "string") return [sqlCondition(first, binds, source, this.scene, negated)];
@@ -141,7 +144,7 @@ export class RelationReader {
   }
 
   /** What cannot be brought in by `includes` does not matter until a condition names it. */
-  #join(args: readonly Value[], from: Source, optional: boolean): Source[] {
+  #join(args: readonly Value[], from: ScopeTable, optional: boolean): ScopeTable[] {
     return args.flat().flatMap((argument) => {
       if (typeof argument === "string" && !optional) throw new Untranslatable("it joins a table with SQL");
       const pairs = argument instanceof Map ? [...argument] : [[asText(argument), []] as [string, Value]];
@@ -168,7 +171,7 @@ export class RelationReader {
     throw new Untranslatable(`its scope uses \`unscope(:${clause})\`, which has no equal here`);
   }
 
-  #withOther(left: Relation, node: CallNode, context: Context, self: Relation): Relation {
+  #withOther(left: Relation, node: CallNode, context: LexicalScope, self: Relation): Relation {
     const [argument = null] = node.arguments_?.arguments_ ?? [];
     const right = this.#read(argument, context, self);
     const only = (own: Relation, other: Relation) =>
@@ -190,7 +193,7 @@ export class RelationReader {
 export function merge(left: Relation, right: Relation, scene: Scene): Relation {
   const lifted =
     right.unscoped === "all" ? { ...left, conditions: [], unscoped: right.unscoped } : lift(left, right.unscoped);
-  const replaced = (condition: Condition) => right.conditions.some((other) => scene.replaces(other, condition));
+  const replaced = (condition: ScopeCondition) => right.conditions.some((other) => scene.replaces(other, condition));
   return {
     ...lifted,
     conditions: [...lifted.conditions.filter((condition) => !replaced(condition)), ...right.conditions],
@@ -211,6 +214,6 @@ function lift(relation: Relation, columns: readonly ColumnInfo[]): Relation {
 }
 
 /** A condition on the table that `source` is joined from: it has a row there that matches. */
-export function hasRow({ joined }: Source, where: Condition["where"]): Condition["where"] {
+export function hasRow({ joined }: ScopeTable, where: ScopeCondition["where"]): ScopeCondition["where"] {
   return joined ? { [joined.by.field]: joined.by.many ? { some: where } : where } : where;
 }

@@ -8,23 +8,23 @@ import type { RecordClass } from "./record-class.js";
 import type { Reflection } from "./reflection.js";
 
 /** A table that a scope can name: its own, the one that its association goes through, or one that it joins. */
-export interface Source {
+export interface ScopeTable {
   readonly table: TableInfo;
   /** Absent for the join table of a `has_and_belongs_to_many`. */
   readonly record?: RecordClass;
   /** The association that it is joined by, and from where. */
-  readonly joined?: { readonly from: Source; readonly by: Reflection };
+  readonly joined?: { readonly from: ScopeTable; readonly by: Reflection };
   /** The association's name, which a condition may use for the table. */
   readonly alias?: string;
 }
 
 export interface Attribute {
-  readonly source: Source;
+  readonly source: ScopeTable;
   readonly column: ColumnInfo;
 }
 
-export interface Condition {
-  readonly source: Source;
+export interface ScopeCondition {
+  readonly source: ScopeTable;
   readonly where: CodeObject;
   /** Set where Rails knows the condition's column, so that `merge`, `rewhere` and `unscope` can replace it. */
   readonly column?: ColumnInfo;
@@ -49,8 +49,8 @@ const POLYMORPHIC: TableInfo = {
 
 /** Everything that one scope can refer to. */
 export class Scene {
-  readonly target: Source;
-  readonly sources: Source[];
+  readonly target: ScopeTable;
+  readonly sources: ScopeTable[];
   /** The column that a named scope compares its argument with. */
   argument: ColumnInfo | undefined;
 
@@ -59,14 +59,14 @@ export class Scene {
     /** Absent where it is a polymorphic parent. */
     target: RecordClass | undefined,
     readonly owner?: RecordClass,
-    readonly join?: Source,
+    readonly join?: ScopeTable,
   ) {
     this.target = target ? { table: target.model.table, record: target } : { table: POLYMORPHIC };
     this.sources = join ? [this.target, join] : [this.target];
   }
 
   /** Brings in an association's table, as `joins` and `includes` do. */
-  joinTo(from: Source, association: string): Source {
+  joinTo(from: ScopeTable, association: string): ScopeTable {
     const by = from.record && this.app.reflection(from.record, association);
     if (!by) throw new Untranslatable(`it joins ${association}, which is no association here`);
     let source = this.sources.find(({ joined }) => joined?.from === from && joined.by === by);
@@ -77,21 +77,21 @@ export class Scene {
     return source;
   }
 
-  tryJoinTo(from: Source, association: string): Source | undefined {
+  tryJoinTo(from: ScopeTable, association: string): ScopeTable | undefined {
     return attempt(
       () => this.joinTo(from, association),
       () => undefined,
     );
   }
 
-  findSource(table: string): Source | undefined {
+  findSource(table: string): ScopeTable | undefined {
     const named = this.sources.find(
       (source) => table === source.table.name || table === `${source.table.schema}.${source.table.name}`,
     );
     return named ?? this.sources.find(({ alias }) => alias === table);
   }
 
-  source(table: string): Source {
+  source(table: string): ScopeTable {
     const source = this.findSource(table);
     if (source) return source;
     throw new Untranslatable(
@@ -100,7 +100,7 @@ export class Scene {
   }
 
   /** An attribute of `source`, or of another table if written as `table.column`. */
-  attribute(written: string, from: Source): Attribute {
+  attribute(written: string, from: ScopeTable): Attribute {
     const dot = written.lastIndexOf(".");
     const source = dot < 0 ? from : this.source(written.slice(0, dot));
     const attribute = written.slice(dot + 1);
@@ -110,7 +110,7 @@ export class Scene {
   }
 
   /** A `sql` template over one table. TypeScript knows the columns of the target alone, so others go by SQL name. */
-  fragment(source: Source, parts: readonly (string | Expression | ColumnInfo)[]): Expression {
+  fragment(source: ScopeTable, parts: readonly (string | Expression | ColumnInfo)[]): Expression {
     const t = name("t");
     const isTyped = source === this.target;
     const template = parts.flatMap((part) => {
@@ -121,7 +121,7 @@ export class Scene {
   }
 
   /** Whether a condition that is merged in takes the place of an earlier one. Until Rails 7, only equalities did. */
-  replaces(later: Condition, earlier: Condition): boolean {
+  replaces(later: ScopeCondition, earlier: ScopeCondition): boolean {
     if (!later.column || later.column !== earlier.column) return later === earlier;
     return (this.app.config.version ?? 0) >= 7 || Boolean(later.isEquality && earlier.isEquality);
   }
@@ -160,7 +160,7 @@ export function anyOf(conditions: readonly CodeObject[]): CodeObject {
 }
 
 /** One condition made of several, which must be on one table. */
-export function combine(parts: readonly Condition[], join: typeof allOf, fallback: Source): Condition {
+export function combine(parts: readonly ScopeCondition[], join: typeof allOf, fallback: ScopeTable): ScopeCondition {
   const source = parts[0]?.source ?? fallback;
   if (parts.some((part) => part.source !== source)) {
     throw new Untranslatable("one of its conditions spans several tables");

@@ -11,10 +11,10 @@ import { scopeBody } from "./named-scopes.js";
 import { orderItem } from "./order.js";
 import type { RecordClass } from "./record-class.js";
 import { emptyRelation, hasRow, merge, type Relation, RelationReader } from "./relation.js";
-import { allOf, type Condition, Scene, type Source } from "./scene.js";
+import { allOf, Scene, type ScopeCondition, type ScopeTable } from "./scene.js";
 
 /** The conditions on one table and on those joined from it, or nothing where there are none. */
-export function whereOf(relation: Relation, source: Source, scene: Scene): CodeObject | undefined {
+export function whereOf(relation: Relation, source: ScopeTable, scene: Scene): CodeObject | undefined {
   const own = relation.conditions.filter((condition) => condition.source === source);
   const isOuter = source.joined && !relation.innerJoins.includes(source);
   if (isOuter && own.length > 0 && own.every(({ matchesNull }) => matchesNull)) {
@@ -101,7 +101,7 @@ export function defaultScopeOf(app: Application, record: RecordClass): Relation 
 }
 
 /** The conditions of a default scope that a relation unscopes. */
-export function liftedBy({ unscoped }: Relation, defaults: Relation): Condition[] {
+export function liftedBy({ unscoped }: Relation, defaults: Relation): ScopeCondition[] {
   return defaults.conditions.filter(({ column }) => unscoped === "all" || (column && unscoped.includes(column)));
 }
 

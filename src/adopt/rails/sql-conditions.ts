@@ -1,5 +1,5 @@
 import { Parameter, type Value } from "../ruby/values.js";
-import type { Condition, Scene, Source } from "./scene.js";
+import type { Scene, ScopeCondition, ScopeTable } from "./scene.js";
 import { isAttribute, overOneTable, readSql, type SqlPart } from "./sql-text.js";
 
 const OPERATORS = new Map(Object.entries({ "=": "eq", ">": "gt", ">=": "gte", "<": "lt", "<=": "lte" }));
@@ -8,10 +8,10 @@ const OPERATORS = new Map(Object.entries({ "=": "eq", ">": "gt", ">=": "gte", "<
 export function sqlCondition(
   text: string,
   binds: readonly Value[],
-  from: Source,
+  from: ScopeTable,
   scene: Scene,
   negated: boolean,
-): Condition {
+): ScopeCondition {
   const parts = readSql(text, binds, scene);
   const comparison = negated ? undefined : argumentComparison(parts, scene);
   if (comparison) return comparison;
@@ -20,7 +20,7 @@ export function sqlCondition(
 }
 
 /** `column > ?` with a client's argument becomes a filter, which takes a value of any type. */
-function argumentComparison(parts: readonly SqlPart[], scene: Scene): Condition | undefined {
+function argumentComparison(parts: readonly SqlPart[], scene: Scene): ScopeCondition | undefined {
   const [first, last] = [parts[0], parts.at(-1)];
   const operator = OPERATORS.get(parts.slice(1, -1).join("").trim());
   if (!operator || !isAttribute(first) || !(last instanceof Parameter) || last.role !== "argument") return undefined;

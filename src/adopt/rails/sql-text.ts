@@ -2,7 +2,7 @@ import { asHash, refuse, textOf, Untranslatable } from "../ruby/read-values.js";
 import { Instant, Parameter, type Value } from "../ruby/values.js";
 import type { Expression } from "../source/code.js";
 import { type ColumnInfo, columnNamed, familyOf } from "../structure.js";
-import type { Attribute, Scene, Source } from "./scene.js";
+import type { Attribute, Scene, ScopeTable } from "./scene.js";
 
 /** A piece of SQL with its columns found, so that they can be qualified by the table's alias in a statement. */
 export type SqlPart = string | Attribute | Parameter;
@@ -110,7 +110,7 @@ export function instantSql({ seconds }: Instant, compared: ColumnInfo | undefine
 }
 
 /** SQL as a function of one table, and which that is. */
-export function overOneTable(parts: readonly SqlPart[], fallback: Source, scene: Scene): [Expression, Source] {
+export function overOneTable(parts: readonly SqlPart[], fallback: ScopeTable, scene: Scene): [Expression, ScopeTable] {
   const [source = fallback, ...others] = new Set(parts.filter(isAttribute).map((part) => part.source));
   if (others.length > 0) throw new Untranslatable("its SQL spans several tables");
   const template = parts.map((part, index) => {

@@ -1,4 +1,4 @@
-import type { Draft } from "../draft.js";
+import type { SchemaDraft } from "../draft.js";
 import type { StoredTypes } from "../postgres/stored-types.js";
 import { asText, asTexts, attempt, isTruthy, splitOptions, Untranslatable } from "../ruby/read-values.js";
 import { displayName } from "../structure.js";
@@ -17,7 +17,7 @@ import { translateValidation } from "./validations.js";
 const WRITE_OPTIONS = ["default", "before_add", "after_add", "before_remove", "after_remove"];
 
 /** Fills a draft with the models of the Rails app at `root`. */
-export async function translateRailsApp(root: string, draft: Draft, storedTypes: StoredTypes): Promise<void> {
+export async function translateRailsApp(root: string, draft: SchemaDraft, storedTypes: StoredTypes): Promise<void> {
   const app = new Application(root, draft);
   const records = draftModels(app);
   const { irregular, uncountable } = app.config.inflections.declared;
@@ -40,7 +40,7 @@ export async function translateRailsApp(root: string, draft: Draft, storedTypes:
   reportUnusedTables(draft);
 }
 
-function translateEnums(record: RecordClass, draft: Draft): void {
+function translateEnums(record: RecordClass, draft: SchemaDraft): void {
   const supertype = record.lineage.find((above) => above.draft && above.draft === record.model.parent);
   for (const [column, inherited] of supertype?.enums ?? []) record.enums.set(column, inherited);
   for (const declaration of record.uninherited.filter(({ macro }) => macro === "enum")) {
@@ -115,7 +115,7 @@ function translateOther(app: Application, record: RecordClass, declaration: Decl
   }
 }
 
-function reportUnusedTables(draft: Draft): void {
+function reportUnusedTables(draft: SchemaDraft): void {
   const used = new Set(
     draft.models.flatMap((model) => [
       model.table,

@@ -26,13 +26,13 @@ const BOUNDS = [
   "other_than",
 ];
 
-interface Subject {
+interface ValidatedColumn {
   readonly app: Application;
   readonly record: RecordClass;
   readonly column: ColumnInfo;
 }
 
-const RULES = new Map<string, (options: Hash, subject: Subject) => Code>([
+const RULES = new Map<string, (options: Hash, subject: ValidatedColumn) => Code>([
   ["format", formatRule],
   ["inclusion", listRule],
   ["exclusion", listRule],
@@ -126,7 +126,7 @@ function formatRule(options: Hash): Code {
   return options.has("with") ? toJavaScript(pattern) : { without: toJavaScript(pattern) };
 }
 
-function listRule(options: Hash, { record, column }: Subject): Code {
+function listRule(options: Hash, { record, column }: ValidatedColumn): Code {
   const list = options.get("in") ?? options.get("within") ?? null;
   if (list instanceof Range && familyOf(column) !== "integer") {
     throw new Untranslatable("only a list of values can be checked, not a range");
@@ -153,7 +153,7 @@ function numericalityRule(options: Hash): Code {
   return entries.length === 0 || Object.fromEntries(entries.map(([key, value]) => [fieldName(key), value]));
 }
 
-function uniquenessRule(options: Hash, { app, record }: Subject): Code {
+function uniquenessRule(options: Hash, { app, record }: ValidatedColumn): Code {
   const scope = asTexts(options.get("scope")).flatMap((attribute) => {
     const reflection = app.reflection(record, attribute);
     if (!reflection?.belongsTo) return record.column(attribute);

@@ -5,8 +5,8 @@ import { excerpt, prism, statementsOf } from "./parse.js";
 import { asHash, attempt, isTruthy, refuse, Untranslatable } from "./read-values.js";
 import {
   Closure,
-  type Context,
   type Hash,
+  type LexicalScope,
   Parameter,
   Range,
   RubyModule,
@@ -20,7 +20,7 @@ const MAX_DEPTH = 100;
 let depth = 0;
 
 /** Works out literals, constants and the pure methods that declarations use. Anything else is `Unknown`. */
-export function evaluate(node: Node | null, context: Context): Value {
+export function evaluate(node: Node | null, context: LexicalScope): Value {
   if (!node) return null;
   depth++;
   try {
@@ -37,7 +37,7 @@ export function evaluate(node: Node | null, context: Context): Value {
   }
 }
 
-function valueOfNode(node: Node, context: Context): Value | undefined {
+function valueOfNode(node: Node, context: LexicalScope): Value | undefined {
   if (node instanceof prism.StringNode) return node.unescaped.value;
   if (node instanceof prism.SymbolNode) return new RubySymbol(node.unescaped.value);
   if (node instanceof prism.IntegerNode || node instanceof prism.FloatNode) return node.value;
@@ -88,7 +88,7 @@ function valueOfNode(node: Node, context: Context): Value | undefined {
 /** The branch that a conditional takes. It throws where the condition is not known. */
 export function branchOf(
   node: InstanceType<typeof prism.IfNode | typeof prism.UnlessNode>,
-  context: Context,
+  context: LexicalScope,
 ): Node | null {
   const isIf = node instanceof prism.IfNode;
   if (isTruthy(evaluate(node.predicate, context)) === isIf) return node.statements;
@@ -97,7 +97,7 @@ export function branchOf(
 }
 
 /** The last statement of a body, with the local variables that those before it assign. */
-export function lastStatement(body: Node | null, outer: Context): [Node | null, Context] {
+export function lastStatement(body: Node | null, outer: LexicalScope): [Node | null, LexicalScope] {
   const statements = statementsOf(body);
   let context = outer;
   for (const node of statements.slice(0, -1)) {
@@ -109,15 +109,15 @@ export function lastStatement(body: Node | null, outer: Context): [Node | null, 
   return [statements.at(-1) ?? null, context];
 }
 
-function resultOf(body: Node | null, context: Context): Value {
+function resultOf(body: Node | null, context: LexicalScope): Value {
   return evaluate(...lastStatement(body, context));
 }
 
-export function withLocals(context: Context, locals: readonly (readonly [string, Value])[]): Context {
+export function withLocals(context: LexicalScope, locals: readonly (readonly [string, Value])[]): LexicalScope {
   return { ...context, locals: new Map([...context.locals, ...locals]) };
 }
 
-export function closureOf({ parameters, body }: LambdaNode | BlockNode | DefNode, context: Context): Closure {
+export function closureOf({ parameters, body }: LambdaNode | BlockNode | DefNode, context: LexicalScope): Closure {
   return new Closure(
     parameters instanceof prism.BlockParametersNode ? parameters.parameters : parameters,
     body,
@@ -132,7 +132,7 @@ export function arityOf({ parameters }: Closure): number {
 }
 
 /** The context in which a closure's body runs when it is called with these arguments. */
-export function bind({ parameters, context }: Closure, given: readonly Value[], self = context.self): Context {
+export function bind({ parameters, context }: Closure, given: readonly Value[], self = context.self): LexicalScope {
   if (!(parameters instanceof prism.ParametersNode)) {
     return withLocals(
       { ...context, self },
@@ -142,7 +142,7 @@ export function bind({ parameters, context }: Closure, given: readonly Value[], 
   const args = [...given];
   const takesKeywords = parameters.keywords.length > 0 || parameters.keywordRest !== null;
   const keywords: Hash = new Map(takesKeywords && args.at(-1) instanceof Map ? asHash(args.pop()) : []);
-  let bound: Context = { ...context, self };
+  let bound: LexicalScope = { ...context, self };
   const assign = (node: Node | null, value: Value | undefined) => {
     if (!node || !("name" in node) || typeof node.name !== "string") return;
     const fallback = "value" in node ? evaluate(Object(node.value), bound) : null;
@@ -163,11 +163,11 @@ export function invoke(closure: Closure, args: readonly Value[], self?: Value): 
   return resultOf(closure.body, bind(closure, args, self));
 }
 
-export function argumentsOf(node: CallNode, context: Context): Value[] {
+export function argumentsOf(node: CallNode, context: LexicalScope): Value[] {
   return listOf(node.arguments_?.arguments_ ?? [], context);
 }
 
-function listOf(nodes: readonly Node[], context: Context): Value[] {
+function listOf(nodes: readonly Node[], context: LexicalScope): Value[] {
   return nodes.flatMap((node) => {
     if (!(node instanceof prism.SplatNode)) return [evaluate(node, context)];
     const items = evaluate(node.expression, context);
@@ -175,7 +175,7 @@ function listOf(nodes: readonly Node[], context: Context): Value[] {
   });
 }
 
-function hashOf(nodes: readonly Node[], context: Context): Hash {
+function hashOf(nodes: readonly Node[], context: LexicalScope): Hash {
   return new Map(
     nodes.flatMap((node): [string, Value][] => {
       if (node instanceof prism.AssocNode) {
@@ -186,11 +186,11 @@ function hashOf(nodes: readonly Node[], context: Context): Hash {
   );
 }
 
-function interpolate(parts: readonly Node[], context: Context): string {
+function interpolate(parts: readonly Node[], context: LexicalScope): string {
   return parts.map((part) => toText(evaluate(part, context))).join("");
 }
 
-function call(node: CallNode, context: Context): Value | undefined {
+function call(node: CallNode, context: LexicalScope): Value | undefined {
   const block = node.block instanceof prism.BlockNode ? closureOf(node.block, context) : undefined;
   if (!node.receiver && (node.name === "lambda" || node.name === "proc")) return block;
   const written = node.receiver ? `${excerpt(node.receiver)}.${node.name}` : "";
@@ -219,7 +219,7 @@ function call(node: CallNode, context: Context): Value | undefined {
 }
 
 /** Ruby's look-up of a bare constant: the enclosing scopes, the ancestors of the innermost, then the top level. */
-function lookUpConstant(name: string, nesting: Context["nesting"]): Value | undefined {
+function lookUpConstant(name: string, nesting: LexicalScope["nesting"]): Value | undefined {
   const lexical = firstOf(nesting.slice(0, -1), (scope) => scope.ownConstant(name));
   return lexical ?? nesting[0].constant(name) ?? nesting.at(-1)?.ownConstant(name);
 }

@@ -1,5 +1,5 @@
 import type { Node } from "@ruby/prism";
-import type { Place } from "../draft.js";
+import type { RubyLine } from "../draft.js";
 import { Untranslatable } from "./read-values.js";
 
 /** Node warns that WASI is experimental when Prism first loads it, which users can do nothing about. */
@@ -51,7 +51,7 @@ export function statementsOf(body: Node | null): Node[] {
   return body ? [body] : [];
 }
 
-export function placeOf(node: Node, file: string): Place {
+export function placeOf(node: Node, file: string): RubyLine {
   return { file, line: node.location.startLine() };
 }
 

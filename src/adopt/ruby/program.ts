@@ -2,10 +2,10 @@ import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
 import type { CallNode, ClassNode, ModuleNode, Node } from "@ruby/prism";
 import { underscore } from "inflected";
-import type { Place } from "../draft.js";
+import type { RubyLine } from "../draft.js";
 import { closureOf, evaluate } from "./evaluate.js";
 import { excerpt, parseRuby, placeOf, prism, statementsOf, Unparsable } from "./parse.js";
-import { type Context, RubyModule, Unknown, type Value } from "./values.js";
+import { type LexicalScope, RubyModule, Unknown, type Value } from "./values.js";
 
 /** The classes, modules, constants and methods of a Ruby project. Nothing in it is run. */
 export class Program {
@@ -19,7 +19,7 @@ export class Program {
     private readonly root: string,
     /** The folders in which a constant's file is sought, by its name. */
     private readonly loadPaths: readonly string[],
-    private readonly onUnreadable: (place: Place, reason: string) => void,
+    private readonly onUnreadable: (place: RubyLine, reason: string) => void,
   ) {}
 
   /** The Ruby files under a folder, relative to the root. */
@@ -49,7 +49,7 @@ export class Program {
     return statements;
   }
 
-  contextOf(file: string): Context {
+  contextOf(file: string): LexicalScope {
     return { file, nesting: [this.top], self: this.top, locals: new Map() };
   }
 
@@ -75,7 +75,7 @@ export class Program {
     }
   }
 
-  #index(statements: readonly Node[], context: Context, singleton = false): void {
+  #index(statements: readonly Node[], context: LexicalScope, singleton = false): void {
     const [scope] = context.nesting;
     for (const node of statements) {
       if (node instanceof prism.ClassNode || node instanceof prism.ModuleNode) {
@@ -92,7 +92,7 @@ export class Program {
     }
   }
 
-  #indexCall(node: CallNode, context: Context): void {
+  #indexCall(node: CallNode, context: LexicalScope): void {
     const [scope] = context.nesting;
     const args = node.arguments_?.arguments_ ?? [];
     const inner = node.block instanceof prism.BlockNode ? statementsOf(node.block.body) : [];
@@ -107,9 +107,9 @@ export class Program {
     }
   }
 
-  #open(node: ClassNode | ModuleNode, outer: Context): void {
+  #open(node: ClassNode | ModuleNode, outer: LexicalScope): void {
     const opened = this.#moduleAt(node.constantPath, outer);
-    const context: Context = { ...outer, nesting: [opened, ...outer.nesting], self: opened };
+    const context: LexicalScope = { ...outer, nesting: [opened, ...outer.nesting], self: opened };
     if (node instanceof prism.ClassNode && node.superclass && !opened.superclass) {
       opened.superclass = lazily(node.superclass, outer, opened);
       opened.place = placeOf(node, outer.file);
@@ -119,7 +119,7 @@ export class Program {
     this.#index(statementsOf(node.body), context);
   }
 
-  #moduleAt(path: Node, context: Context): RubyModule {
+  #moduleAt(path: Node, context: LexicalScope): RubyModule {
     const written = path.location.slice();
     const [first = "", ...rest] = written.replace(/^::/, "").split("::");
     // The `A` of `class A::B` may be in a file not yet read, or be only a folder.
@@ -139,7 +139,7 @@ function pathOf(constant: string): string {
 }
 
 /** `defining` is the class whose superclass this is: in `module A; class B < B`, the second `B` is an outer one. */
-function lazily(node: Node, context: Context, defining?: RubyModule): () => Value {
+function lazily(node: Node, context: LexicalScope, defining?: RubyModule): () => Value {
   let value: Value | undefined;
   return () => {
     if (value === undefined) {

@@ -1,6 +1,6 @@
 import type { Node } from "@ruby/prism";
 import { firstOf } from "../../model/lists.js";
-import type { Place } from "../draft.js";
+import type { RubyLine } from "../draft.js";
 
 /** What can be known of a Ruby expression without running it. Hashes do not tell symbol keys from strings. */
 export type Value =
@@ -47,7 +47,7 @@ export class Closure {
   constructor(
     readonly parameters: Node | null,
     readonly body: Node | null,
-    readonly context: Context,
+    readonly context: LexicalScope,
   ) {}
 }
 
@@ -74,7 +74,7 @@ export class Unknown {
 }
 
 /** Where an expression stands. */
-export interface Context {
+export interface LexicalScope {
   readonly file: string;
   /** The enclosing classes and modules, innermost first. The last is the top level. */
   readonly nesting: readonly [RubyModule, ...RubyModule[]];
@@ -85,7 +85,7 @@ export interface Context {
 /** A Ruby class or module, gathered from every file that opens it. */
 export class RubyModule {
   /** The statements of each opening. */
-  readonly bodies: { readonly statements: readonly Node[]; readonly context: Context }[] = [];
+  readonly bodies: { readonly statements: readonly Node[]; readonly context: LexicalScope }[] = [];
   /** Each is worked out when it is first needed, so the order in which files are read does not matter. */
   readonly constants = new Map<string, () => Value>();
   readonly methods = new Map<string, Closure>();
@@ -93,7 +93,7 @@ export class RubyModule {
   readonly includes: (() => Value)[] = [];
   readonly extends: (() => Value)[] = [];
   superclass: (() => Value) | undefined;
-  place: Place | undefined;
+  place: RubyLine | undefined;
   /** Answers the class methods that a framework supplies, such as `table_name`. */
   reflect: ((method: string) => Value | undefined) | undefined;
 

@@ -9,7 +9,7 @@ export interface CodeObject {
 }
 
 /** A property or a comment in a block. */
-export type Entry = readonly [key: string, value: Code | undefined] | { readonly comment: string };
+export type BlockEntry = readonly [key: string, value: Code | undefined] | { readonly comment: string };
 
 export type Syntax =
   | { readonly kind: "name"; readonly name: string }
@@ -17,15 +17,15 @@ export type Syntax =
   | { readonly kind: "call"; readonly callee: Expression; readonly args: readonly Code[]; readonly generic?: string }
   | ({ readonly kind: "arrow"; readonly parameter: string; readonly body: Code } & ArrowTypes)
   | { readonly kind: "sql"; readonly parts: readonly (string | Expression)[] }
-  | { readonly kind: "block"; readonly entries: readonly Entry[] }
-  | { readonly kind: "binary"; readonly left: Code; readonly operator: Operator; readonly right: Code };
+  | { readonly kind: "block"; readonly entries: readonly BlockEntry[] }
+  | { readonly kind: "binary"; readonly left: Code; readonly operator: BinaryOperator; readonly right: Code };
 
 interface ArrowTypes {
   readonly takes?: string;
   readonly returns?: string;
 }
 
-type Operator = "===" | "!==" | "==" | "!=" | "&&" | "||";
+type BinaryOperator = "===" | "!==" | "==" | "!=" | "&&" | "||";
 
 export class Expression {
   constructor(readonly syntax: Syntax) {}
@@ -59,7 +59,7 @@ export function sql(...parts: (string | Expression)[]): Expression {
 }
 
 /** An object with a line for each property. */
-export function block(entries: Iterable<Entry>): Expression {
+export function block(entries: Iterable<BlockEntry>): Expression {
   return new Expression({
     kind: "block",
     entries: [...entries].filter((entry) => "comment" in entry || entry[1] !== undefined),
@@ -67,7 +67,7 @@ export function block(entries: Iterable<Entry>): Expression {
 }
 
 /** A block, or nothing where it would be empty. */
-export function optionalBlock(entries: Iterable<Entry>): Expression | undefined {
+export function optionalBlock(entries: Iterable<BlockEntry>): Expression | undefined {
   const all = [...entries];
   return all.length > 0 ? block(all) : undefined;
 }
@@ -85,8 +85,8 @@ export function isObject(code: Code): code is CodeObject {
   return typeof code === "object" && code !== null && Object.getPrototypeOf(code) === Object.prototype;
 }
 
-export function entriesOf(object: CodeObject | readonly Entry[]): [string, Code][] {
-  const entries: readonly Entry[] = Array.isArray(object) ? object : Object.entries(object);
+export function entriesOf(object: CodeObject | readonly BlockEntry[]): [string, Code][] {
+  const entries: readonly BlockEntry[] = Array.isArray(object) ? object : Object.entries(object);
   return entries.flatMap((entry) => ("comment" in entry || entry[1] === undefined ? [] : [[entry[0], entry[1]]]));
 }
 

@@ -8,15 +8,15 @@ export interface TypeDeclarations {
   customType(type: string): Expression;
 }
 
-type Options = (first: number | undefined, second: number | undefined, type: string) => CodeObject;
+type ColumnOptionsWriter = (first: number | undefined, second: number | undefined, type: string) => CodeObject;
 
-const timeOptions: Options = (precision, _, type) => ({
+const timeOptions: ColumnOptionsWriter = (precision, _, type) => ({
   precision,
   withTimezone: type.includes("with time") || undefined,
 });
 
 /** By Postgres' name for a type, less its size. */
-const BY_TYPE = new Map<string, readonly [builder: string, options?: Options]>([
+const BY_TYPE = new Map<string, readonly [builder: string, options?: ColumnOptionsWriter]>([
   ...[
     "smallint",
     "integer",

@@ -1,11 +1,11 @@
-import type { AssociationDraft, Draft, ModelDraft } from "../draft.js";
+import type { AssociationDraft, ModelDraft, SchemaDraft } from "../draft.js";
 import type { TableInfo } from "../structure.js";
 import {
   arrow,
+  type BlockEntry,
   block,
   type Code,
   type CodeObject,
-  type Entry,
   type Expression,
   entriesOf,
   name,
@@ -21,7 +21,7 @@ export interface Project {
 }
 
 /** The call of `defineApp`. */
-export function appCode(draft: Draft, project: Project): Expression {
+export function appCode(draft: SchemaDraft, project: Project): Expression {
   const { models } = draft;
   const bases = models.filter((model) => !model.parent);
   const enums = bases.filter((model) => model.enums.size > 0);
@@ -30,7 +30,7 @@ export function appCode(draft: Draft, project: Project): Expression {
       ["tables", block(bases.map((model) => [model.name, tableCode(model.table, project)]))],
       [
         "subtypes",
-        optionalBlock(models.flatMap((model): Entry[] => (model.parent ? [[model.name, model.parent.name]] : []))),
+        optionalBlock(models.flatMap((model): BlockEntry[] => (model.parent ? [[model.name, model.parent.name]] : []))),
       ],
       ["enums", optionalBlock(enums.map((model) => [model.name, block(model.enums)]))],
       ["inflections", optionalBlock(entriesOf(draft.inflections))],
@@ -42,9 +42,11 @@ export function appCode(draft: Draft, project: Project): Expression {
 
 /** The call of `app.model`. */
 export function modelCode(model: ModelDraft, project: Project): Expression {
-  const associations = [...model.associations].map(([key, { value }]): Entry => [key, associationCode(value, project)]);
+  const associations = [...model.associations].map(
+    ([key, { value }]): BlockEntry => [key, associationCode(value, project)],
+  );
   const validations = [...model.validations].map(
-    ([key, members]): Entry => [key, oneOrMany(members.map(({ value }) => value))],
+    ([key, members]): BlockEntry => [key, oneOrMany(members.map(({ value }) => value))],
   );
   const options = block([
     ...entriesOf(model.settings),

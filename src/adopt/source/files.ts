@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { underscore } from "inflected";
 import { BUILDERS, MODULES } from "../../drizzle/builders.js";
-import type { Draft, ModelDraft } from "../draft.js";
+import type { ModelDraft, SchemaDraft } from "../draft.js";
 import { Namespace } from "../names.js";
 import { name, namesIn } from "./code.js";
 import { appCode, modelCode, type Project } from "./declarations.js";
@@ -25,7 +25,7 @@ export function tablesFile(constants: readonly Constant[]): string {
 }
 
 /** `app.ts`, `index.ts` and a file for each model, by path. `tablesModule` is relative to their folder. */
-export function modelFiles(draft: Draft, project: Project, tablesModule: string): Map<string, string> {
+export function modelFiles(draft: SchemaDraft, project: Project, tablesModule: string): Map<string, string> {
   const stems = new Namespace();
   const modules = draft.models
     .map((model) => ({ model, stem: `models/${stems.claim(underscore(model.name).replaceAll("_", "-"))}` }))

@@ -1,4 +1,4 @@
-import { type Code, type Entry, Expression, entriesOf, isList, isObject, type Syntax } from "./code.js";
+import { type BlockEntry, type Code, Expression, entriesOf, isList, isObject, type Syntax } from "./code.js";
 import { commentLines, memberAccess, propertyKey, stringLiteral, templateText } from "./escape.js";
 
 export const LINE_WIDTH = 120;
@@ -34,7 +34,7 @@ function enclose(open: string, lines: readonly string[], close: string, indent: 
   return lines.length === 0 ? indent + open + close : [indent + open, ...lines, indent + close].join("\n");
 }
 
-function printEntries(before: string, entries: readonly Entry[], after: string, indent: string): string {
+function printEntries(before: string, entries: readonly BlockEntry[], after: string, indent: string): string {
   const inner = `${indent}  `;
   const lines = entries.flatMap((entry) =>
     "comment" in entry

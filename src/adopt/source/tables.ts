@@ -1,5 +1,5 @@
 import { BUILDERS } from "../../drizzle/builders.js";
-import type { Draft } from "../draft.js";
+import type { SchemaDraft } from "../draft.js";
 import { fieldName, Namespace, upperFirst } from "../names.js";
 import {
   type ColumnInfo,
@@ -9,7 +9,7 @@ import {
   type TableInfo,
   tableName,
 } from "../structure.js";
-import { arrow, block, type Code, type Entry, Expression, name, sql } from "./code.js";
+import { arrow, type BlockEntry, block, type Code, Expression, name, sql } from "./code.js";
 import { columnCode, type TypeDeclarations } from "./columns.js";
 
 /** A `const` of a generated file. */
@@ -35,7 +35,7 @@ export class TableDeclarations implements TypeDeclarations {
   readonly #started = new Set<TableInfo>();
   readonly #declared = new Map<TableInfo, Code>();
 
-  constructor(private readonly draft: Draft) {
+  constructor(private readonly draft: SchemaDraft) {
     for (const table of draft.tables) {
       const plain = fieldName(tableName(table), "table");
       this.#names.set(table, this.#namespace.claim(plain, `${plain}Table`));
@@ -110,7 +110,7 @@ export class TableDeclarations implements TypeDeclarations {
     this.#declared.set(table, builder.call(table.name, columns, constraints.length > 0 ? extra : undefined));
   }
 
-  #column(table: TableInfo, column: ColumnInfo, foreignKeys: readonly ForeignKeyInfo[]): Entry {
+  #column(table: TableInfo, column: ColumnInfo, foreignKeys: readonly ForeignKeyInfo[]): BlockEntry {
     if (!this.#kept([column])) return { comment: `The column ${column.name} is among Rails' ignored_columns.` };
     let code = columnCode(column, table.primaryKey.length === 1 && table.primaryKey[0] === column, this);
     const supplied = this.draft.defaults.get(column);

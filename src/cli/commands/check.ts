@@ -1,4 +1,4 @@
-import type { Progress } from "../../adopt/check/check.js";
+import type { CheckProgress } from "../../adopt/check/check.js";
 import type { Finding } from "../../adopt/check/finding.js";
 import { counted } from "../../adopt/wording.js";
 import { command } from "../command.js";
@@ -34,7 +34,7 @@ export const check = command("check", "Compare the models with the database and 
 
 /** Says every few seconds what is being read, so that a quick check says nothing. */
 async function withProgress<Result>(
-  work: (onProgress: (progress: Progress) => void) => Promise<Result>,
+  work: (onProgress: (progress: CheckProgress) => void) => Promise<Result>,
 ): Promise<Result> {
   let doing = "Reading the database's structure";
   const started = performance.now();

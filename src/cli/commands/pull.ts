@@ -7,7 +7,7 @@ import { replaceFiles } from "../replace-files.js";
 import { bold, plain, print, warn } from "../terminal.js";
 import { writeNewFiles } from "../write-new-files.js";
 
-interface Options {
+interface PullFlags {
   schema: string;
   rails?: string;
   out?: string;
@@ -25,7 +25,7 @@ export const pull = command("pull", "Write tables and models from the database a
   .option("--public-read", "let anyone read every model, and no one write")
   .option("--force", "overwrite files that exist")
   .option("--json", "print the report as JSON")
-  .action(async (options: Options) => {
+  .action(async (options: PullFlags) => {
     const adopt = await import("../../adopt/pull.js");
     const adoption = await withPostgres((database) => adopt.pull(database, options));
     const folder = options.out ?? dirname(options.schema);

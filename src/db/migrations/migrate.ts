@@ -3,7 +3,7 @@ import { DatabaseError, SetupError } from "../errors.js";
 import { script } from "../transaction.js";
 import { type Migration, readMigrations } from "./files.js";
 import { type HistoryTable, openHistory, qualified } from "./history.js";
-import { type Progress, progressOf } from "./progress.js";
+import { type MigrationProgress, progressOf } from "./progress.js";
 
 export interface MigrationSource extends HistoryTable {
   readonly folder: string;
@@ -35,7 +35,11 @@ export async function migrate(
 }
 
 /** Applies the first pending migration, and resolves to the progress before it. */
-async function applyNext(database: Database, table: HistoryTable, migrations: readonly Migration[]): Promise<Progress> {
+async function applyNext(
+  database: Database,
+  table: HistoryTable,
+  migrations: readonly Migration[],
+): Promise<MigrationProgress> {
   let next: Migration | undefined;
   try {
     return await database.transaction(async (connection) => {

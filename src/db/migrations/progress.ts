@@ -7,7 +7,7 @@ export interface Run {
   readonly name: string | null;
 }
 
-export interface Progress {
+export interface MigrationProgress {
   readonly pending: readonly Migration[];
   readonly edited: readonly Migration[];
   /** Those that have no run, and that Drizzle would not run either. */
@@ -47,7 +47,7 @@ export function pairRuns(migrations: readonly Migration[], runs: readonly Run[])
   return pairs;
 }
 
-export function progressOf(migrations: readonly Migration[], runs: readonly Run[]): Progress {
+export function progressOf(migrations: readonly Migration[], runs: readonly Run[]): MigrationProgress {
   const pairs = pairRuns(migrations, runs);
   const paired = new Set(pairs.values());
   const strays = runs.filter((run) => run.name === null && !paired.has(run));

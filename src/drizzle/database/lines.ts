@@ -36,14 +36,14 @@ const zero = (): Line => ({
 });
 
 /** What only 1.0 exports, which the types of 0.x do not know. */
-interface Exports {
+interface DatabaseExports {
   PgAsyncDatabase: Line["Database"];
   PgAsyncTransaction: Line["Transaction"];
   PgDialect: new (config: { codecs: object }) => core.PgDialect;
   defineRelations(tables: AnySchema): Relational;
 }
 
-function one(drizzle: Exports): Line {
+function one(drizzle: DatabaseExports): Line {
   const codecs = dialectCodecs();
   return {
     Database: drizzle.PgAsyncDatabase,

@@ -6,8 +6,8 @@ import type { Driver } from "./driver.js";
 import { type AnySchema, line, type Relational } from "./lines.js";
 import { unwrapQueryError } from "./query-error.js";
 
-type Tables = ExtractTablesWithRelations<AnySchema>;
-type Work<T> = (transaction: PgTransaction<PgRemoteQueryResultHKT, AnySchema, Tables>) => Promise<T>;
+type RelationalTables = ExtractTablesWithRelations<AnySchema>;
+type Work<T> = (transaction: PgTransaction<PgRemoteQueryResultHKT, AnySchema, RelationalTables>) => Promise<T>;
 
 /** What all of an app's requests share. */
 export interface Shared {
@@ -26,7 +26,7 @@ function sendTo(driver: Driver, style: ValueStyle, arrays: ArrayTypes): RemoteCa
 }
 
 /** Drizzle's proxy session, which both lines have, with transactions and with the results of postgres.js. */
-export class DriverSession extends PgRemoteSession<AnySchema, Tables> {
+export class DriverSession extends PgRemoteSession<AnySchema, RelationalTables> {
   readonly #driver: Driver;
   readonly #shared: Shared;
 
@@ -36,7 +36,7 @@ export class DriverSession extends PgRemoteSession<AnySchema, Tables> {
     this.#shared = shared;
   }
 
-  override prepareQuery: PgRemoteSession<AnySchema, Tables>["prepareQuery"] = (...args) => {
+  override prepareQuery: PgRemoteSession<AnySchema, RelationalTables>["prepareQuery"] = (...args) => {
     const { arrays, relational } = this.#shared;
     const styled = new PgRemoteSession(sendTo(this.#driver, line.styleOf(args), arrays), this.dialect, relational);
     const prepared = styled.prepareQuery(...args);
@@ -48,12 +48,12 @@ export class DriverSession extends PgRemoteSession<AnySchema, Tables> {
   };
 
   override transaction<T>(work: Work<T>, config?: PgTransactionConfig): Promise<T> {
-    const body = () => work(new Savepoint(this.dialect, this, this.#shared.relational));
+    const body = () => work(new NestedTransaction(this.dialect, this, this.#shared.relational));
     return this.#driver.hand(this.#driver.transaction(body, config));
   }
 }
 
-class Savepoint extends line.Transaction<PgRemoteQueryResultHKT, AnySchema, Tables> {
+class NestedTransaction extends line.Transaction<PgRemoteQueryResultHKT, AnySchema, RelationalTables> {
   readonly #owner: DriverSession;
 
   constructor(dialect: PgDialect, owner: DriverSession, relational: Relational) {

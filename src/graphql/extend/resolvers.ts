@@ -23,7 +23,7 @@ import { FieldSource } from "./field-source.js";
 import { propertyOf, reloaderFor } from "./reload.js";
 import { withinBudget } from "./resolver-cost.js";
 
-type Resolver = (parent: unknown, args: unknown, tools: Tools<Untyped>) => unknown;
+type UntypedResolver = (parent: unknown, args: unknown, tools: Tools<Untyped>) => unknown;
 
 /** Gives every field that is not generated its resolver. One with none reads its parent's property. */
 export function installResolvers(catalog: Catalog, schema: GraphQLSchema, mistakes: Mistakes): void {
@@ -56,8 +56,8 @@ function needsResolver({ resolve, astNode }: GraphQLField<unknown, unknown>): bo
   return !resolve && !(astNode?.loc?.source instanceof FieldSource);
 }
 
-function givenResolvers(catalog: Catalog, schema: GraphQLSchema, mistakes: Mistakes): Map<string, Resolver> {
-  const given = new Map<string, Resolver>();
+function givenResolvers(catalog: Catalog, schema: GraphQLSchema, mistakes: Mistakes): Map<string, UntypedResolver> {
+  const given = new Map<string, UntypedResolver>();
   for (const [typeName, resolvers] of catalog.extensions.flatMap((each) => Object.entries(each.resolvers ?? {}))) {
     const type = schema.getType(typeName);
     const fields = isObjectType(type) || isInterfaceType(type) ? Object.values(type.getFields()) : [];
@@ -94,7 +94,7 @@ function undeclared(name: string, fields: readonly { name: string }[], custom: r
 export function resolveWith(
   schema: GraphQLSchema,
   field: GraphQLField<Tree, OperationContext>,
-  resolver: Resolver,
+  resolver: UntypedResolver,
 ): GraphQLFieldResolver<Tree, OperationContext> {
   const reload = reloaderFor(schema, field);
   const isOnRow = meaningOf(field).planRow !== undefined;

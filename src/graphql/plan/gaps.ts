@@ -12,12 +12,12 @@ import {
 import type { Gap } from "../../model/input/bulk-where.js";
 import { type Meaning, meaningOf } from "./meaning.js";
 
-type Slot = GraphQLArgument | GraphQLInputField;
+type InputSlot = GraphQLArgument | GraphQLInputField;
 
 /** The unset variables in a field's filters, wherever in its arguments those are. Only the document still shows them. */
-export function gapsIn(args: readonly Slot[], node: FieldNode | undefined, variables: object): Gap[] {
+export function gapsIn(args: readonly InputSlot[], node: FieldNode | undefined, variables: object): Gap[] {
   const among = (
-    slots: readonly Slot[],
+    slots: readonly InputSlot[],
     given: readonly (ArgumentNode | ObjectFieldNode)[],
     outer: Meaning["filter"],
   ) =>
@@ -26,7 +26,7 @@ export function gapsIn(args: readonly Slot[], node: FieldNode | undefined, varia
       return slot ? within(slot, value, outer) : [];
     });
 
-  function within(slot: Slot, value: ValueNode, outer: Meaning["filter"]): Gap[] {
+  function within(slot: InputSlot, value: ValueNode, outer: Meaning["filter"]): Gap[] {
     const type = getNamedType(slot.type);
     const filter = outer ?? meaningOf(type).filter;
     if (value.kind === Kind.VARIABLE) {

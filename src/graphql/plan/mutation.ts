@@ -3,7 +3,7 @@ import { readBulkWhere } from "../../model/input/bulk-where.js";
 import type { Row } from "../../records/reading/load.js";
 import { type Actor, requireTransaction } from "../../records/request/actor.js";
 import { denied } from "../../records/writing/access/verify.js";
-import type { Operation, Subject } from "../../records/writing/operation.js";
+import type { WriteOperation, WriteSubject } from "../../records/writing/operation.js";
 import type { Performed } from "../../records/writing/perform.js";
 import { perform } from "../../records/writing/perform.js";
 import { selectedRows } from "../../records/writing/result.js";
@@ -18,7 +18,7 @@ import type { Selection } from "./selection.js";
 import { objectShape } from "./shape.js";
 
 /** Plans what a mutation shows of the rows that it wrote. With no fetch, none is read back. */
-type Result = (
+type ResultPlanner = (
   selection: Selection,
   model: Model,
 ) => {
@@ -28,10 +28,10 @@ type Result = (
 
 /** The plan of a mutation. Its arguments and its selection are both read before anything is written. */
 export function writing(
-  result: Result,
-  read: (args: Record<string, unknown>, selection: Selection) => Operation,
+  result: ResultPlanner,
+  read: (args: Record<string, unknown>, selection: Selection) => WriteOperation,
 ): RootPlan {
-  const keep = planKeeper<ReturnType<Result>>();
+  const keep = planKeeper<ReturnType<ResultPlanner>>();
   return async (selection, actor, output) => {
     requireTransaction(actor.request);
     const operation = read(selection.args(), selection);
@@ -44,7 +44,7 @@ export function writing(
   };
 }
 
-export const rowResult: Result = (selection, model) => {
+export const rowResult: ResultPlanner = (selection, model) => {
   const fetches = [new Fetch(model)];
   const shape = rowShape(selection, fetches);
   return {
@@ -59,7 +59,7 @@ export const rowResult: Result = (selection, model) => {
   };
 };
 
-export const batchResult: Result = (selection, model) => {
+export const batchResult: ResultPlanner = (selection, model) => {
   const fetches: Fetch[] = [];
   const shape = objectShape<Performed<Row[]>>(selection, (subfield) => {
     if (subfield.field.name !== "nodes") return ({ rows }) => rows.length;
@@ -70,11 +70,11 @@ export const batchResult: Result = (selection, model) => {
   return { fetches, show: (performed, _actor, output) => shape(performed, output) };
 };
 
-export const deletedResult: Result = (selection) => {
+export const deletedResult: ResultPlanner = (selection) => {
   const shape = objectShape<number>(selection, () => (count) => count);
   return { fetches: [], show: ({ rows }, _actor, output) => shape(rows.length, output) };
 };
 
-export function bulkSubject(model: Model, where: unknown, { field, nodes, operation }: Selection): Subject {
+export function bulkSubject(model: Model, where: unknown, { field, nodes, operation }: Selection): WriteSubject {
   return { where: readBulkWhere("client", model, where, gapsIn(field.args, nodes[0], operation.variableValues)) };
 }

@@ -3,7 +3,7 @@ import { itemAt } from "../../model/lists.js";
 import type { Fetch } from "../../sql/read.js";
 import { Selection } from "./selection.js";
 
-interface Planned {
+interface PlannedFetches {
   readonly fetches: readonly Fetch[];
 }
 
@@ -23,7 +23,7 @@ const MOST_FIELDS = 2_000;
  * Makes a function that keeps the plan of what a root field selects, for as long as its document is kept. The field's
  * own arguments are no part of that plan, so they may change freely.
  */
-export function planKeeper<Plan extends Planned>(): (
+export function planKeeper<Plan extends PlannedFetches>(): (
   selection: Selection,
   make: (selection: Selection) => Plan,
 ) => Plan {

@@ -8,7 +8,7 @@ import { planKeeper } from "./reuse.js";
 import type { Selection } from "./selection.js";
 import { objectShape, type Shape } from "./shape.js";
 
-interface Related {
+interface SelectedAssociation {
   readonly association: Association;
   readonly selection: Selection;
   readonly types: Set<Model>;
@@ -32,7 +32,7 @@ export function planRows(
 export function rowShape(selection: Selection, fetches: readonly Fetch[]): Shape<Row> {
   const shapes = new Map<Model, Shape<Row>>();
   for (const fetch of fetches) {
-    const planned: Related[] = [];
+    const planned: SelectedAssociation[] = [];
     const byType = new Map(
       family(fetch.model).map((type) => {
         const planner = plannerFor(fetch, type, planned);
@@ -50,7 +50,7 @@ function choice(shapes: ReadonlyMap<Model, Shape<Row>>, by: "type" | "model"): S
   return first && shapes.size === 1 ? first : (row, output) => shapes.get(row[by])?.(row, output) ?? null;
 }
 
-function plannerFor(fetch: Fetch, type: Model, planned: Related[]): RowPlanner {
+function plannerFor(fetch: Fetch, type: Model, planned: SelectedAssociation[]): RowPlanner {
   return {
     fetch,
     related(association, selection, plan) {

@@ -17,7 +17,7 @@ export interface OperationContext {
 }
 
 /** What a selection's meaning depends on, besides its nodes. */
-export interface Operation {
+export interface SelectionScope {
   readonly schema: GraphQLSchema;
   readonly fragments: Record<string, FragmentDefinitionNode>;
   readonly variableValues: Record<string, unknown>;
@@ -31,7 +31,7 @@ export class Selection {
   readonly isRoot: boolean;
 
   constructor(
-    readonly operation: Operation,
+    readonly operation: SelectionScope,
     readonly key: string,
     readonly field: GraphQLField<unknown, unknown>,
     readonly nodes: readonly FieldNode[],

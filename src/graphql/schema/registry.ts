@@ -20,7 +20,7 @@ import { checkNames, isName, type Named } from "./names.js";
 
 export type OutputField = GraphQLFieldConfig<Tree, OperationContext> & Named;
 export type InputField = GraphQLInputFieldConfig & Named;
-type Field = OutputField | InputField;
+type NamedField = OutputField | InputField;
 
 /** Lists the fields of a model's type. It is passed in because those fields have the types of other models. */
 export type ModelFields = (registry: Registry, model: Model) => OutputField[];
@@ -30,16 +30,16 @@ export interface TypeOptions extends Named {
   readonly extensions?: Readonly<Record<string, unknown>>;
 }
 
-interface Draft extends Named {
+interface TypeDraft extends Named {
   /** Its fields, or for a union one for each member. */
-  fields(): readonly Field[];
+  fields(): readonly NamedField[];
   readonly isInput?: boolean;
 }
 
 /** Makes each type once, leaves out those that would have no fields, and reports names that clash. */
 export class Registry {
   readonly mistakes = new Mistakes();
-  readonly #drafts = new Map<GraphQLNamedType, Draft>();
+  readonly #drafts = new Map<GraphQLNamedType, TypeDraft>();
   readonly #empty = new Set<GraphQLNamedType>();
   readonly #renames: Map<string, string>;
   readonly #modelFields: ModelFields;
@@ -118,7 +118,7 @@ export class Registry {
 
   #add<Type extends GraphQLNamedType>(
     options: TypeOptions,
-    draft: Pick<Draft, "fields" | "isInput">,
+    draft: Pick<TypeDraft, "fields" | "isInput">,
     make: (config: TypeOptions) => Type,
   ): Type {
     // A rename is used once, so that it also settles a clash between two generated types.
@@ -163,11 +163,11 @@ export class Registry {
     return isNonNullType(type) && !this.#has(type);
   }
 
-  #usable<F extends Field>(fields: readonly F[]): F[] {
+  #usable<F extends NamedField>(fields: readonly F[]): F[] {
     return fields.filter((field) => this.#has(field.type) && !argumentsOf(field).some((each) => this.#isMissed(each)));
   }
 
-  #kept<F extends Field>(fields: readonly F[]): Record<string, F> {
+  #kept<F extends NamedField>(fields: readonly F[]): Record<string, F> {
     return Object.fromEntries(
       this.#usable(fields).map((field) => {
         if (!("args" in field)) return [field.name, field];
@@ -178,7 +178,7 @@ export class Registry {
   }
 }
 
-function argumentsOf(field: Field): { type: GraphQLType }[] {
+function argumentsOf(field: NamedField): { type: GraphQLType }[] {
   return "args" in field ? Object.values(field.args ?? {}) : [];
 }
 

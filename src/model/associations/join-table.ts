@@ -7,7 +7,7 @@ import { addColumnFields } from "../compile/fields.js";
 import { createModel } from "../compile/models.js";
 import { compileOrder } from "../compile/scopes.js";
 import { readTable } from "../compile/tables.js";
-import type { Table as DrizzleTable } from "../declare/typing.js";
+import type { ModelSource as DrizzleTable } from "../declare/typing.js";
 import { withKeyGuards } from "../hops.js";
 import { Mistaken } from "../mistakes.js";
 import { missingKey, tableModel } from "./direct.js";

@@ -77,7 +77,7 @@ function canCompare(a: ValueType, b: ValueType): boolean {
   return families.includes("integer") && families.includes("decimal");
 }
 
-interface Side {
+interface KeyedModel {
   readonly model: Model;
   readonly key: readonly Column[];
 }
@@ -86,8 +86,8 @@ function withType(model: Model, { name, declared, type }: Column): string {
   return `${model.name}.${name} (${declared ? writtenType(declared) : type.sql})`;
 }
 
-export function pairKeys(owner: Side, target: Side): JoinHop["pairs"] {
-  const describe = ({ model, key }: Side) => `${model.name} (${key.map((column) => column.name).join(", ")})`;
+export function pairKeys(owner: KeyedModel, target: KeyedModel): JoinHop["pairs"] {
+  const describe = ({ model, key }: KeyedModel) => `${model.name} (${key.map((column) => column.name).join(", ")})`;
   if (owner.key.length !== target.key.length) {
     throw new Mistaken(
       `the keys ${describe(owner)} and ${describe(target)} have different lengths.`,

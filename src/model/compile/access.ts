@@ -1,5 +1,5 @@
 import type { Action, Condition, Model, Rule } from "../catalog.js";
-import type { Rule as DeclaredRule } from "../declare/filters.js";
+import type { AccessRule as DeclaredRule } from "../declare/filters.js";
 import type { Untyped } from "../declare/typing.js";
 import { Mistaken } from "../mistakes.js";
 import { ALWAYS, NEVER, partsOf } from "../query.js";

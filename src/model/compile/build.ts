@@ -1,7 +1,7 @@
 import type { Association, Column, Model, Table } from "../catalog.js";
 import type { AppOptions } from "../declare/app.js";
 import type { ModelOptions } from "../declare/model.js";
-import type { Table as DrizzleTable, OneOrMany, Untyped } from "../declare/typing.js";
+import type { ModelSource as DrizzleTable, OneOrMany, Untyped } from "../declare/typing.js";
 import type { Inflector } from "../inflector.js";
 import { listOf } from "../lists.js";
 import { type Mistake, Mistaken, type Mistakes, suggest } from "../mistakes.js";

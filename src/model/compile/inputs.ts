@@ -66,14 +66,20 @@ function isFixed(holder: Model, hop: JoinHop): boolean {
   );
 }
 
-interface Known {
+interface ColumnRoles {
   /** Columns that an association or its scope can fill. */
   readonly filled: ReadonlySet<Column>;
   /** Columns that only the library writes. */
   readonly managed: ReadonlySet<Column>;
 }
 
-function inputOf(build: Build, model: Model, field: Field, column: Column, { filled, managed }: Known): Field["input"] {
+function inputOf(
+  build: Build,
+  model: Model,
+  field: Field,
+  column: Column,
+  { filled, managed }: ColumnRoles,
+): Field["input"] {
   const { lifecycle, table } = model;
   const automatic = [lifecycle.createdAt, lifecycle.updatedAt, model.inheritanceColumn];
   const sequenced = lifecycle.sequences.some((sequence) => sequence.column === column);

@@ -1,7 +1,7 @@
 import type { TableDescription } from "../../drizzle/tables.js";
 import { describeTable } from "../../drizzle/tables.js";
 import type { Column, Table } from "../catalog.js";
-import type { Table as DrizzleTable } from "../declare/typing.js";
+import type { ModelSource as DrizzleTable } from "../declare/typing.js";
 import { uniqueBy } from "../lists.js";
 import { Mistaken } from "../mistakes.js";
 import { JSONB, opaqueType } from "../values/builtins.js";

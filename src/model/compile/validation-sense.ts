@@ -3,14 +3,14 @@ import type { Untyped } from "../declare/typing.js";
 import { Mistaken } from "../mistakes.js";
 import type { Complaint } from "../shapes/shape.js";
 
-type Rules = Validations<Untyped, string>;
+type DeclaredValidations = Validations<Untyped, string>;
 
 const MODIFIERS = ["on", "if", "message", "allowNull", "allowBlank"];
 const LOWER = ["greaterThan", "greaterThanOrEqualTo", "equalTo"] as const;
 const UPPER = ["lessThan", "lessThanOrEqualTo", "equalTo"] as const;
 
 /** The parts of a validation that check nothing. A condition may have emptied them, so they are only warnings. */
-export function idleParts(rules: Rules): Complaint[] {
+export function idleParts(rules: DeclaredValidations): Complaint[] {
   const names = Object.keys(rules);
   if (names.length > 0 && names.every((name) => MODIFIERS.includes(name))) {
     return [
@@ -29,7 +29,7 @@ function isEmpty(options: object | undefined): boolean {
 }
 
 /** Throws for a validation that no value can meet. */
-export function requireSatisfiable({ length, numericality }: Rules): void {
+export function requireSatisfiable({ length, numericality }: DeclaredValidations): void {
   const { min = 0, max = Number.POSITIVE_INFINITY, is = min } = length ?? {};
   if (min > is || is > max) throw unsatisfiable("length");
   if (!numericality || numericality === true) return;

@@ -3,7 +3,7 @@ import type { PgTable } from "../../drizzle/types.js";
 import type { Access } from "./filters.js";
 import type { Macros, ModelDeclaration, ModelOptions } from "./model.js";
 import type { Drizzle, Tools } from "./records.js";
-import type { DocumentColumns, EnumValues, ModelName, Table, Typing, Untyped } from "./typing.js";
+import type { DocumentColumns, EnumValues, ModelName, ModelSource, Typing, Untyped } from "./typing.js";
 
 /** What the `context` function learns of a request. */
 export interface ContextSource<Schema = unknown> {
@@ -15,7 +15,7 @@ export interface ContextSource<Schema = unknown> {
 
 /** The options of `defineApp`. */
 export interface AppOptions<
-  Tables = Record<string, Table>,
+  Tables = Record<string, ModelSource>,
   Subtypes = Record<string, string>,
   Documents = Record<string, DocumentColumns>,
   Enums = Record<string, Record<string, EnumValues | undefined> | undefined>,

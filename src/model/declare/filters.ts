@@ -17,14 +17,14 @@ export type InputValue<Value> = Value extends number | bigint
     ? Date | string
     : Value;
 
-type Operand<Value> = InputValue<NonNullable<Value>> | OwnerColumn;
+type FilterValue<Value> = InputValue<NonNullable<Value>> | OwnerColumn;
 
 /** Conditions on one column. All that are given must hold. */
 export interface Filter<Value> {
   /** Equals. For NULL use `isNull`. */
-  eq?: Operand<Value>;
+  eq?: FilterValue<Value>;
   /** Does not equal, or is NULL. */
-  ne?: Operand<Value>;
+  ne?: FilterValue<Value>;
   /** Equals one of these. An empty list matches nothing. */
   in?: readonly InputValue<NonNullable<Value>>[];
   /** Equals none of these, or is NULL. */
@@ -32,13 +32,13 @@ export interface Filter<Value> {
   /** Is NULL, or for `false` is not. */
   isNull?: boolean;
   /** Is greater than. */
-  gt?: Operand<Value>;
+  gt?: FilterValue<Value>;
   /** Is greater than or equal to. */
-  gte?: Operand<Value>;
+  gte?: FilterValue<Value>;
   /** Is less than. */
-  lt?: Operand<Value>;
+  lt?: FilterValue<Value>;
   /** Is less than or equal to. */
-  lte?: Operand<Value>;
+  lte?: FilterValue<Value>;
   /** Matches a SQL pattern, with `%` and `_` as wildcards. */
   like?: string;
   /** As `like`, in any case. */
@@ -50,7 +50,7 @@ export interface Filter<Value> {
   /** Ends with this literal text. Case counts. */
   endsWith?: string;
   /** An array holds any of these items. */
-  overlaps?: Operand<Value>;
+  overlaps?: FilterValue<Value>;
   /** JSON has this key at its top level. */
   hasKey?: string;
 }
@@ -81,18 +81,19 @@ export type OrderBy<T extends Typing, M> = readonly ({ [C in keyof RowOf<T, M>]?
 export type ScopeWhere<T extends Typing, M> = Where<T, M> | ((context: T["context"]) => Where<T, M>);
 
 /** Grants on every row, on none, or on those that match. A function that throws or returns nothing grants nothing. */
-export type Rule<T extends Typing, M> = boolean | ((context: T["context"]) => boolean | Where<T, M> | null | undefined);
+export type AccessRule<T extends Typing, M> =
+  boolean | ((context: T["context"]) => boolean | Where<T, M> | null | undefined);
 
 /** Who may do what. What is not granted here, by a parent type or by the app's default is denied. */
 export interface Access<T extends Typing, M> {
   /** The rows that the caller sees. Any other looks missing, on every path. */
-  read?: Rule<T, M>;
+  read?: AccessRule<T, M>;
   /** Shorthand for `create`, `update` and `delete`. */
-  write?: Rule<T, M>;
+  write?: AccessRule<T, M>;
   /** The rows that the caller may create. */
-  create?: Rule<T, M>;
+  create?: AccessRule<T, M>;
   /** The rows that the caller may change. A row must match before the write and after it. */
-  update?: Rule<T, M>;
+  update?: AccessRule<T, M>;
   /** The rows that the caller may delete. Their dependents need no grant. */
-  delete?: Rule<T, M>;
+  delete?: AccessRule<T, M>;
 }

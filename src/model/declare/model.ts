@@ -9,7 +9,7 @@ import type {
   StoredType,
   UnionThroughOptions,
 } from "./associations.js";
-import type { Access, OrderBy, OwnerColumn, Rule, ScopeWhere, Where } from "./filters.js";
+import type { Access, AccessRule, OrderBy, OwnerColumn, ScopeWhere, Where } from "./filters.js";
 import type { Callbacks, Validations, Validator } from "./lifecycle.js";
 import type { Tools } from "./records.js";
 import type { ColumnName, ModelName, OneOrMany, RowOf, Typing, Untyped } from "./typing.js";
@@ -33,9 +33,9 @@ export interface FieldOptions<T extends Typing, M> extends Documented {
   /** Lets a create input omit a NOT NULL column that a callback or a request's scope fills. */
   optional?: boolean;
   /** Where denied, the field is `null`, also to filters, orders and aggregates. */
-  read?: Rule<T, M>;
+  read?: AccessRule<T, M>;
   /** Where denied, an input that names the field is `FORBIDDEN`. */
-  write?: Rule<T, M>;
+  write?: AccessRule<T, M>;
 }
 
 /** The root fields and mutations that a model gets. */

@@ -1,9 +1,9 @@
-import type { Database } from "../../drizzle/database/types.js";
+import type { DrizzleDatabase } from "../../drizzle/database/types.js";
 import type { InputValue, OrderBy, Where } from "./filters.js";
 import type { ModelName, RowOf, Typing } from "./typing.js";
 
 /** Drizzle, bound to the request: inside a mutation it runs in the transaction. Access rules do not apply to it. */
-export type Drizzle<Schema = unknown> = Database<Schema>;
+export type Drizzle<Schema = unknown> = DrizzleDatabase<Schema>;
 
 /** The columns of exactly one unique key. */
 export type Key<T extends Typing, M> = { [C in keyof RowOf<T, M>]?: InputValue<RowOf<T, M>[C]> };

@@ -34,7 +34,7 @@ export type ColumnName<T extends Typing, M> = keyof RowOf<T, M> & string;
 export type OneOrMany<Item> = Item | readonly Item[];
 
 /** What a model's rows come from. */
-export type Table = PgTable | PgView | PgMaterializedView;
+export type ModelSource = PgTable | PgView | PgMaterializedView;
 /** The keys of an embedded document, as Drizzle columns. */
 export type DocumentColumns = Record<string, ColumnBuilder>;
 /** Keys by position (integer column), labels (text column), or each key's stored value. */

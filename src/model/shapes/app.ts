@@ -19,14 +19,14 @@ import {
   syncFunction,
   text,
 } from "./kinds.js";
-import type { Shape } from "./shape.js";
+import type { OptionShape } from "./shape.js";
 
 const secret = kind<string>(
   text.expected,
   (value) => text.fits(value) || types.isArrayBufferView(value) || types.isKeyObject(value),
 );
 
-export const app: Shape<AppOptions> = options<AppOptions>({
+export const app: OptionShape<AppOptions> = options<AppOptions>({
   tables: required(anyObject),
   subtypes: orOff(entries(text)),
   documents: orOff(entries(entries(anyObject))),
@@ -44,9 +44,9 @@ export const app: Shape<AppOptions> = options<AppOptions>({
   cursorSecret: orOff(secret),
 });
 
-export const schemaOptions: Shape<SchemaOptions> = options<SchemaOptions>({ relay: flag, federation: flag });
+export const schemaOptions: OptionShape<SchemaOptions> = options<SchemaOptions>({ relay: flag, federation: flag });
 
-export const extension: Shape<Extension> = options<Extension>({
+export const extension: OptionShape<Extension> = options<Extension>({
   typeDefs: required({
     ...text,
     complain: () => ({ cause: "`typeDefs` is no string.", remedy: "Give the SDL as text, with no tag." }),

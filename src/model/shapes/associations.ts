@@ -31,7 +31,7 @@ import {
   text,
   wholeNumber,
 } from "./kinds.js";
-import { checkAt, isRecord, type Shape } from "./shape.js";
+import { checkAt, isRecord, type OptionShape } from "./shape.js";
 
 type ThroughOnly = "source" | "sourceType" | "joinWhere" | "joinOrderBy";
 type DirectOnly = "foreignKey" | "primaryKey" | "as" | "foreignType" | "storedAs";
@@ -40,8 +40,8 @@ type Through<Options> = Omit<Options, DirectOnly> & Pick<UnionThroughOptions, "u
 type HasOne = HasOneOptions<Untyped, string, string>;
 type HasMany = HasManyOptions<Untyped, string, string>;
 
-export const joinTable: Shape<PgTable> = kind("a table made by `pgTable`", (value) => isTable(value));
-export const storedType: Shape<StoredType> = oneOrMany(either(text, number));
+export const joinTable: OptionShape<PgTable> = kind("a table made by `pgTable`", (value) => isTable(value));
+export const storedType: OptionShape<StoredType> = oneOrMany(either(text, number));
 
 const names = oneOrMany(text);
 const limit = wholeNumber(0);
@@ -75,7 +75,7 @@ const direct = { ...child, foreignKey, primaryKey: names, as: text, foreignType:
 const through = { ...child, ...joined, source: names, sourceType: text, union: text };
 const embedded = options<EmbedOptions<Untyped, string>>({ column: text });
 
-const OPTIONS: Readonly<Record<Macro, Shape<never>>> = {
+const OPTIONS: Readonly<Record<Macro, OptionShape<never>>> = {
   belongsTo: options<BelongsToOptions<Untyped, string, string>>({ ...parent, ...scoped }),
   belongsToPolymorphic: options<PolymorphicOptions<Untyped, string>>({
     ...parent,
@@ -105,7 +105,7 @@ const THROUGH_OPTIONS: Partial<typeof OPTIONS> = {
   hasMany: options<Through<HasMany>>({ ...through, limit }),
 };
 
-export const association: Shape<AssociationDeclaration> = {
+export const association: OptionShape<AssociationDeclaration> = {
   expected: "what a macro returns, such as `m.hasMany(...)`",
   fits: (value) => isRecord(value) && Object.hasOwn(OPTIONS, String(value.macro)),
   open(declaration: AssociationDeclaration, place) {

@@ -1,12 +1,12 @@
-import type { Access, Rule, ScopeWhere } from "../declare/filters.js";
+import type { Access, AccessRule, ScopeWhere } from "../declare/filters.js";
 import type { Untyped } from "../declare/typing.js";
 import { anyObject, boolean, either, options, orOff, syncFunction } from "./kinds.js";
-import { isAsync, type Shape } from "./shape.js";
+import { isAsync, type OptionShape } from "./shape.js";
 
 /** What it holds is checked when it is read, against its model. */
-export const scopeWhere: Shape<ScopeWhere<Untyped, string>> = orOff(either(anyObject, syncFunction));
+export const scopeWhere: OptionShape<ScopeWhere<Untyped, string>> = orOff(either(anyObject, syncFunction));
 
-export const rule: Shape<Rule<Untyped, string>> = {
+export const rule: OptionShape<AccessRule<Untyped, string>> = {
   ...either(boolean, syncFunction),
   complain(value) {
     if (isAsync(value)) return { remedy: "A rule cannot wait. Load what it needs in the app's `context` function." };
@@ -19,7 +19,7 @@ export const rule: Shape<Rule<Untyped, string>> = {
   },
 };
 
-export const access: Shape<Access<Untyped, string>> = {
+export const access: OptionShape<Access<Untyped, string>> = {
   ...options<Access<Untyped, string>>({ read: rule, write: rule, create: rule, update: rule, delete: rule }),
   expected: "a rule for each action, such as `{ read: rule, write: false }`",
 };

@@ -1,27 +1,32 @@
 import type { OneOrMany } from "../declare/typing.js";
 import { suggest, unknownOption } from "../mistakes.js";
-import { checkAt, isAsync, isRecord, type Place, type Shape } from "./shape.js";
+import { checkAt, type DeclarationPlace, isAsync, isRecord, type OptionShape } from "./shape.js";
 
 type AnyFunction = (...parameters: never[]) => unknown;
 type Entries<Value> = Readonly<Record<string, Value | undefined>>;
 
 /** One shape for each option of a type, so that neither can gain an option without the other. */
-export type Shapes<Options> = { readonly [Name in keyof Options & string]: Shape<Exclude<Options[Name], undefined>> };
+export type Shapes<Options> = {
+  readonly [Name in keyof Options & string]: OptionShape<Exclude<Options[Name], undefined>>;
+};
 
-export function kind<Value>(expected: string, fits: (value: unknown) => boolean): Shape<Value> {
+export function kind<Value>(expected: string, fits: (value: unknown) => boolean): OptionShape<Value> {
   return { expected, fits };
 }
 
-export const text: Shape<string> = kind("text", (value) => typeof value === "string");
-export const boolean: Shape<boolean> = kind("true or false", (value) => typeof value === "boolean");
+export const text: OptionShape<string> = kind("text", (value) => typeof value === "string");
+export const boolean: OptionShape<boolean> = kind("true or false", (value) => typeof value === "boolean");
 /** Also takes what `condition && true` gives for a condition that is no boolean. */
-export const flag: Shape<boolean> = kind(boolean.expected, (value) => boolean.fits(value) || isFalsy(value));
-export const number: Shape<number> = kind("a number", (value) => typeof value === "number" && !Number.isNaN(value));
-export const anyList: Shape<readonly unknown[]> = kind("a list", Array.isArray);
-export const anyObject: Shape<object> = kind("an object", isRecord);
-export const anyFunction: Shape<AnyFunction> = kind("a function", (value) => typeof value === "function");
+export const flag: OptionShape<boolean> = kind(boolean.expected, (value) => boolean.fits(value) || isFalsy(value));
+export const number: OptionShape<number> = kind(
+  "a number",
+  (value) => typeof value === "number" && !Number.isNaN(value),
+);
+export const anyList: OptionShape<readonly unknown[]> = kind("a list", Array.isArray);
+export const anyObject: OptionShape<object> = kind("an object", isRecord);
+export const anyFunction: OptionShape<AnyFunction> = kind("a function", (value) => typeof value === "function");
 /** For a function whose result nothing awaits. */
-export const syncFunction: Shape<AnyFunction> = kind(
+export const syncFunction: OptionShape<AnyFunction> = kind(
   "a function that is not async",
   (value) => typeof value === "function" && !isAsync(value),
 );
@@ -30,14 +35,16 @@ function isFalsy(value: unknown): boolean {
   return value !== undefined && !value;
 }
 
-export function wholeNumber(least: number): Shape<number> {
+export function wholeNumber(least: number): OptionShape<number> {
   return kind(
     `a whole number that is ${least} or more`,
     (value) => Number.isSafeInteger(value) && Number(value) >= least,
   );
 }
 
-export function oneOf<const Choice extends string | boolean>(...choices: readonly Choice[]): Shape<NoInfer<Choice>> {
+export function oneOf<const Choice extends string | boolean>(
+  ...choices: readonly Choice[]
+): OptionShape<NoInfer<Choice>> {
   const expected = choices.map((choice) => JSON.stringify(choice)).join(" or ");
   return {
     ...kind(expected, (value) => choices.some((choice) => choice === value)),
@@ -47,7 +54,10 @@ export function oneOf<const Choice extends string | boolean>(...choices: readonl
   };
 }
 
-export function either<First, Second>(first: Shape<First>, second: Shape<Second>): Shape<NoInfer<First | Second>> {
+export function either<First, Second>(
+  first: OptionShape<First>,
+  second: OptionShape<Second>,
+): OptionShape<NoInfer<First | Second>> {
   return {
     expected: `${first.expected}, or ${second.expected}`,
     fits: (value) => first.fits(value) || second.fits(value),
@@ -55,12 +65,12 @@ export function either<First, Second>(first: Shape<First>, second: Shape<Second>
   };
 }
 
-export function required<Value>(shape: Shape<Value>): Shape<Value> {
+export function required<Value>(shape: OptionShape<Value>): OptionShape<Value> {
   return { ...shape, isRequired: true };
 }
 
 /** Reads a falsy value as left out, for `condition && { ... }`. Not for what guards: there `false` may mean "deny". */
-export function orOff<Value>(shape: Shape<Value>): Shape<Value> {
+export function orOff<Value>(shape: OptionShape<Value>): OptionShape<Value> {
   const isOff = (value: unknown) => isFalsy(value) && !shape.fits(value);
   return {
     ...shape,
@@ -69,7 +79,7 @@ export function orOff<Value>(shape: Shape<Value>): Shape<Value> {
   };
 }
 
-export function list<Item>(item: Shape<Item>): Shape<readonly NoInfer<Item>[]> {
+export function list<Item>(item: OptionShape<Item>): OptionShape<readonly NoInfer<Item>[]> {
   return {
     ...anyList,
     open: (items: readonly unknown[], place) =>
@@ -77,12 +87,12 @@ export function list<Item>(item: Shape<Item>): Shape<readonly NoInfer<Item>[]> {
   };
 }
 
-export function oneOrMany<Item>(item: Shape<Item>): Shape<OneOrMany<NoInfer<Item>>> {
+export function oneOrMany<Item>(item: OptionShape<Item>): OptionShape<OneOrMany<NoInfer<Item>>> {
   return either(item, list(item));
 }
 
 /** An object whose keys the app chooses. An entry that is wrong keeps its key, since other options may name it. */
-export function entries<Value>(entry: Shape<Value>, placeOf = inside): Shape<Entries<NoInfer<Value>>> {
+export function entries<Value>(entry: OptionShape<Value>, placeOf = inside): OptionShape<Entries<NoInfer<Value>>> {
   return {
     ...anyObject,
     open(given: Entries<unknown>, place) {
@@ -97,13 +107,13 @@ export function entries<Value>(entry: Shape<Value>, placeOf = inside): Shape<Ent
 }
 
 /** Entries that are a model's members, each the subject of its own mistakes. */
-export function members<Value>(entry: Shape<Value>): Shape<Entries<NoInfer<Value>>> {
+export function members<Value>(entry: OptionShape<Value>): OptionShape<Entries<NoInfer<Value>>> {
   return entries(entry, (place, name) => ({ ...inside(place, name), subject: `${place.subject}.${name}` }));
 }
 
 /** An object with known keys. One that holds `undefined` counts as left out. */
-export function options<Options>(shapes: NoInfer<Shapes<Options>>): Shape<Options> {
-  const known = new Map<string, Shape<never>>(Object.entries(shapes));
+export function options<Options>(shapes: NoInfer<Shapes<Options>>): OptionShape<Options> {
+  const known = new Map<string, OptionShape<never>>(Object.entries(shapes));
   const names = [...known.keys()];
   const requiredNames = names.filter((name) => known.get(name)?.isRequired);
   return {
@@ -130,6 +140,6 @@ function changed(given: object, changes: ReadonlyMap<string, unknown>): object {
   return Object.setPrototypeOf(Object.fromEntries([...kept, ...replaced]), Object.getPrototypeOf(given));
 }
 
-function inside(place: Place, key: string | number): Place {
+function inside(place: DeclarationPlace, key: string | number): DeclarationPlace {
   return { ...place, path: [...place.path, key] };
 }

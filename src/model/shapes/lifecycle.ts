@@ -16,10 +16,10 @@ import {
   syncFunction,
   text,
 } from "./kinds.js";
-import type { Shape } from "./shape.js";
+import type { OptionShape } from "./shape.js";
 
-type Declared = Validations<Untyped, string>;
-type OptionsOf<Name extends keyof Declared> = Exclude<Declared[Name], boolean | RegExp | undefined>;
+type AnyValidations = Validations<Untyped, string>;
+type ValidationOption<Name extends keyof AnyValidations> = Exclude<AnyValidations[Name], boolean | RegExp | undefined>;
 
 const pattern = kind<RegExp>("a regular expression", (value) => value instanceof RegExp);
 const standardSchema = kind<StandardSchemaV1>("a Standard Schema", (value) => "~standard" in Object(value));
@@ -27,7 +27,7 @@ const bound = kind<number | bigint | string>("a number", (value) =>
   ["number", "bigint", "string"].includes(typeof value),
 );
 
-const numericality = options<OptionsOf<"numericality">>({
+const numericality = options<ValidationOption<"numericality">>({
   onlyInteger: flag,
   greaterThan: bound,
   greaterThanOrEqualTo: bound,
@@ -38,17 +38,17 @@ const numericality = options<OptionsOf<"numericality">>({
   odd: flag,
   even: flag,
 });
-const uniqueness = options<OptionsOf<"uniqueness">>({
+const uniqueness = options<ValidationOption<"uniqueness">>({
   scope: oneOrMany(text),
   conditions: orOff(anyObject),
   caseSensitive: flag,
 });
 
-export const validations: Shape<Declared> = options<Declared>({
+export const validations: OptionShape<AnyValidations> = options<AnyValidations>({
   presence: flag,
   absence: flag,
-  length: orOff(options<OptionsOf<"length">>({ min: number, max: number, is: number })),
-  format: orOff(either(pattern, options<OptionsOf<"format">>({ with: pattern, without: pattern }))),
+  length: orOff(options<ValidationOption<"length">>({ min: number, max: number, is: number })),
+  format: orOff(either(pattern, options<ValidationOption<"format">>({ with: pattern, without: pattern }))),
   inclusion: orOff(anyList),
   exclusion: orOff(anyList),
   numericality: either(flag, numericality),
@@ -62,11 +62,11 @@ export const validations: Shape<Declared> = options<Declared>({
   message: orOff(text),
 });
 
-export const validator: Shape<Validator<Untyped, string>> = either(anyFunction, standardSchema);
+export const validator: OptionShape<Validator<Untyped, string>> = either(anyFunction, standardSchema);
 
 const callback = oneOrMany(anyFunction);
 
-export const callbacks: Shape<Callbacks<Untyped, string>> = options<Callbacks<Untyped, string>>({
+export const callbacks: OptionShape<Callbacks<Untyped, string>> = options<Callbacks<Untyped, string>>({
   beforeCreate: callback,
   afterCreate: callback,
   beforeUpdate: callback,

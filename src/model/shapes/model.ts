@@ -22,11 +22,11 @@ import {
   text,
 } from "./kinds.js";
 import { callbacks, validations, validator } from "./lifecycle.js";
-import { isRecord, type Shape } from "./shape.js";
+import { isRecord, type OptionShape } from "./shape.js";
 
-type Declared = ModelOptions<Untyped, string>;
-type OptionsOf<Name extends keyof Declared> = Exclude<Declared[Name], false | undefined>;
-type EntryOf<Name extends "delegate" | "sequence"> = NonNullable<OptionsOf<Name>[string]>;
+type AnyModelOptions = ModelOptions<Untyped, string>;
+type ModelOption<Name extends keyof AnyModelOptions> = Exclude<AnyModelOptions[Name], false | undefined>;
+type EntryOf<Name extends "delegate" | "sequence"> = NonNullable<ModelOption<Name>[string]>;
 
 const documented = { description: orOff(text), deprecated: orOff(text) };
 const columnOrNone = either(text, oneOf(false));
@@ -41,7 +41,7 @@ const field = options<FieldOptions<Untyped, string>>({
   ...documented,
 });
 
-const graphqlType: Shape<string> = { ...text, expected: 'a GraphQL type as text, such as "String!"' };
+const graphqlType: OptionShape<string> = { ...text, expected: 'a GraphQL type as text, such as "String!"' };
 
 const computed = options<ComputedDeclaration>({
   type: graphqlType,
@@ -54,12 +54,12 @@ const computed = options<ComputedDeclaration>({
   ...documented,
 });
 
-const scopeWithArgument: Shape<ScopeDeclaration> = {
+const scopeWithArgument: OptionShape<ScopeDeclaration> = {
   ...options<ScopeDeclaration>({ argumentLike: required(text), build: required(syncFunction) }),
   fits: (value) => isRecord(value) && "argumentLike" in value && "build" in value,
 };
 
-const scope: Shape<ScopeDeclaration | ScopeWhere<Untyped, string>> = {
+const scope: OptionShape<ScopeDeclaration | ScopeWhere<Untyped, string>> = {
   ...either(scopeWithArgument, scopeWhere),
   expected: "a `where`, a function that returns one and is not async, or `m.scope(...)`",
 };
@@ -68,12 +68,12 @@ const sequence = options<EntryOf<"sequence">>({ scope: oneOrMany(text), start: n
 
 const operation = kind<string | false>("a name, or `false` to leave it out", columnOrNone.fits);
 
-export const model: Shape<Declared> = options<Declared>({
+export const model: OptionShape<AnyModelOptions> = options<AnyModelOptions>({
   associations: orOff(members(orOff(association))),
   delegate: orOff(members(orOff(options<EntryOf<"delegate">>({ to: required(text), field: text })))),
   computed: orOff(members(orOff(computed))),
   scopes: orOff(members(scope)),
-  defaultScope: orOff(options<OptionsOf<"defaultScope">>({ where: scopeWhere, orderBy: anyList })),
+  defaultScope: orOff(options<ModelOption<"defaultScope">>({ where: scopeWhere, orderBy: anyList })),
   fields: members(field),
   access,
   validates: orOff(members(oneOrMany(orOff(validations)))),
@@ -84,10 +84,10 @@ export const model: Shape<Declared> = options<Declared>({
   clientKeys: flag,
   storedAs: storedType,
   inheritanceColumn: text,
-  timestamps: either(flag, options<OptionsOf<"timestamps">>({ created: columnOrNone, updated: columnOrNone })),
+  timestamps: either(flag, options<ModelOption<"timestamps">>({ created: columnOrNone, updated: columnOrNone })),
   lockVersion: columnOrNone,
-  names: orOff(options<OptionsOf<"names">>({ singular: text, plural: text })),
-  operations: options<OptionsOf<"operations">>({
+  names: orOff(options<ModelOption<"names">>({ singular: text, plural: text })),
+  operations: options<ModelOption<"operations">>({
     find: operation,
     findBy: operation,
     list: operation,

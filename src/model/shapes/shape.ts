@@ -3,20 +3,20 @@ import type { Mistake, Mistakes } from "../mistakes.js";
 export type Complaint = Pick<Mistake, "cause" | "remedy">;
 
 /** Where a value stands in a declaration. */
-export interface Place {
+export interface DeclarationPlace {
   readonly mistakes: Mistakes;
   readonly subject: string;
   readonly path: readonly (string | number)[];
 }
 
 /** What an option may hold. To the type checker, a `Shape<Value>` is one that admits every `Value`. */
-export interface Shape<Value> {
+export interface OptionShape<Value> {
   /** Completes "Give …". */
   readonly expected: string;
   /** Whether the value is of the right kind, whatever it holds. */
   fits(value: unknown): boolean;
   /** Checks what a fitting value holds, and returns it without the parts that are wrong or switched off. */
-  readonly open?: (value: never, place: Place) => unknown;
+  readonly open?: (value: never, place: DeclarationPlace) => unknown;
   /** Takes the place of the usual words for a value that does not fit. */
   readonly complain?: (value: unknown) => Partial<Complaint>;
   readonly isRequired?: boolean;
@@ -26,7 +26,7 @@ export interface Shape<Value> {
 
 /** Reports all that is wrong with a value. What it returns is safe to read on, so that later mistakes are found too. */
 export function checkShape<Value>(
-  shape: Shape<Value>,
+  shape: OptionShape<Value>,
   value: Value,
   subject: string,
   mistakes: Mistakes,
@@ -34,7 +34,7 @@ export function checkShape<Value>(
   return checkAt({ mistakes, subject, path: [] }, shape, value) as Value | undefined;
 }
 
-export function checkAt(place: Place, shape: Shape<never>, value: unknown): unknown {
+export function checkAt(place: DeclarationPlace, shape: OptionShape<never>, value: unknown): unknown {
   if (shape.fits(value)) return shape.open ? shape.open(value as never, place) : value;
   const name = place.path.length > 0 ? `\`${place.path.join(".")}\`` : "what it was given";
   place.mistakes.add({

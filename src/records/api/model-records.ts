@@ -17,7 +17,7 @@ import { type Finder, finderFor } from "../reading/finder.js";
 import { cellOf, load } from "../reading/load.js";
 import { fetchNeeds } from "../reading/needs.js";
 import type { Actor } from "../request/actor.js";
-import type { Operation } from "../writing/operation.js";
+import type { WriteOperation } from "../writing/operation.js";
 import { wholeRows } from "../writing/result.js";
 import { writeInTurn } from "./write-call.js";
 
@@ -34,8 +34,8 @@ export function modelRecords(actor: Actor, model: Model, gaps: readonly Gap[]): 
     return { route: routeToAll(model), matches: new Map([[model, where]]) };
   };
   const change = (input: unknown, ...path: InputPath) => readChange("server", model, input, path);
-  const many = async (operation: Operation) => (await writeInTurn(actor, operation, wholeRows)).answer ?? [];
-  const one = async (operation: Operation) => itemAt(await many(operation), 0);
+  const many = async (operation: WriteOperation) => (await writeInTurn(actor, operation, wholeRows)).answer ?? [];
+  const one = async (operation: WriteOperation) => itemAt(await many(operation), 0);
 
   return {
     async find(key) {

@@ -1,12 +1,12 @@
 import type { Actor } from "../request/actor.js";
-import type { Operation } from "../writing/operation.js";
+import type { WriteOperation } from "../writing/operation.js";
 import type { Performed, ReadBack } from "../writing/perform.js";
 import { perform } from "../writing/perform.js";
 
 /** A write that app code makes. It takes its turn, and leaves nothing behind if it fails, so the code may go on. */
 export function writeInTurn<Answer>(
   actor: Actor,
-  operation: Operation,
+  operation: WriteOperation,
   readBack?: ReadBack<Answer>,
 ): Promise<Performed<Answer>> {
   const { request, calls } = actor;

@@ -13,9 +13,9 @@ const KEPT_FOR_WAITING = 24 * MiB;
 
 /** What the requests of this process hold, and those that wait for room, first come first served. */
 let held = 0;
-const queue: Waiting[] = [];
+const queue: WaitingShare[] = [];
 
-interface Waiting {
+interface WaitingShare {
   readonly share: Share;
   readonly bytes: number;
   resume(): void;

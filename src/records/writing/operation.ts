@@ -16,19 +16,19 @@ import type { Write } from "./state/write.js";
 import { storedVia } from "./statements/look-up.js";
 
 /** The rows that a write is for: one by its key, which must exist, or all that meet a condition. */
-export type Subject = { readonly key: RowKey } | { readonly where: Condition };
+export type WriteSubject = { readonly key: RowKey } | { readonly where: Condition };
 
 /** Every mutation and every server-side write is one of these. */
-export type Operation = { readonly model: Model } & (
+export type WriteOperation = { readonly model: Model } & (
   | { readonly kind: "create"; readonly change: Change }
   | { readonly kind: "createMany"; readonly changes: readonly Change[] }
-  | { readonly kind: "update"; readonly subject: Subject; readonly change: Change }
+  | { readonly kind: "update"; readonly subject: WriteSubject; readonly change: Change }
   | { readonly kind: "upsert"; readonly key: RowKey; readonly create: Change; readonly update: Change }
-  | { readonly kind: "delete"; readonly subject: Subject }
+  | { readonly kind: "delete"; readonly subject: WriteSubject }
 );
 
 /** Plans and sends an operation's own changes, and gives the rows that it was for. */
-export async function apply(write: Write, operation: Operation, isUnread: boolean): Promise<Stored[]> {
+export async function apply(write: Write, operation: WriteOperation, isUnread: boolean): Promise<Stored[]> {
   const { model } = operation;
   const saved = async (drafts: readonly Draft[], isBulk = false) => {
     await save(write, drafts, { mayBeRefused: isBulk, isUnread });
@@ -71,7 +71,7 @@ const ANYWHERE: Origin = { value: () => undefined };
 async function rowsOf(
   write: Write,
   model: Model,
-  subject: Subject,
+  subject: WriteSubject,
   search: Pick<KeySearch, "lock" | "extent" | "more">,
 ): Promise<Stored[]> {
   const { primaryKey } = model.table;

@@ -3,7 +3,7 @@ import { recordInvalid } from "../../model/request-error.js";
 import type { Actor } from "../request/actor.js";
 import { requireTransaction } from "../request/actor.js";
 import { verify } from "./access/verify.js";
-import type { Operation } from "./operation.js";
+import type { WriteOperation } from "./operation.js";
 import { apply } from "./operation.js";
 import { settleCounters, takeOrphans } from "./outcome/settle.js";
 import { DESTROY, remove } from "./removal/destroy.js";
@@ -34,7 +34,7 @@ export interface Performed<Answer> {
  */
 export async function perform<Answer>(
   actor: Actor,
-  operation: Operation,
+  operation: WriteOperation,
   readBack?: ReadBack<Answer>,
 ): Promise<Performed<Answer>> {
   const transaction = requireTransaction(actor.request);
@@ -65,7 +65,7 @@ export async function perform<Answer>(
 
 async function attempt<Answer>(
   write: Write,
-  operation: Operation,
+  operation: WriteOperation,
   readBack: ReadBack<Answer> | undefined,
 ): Promise<Performed<Answer>> {
   write.showsRows = readBack?.showsRows ?? false;

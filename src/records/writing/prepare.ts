@@ -26,13 +26,13 @@ import { refreshed } from "./statements/look-up.js";
 export type Afterwards = (() => Promise<void>)[];
 
 /** Drafts of one table on their way through the steps. */
-interface Batch {
+interface DraftBatch {
   readonly drafts: readonly Draft[];
   readonly afterwards: Afterwards;
   steered: Steered;
 }
 
-type Step = (write: Write, batch: Batch) => unknown;
+type PreparationStep = (write: Write, batch: DraftBatch) => unknown;
 
 const always = () => true;
 const hasParents = (model: Model) => parentLinks(model).length > 0;
@@ -40,7 +40,7 @@ const hasBeforeSave = ({ lifecycle: { callbacks } }: Model) =>
   callbacks.beforeCreate.length + callbacks.beforeUpdate.length > 0;
 
 /** What happens to a row before it is stored, in order, with the models that need each step. */
-const STEPS: readonly [isNeeded: (model: Model) => unknown, step: Step][] = [
+const STEPS: readonly [isNeeded: (model: Model) => unknown, step: PreparationStep][] = [
   [({ lifecycle }) => lifecycle.lockVersion, (write, { drafts }) => takeLockVersions(write, drafts)],
   [
     always,
@@ -62,10 +62,10 @@ const STEPS: readonly [isNeeded: (model: Model) => unknown, step: Step][] = [
   [always, (write, { steered }) => (steered.size > 0 ? rejectHiddenDependents(write, steered) : undefined)],
 ];
 
-const plans = new WeakMap<Model, Step[]>();
+const plans = new WeakMap<Model, PreparationStep[]>();
 
 /** The steps that any row of a model's table needs. */
-function stepsFor(model: Model): Step[] {
+function stepsFor(model: Model): PreparationStep[] {
   return getOrAdd(plans, model, () => {
     const types = family(baseOf(model));
     return STEPS.flatMap(([isNeeded, step]) => (types.some(isNeeded) ? step : []));
@@ -74,7 +74,7 @@ function stepsFor(model: Model): Step[] {
 
 /** Works out and validates the values of rows or documents. */
 export async function prepare(write: Write, drafts: readonly Draft[]): Promise<Afterwards> {
-  const batch: Batch = { drafts, afterwards: [], steered: new Map() };
+  const batch: DraftBatch = { drafts, afterwards: [], steered: new Map() };
   for (const step of drafts[0] ? stepsFor(drafts[0].model) : []) {
     const pending = step(write, batch);
     if (pending) await pending;
@@ -83,7 +83,7 @@ export async function prepare(write: Write, drafts: readonly Draft[]): Promise<A
 }
 
 /** The links that a row holds itself: to its parents, and its embedded documents. */
-async function saveOwnLinks(write: Write, { drafts, afterwards }: Batch): Promise<void> {
+async function saveOwnLinks(write: Write, { drafts, afterwards }: DraftBatch): Promise<void> {
   for (const [association, nested] of byAssociation(drafts)) {
     const { link } = association;
     if (link?.heldBy === "owner") afterwards.push(await saveParents(write, association, link.hops, nested));

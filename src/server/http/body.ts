@@ -6,13 +6,17 @@ import { badRequest, refusal } from "../errors.js";
 import type { Slot } from "./load.js";
 
 /** A framework such as Express may have read the body already. */
-export type Request = IncomingMessage & { body?: unknown };
+export type HttpRequest = IncomingMessage & { body?: unknown };
 
 const JSON_TYPE = /^application\/json\s*(;|$)/i;
 const OTHER_CHARSET = /;\s*charset=(?!"?utf-?8\b)/i;
 
 /** The JSON of a POST, or undefined where there is none, which Apollo refuses. */
-export async function readBody(request: Request, limit: number, { countUpload, countParsed }: Slot): Promise<unknown> {
+export async function readBody(
+  request: HttpRequest,
+  limit: number,
+  { countUpload, countParsed }: Slot,
+): Promise<unknown> {
   const { "content-type": type = "", "content-encoding": encoding = "identity" } = request.headers;
   if (request.method !== "POST" || !JSON_TYPE.test(type)) return undefined;
   if (Number(request.headers["content-length"]) > limit) throw tooLarge(limit);
@@ -39,7 +43,7 @@ function cutShort(): Error {
   return badRequest("The body was cut short.");
 }
 
-function collect(request: Request, check: (size: number) => void): Promise<Buffer> {
+function collect(request: HttpRequest, check: (size: number) => void): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
     let size = 0;

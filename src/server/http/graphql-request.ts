@@ -2,7 +2,7 @@ import type { IncomingHttpHeaders } from "node:http";
 import { HeaderMap, type HTTPGraphQLRequest } from "@apollo/server";
 import type { Documents } from "../documents.js";
 import { badRequest } from "../errors.js";
-import type { Request } from "./body.js";
+import type { HttpRequest } from "./body.js";
 import type { Slot } from "./load.js";
 
 export function toHeaderMap(headers: IncomingHttpHeaders): HeaderMap {
@@ -16,7 +16,7 @@ export function toHeaderMap(headers: IncomingHttpHeaders): HeaderMap {
 
 /** The request as Apollo takes it, with a trusted document in place of its id. Throws if the document may not run. */
 export function toGraphQLRequest(
-  request: Request,
+  request: HttpRequest,
   body: unknown,
   documents: Documents,
   countParsed: Slot["countParsed"],

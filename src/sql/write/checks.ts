@@ -9,13 +9,13 @@ import { comparable } from "../keys.js";
 import { placeIn } from "../routes.js";
 import { Source, tableName } from "../source.js";
 import { subtypeSql } from "../visibility.js";
-import type { Values } from "./rows.js";
+import type { StoredValues } from "./rows.js";
 
 /** A row that is about to be written. */
 export interface Candidate {
   value(column: Column): string | null | undefined;
   /** The row as it is stored so far, which is no rival of its own. */
-  readonly before?: { readonly values: Values };
+  readonly before?: { readonly values: StoredValues };
 }
 
 /** Enough to see past the rows that the same write is changing. */

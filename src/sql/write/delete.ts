@@ -5,13 +5,13 @@ import type { Sql } from "../builder.js";
 import { and } from "../builder.js";
 import { tableName } from "../source.js";
 import { UNLESS_HALTED } from "./guards.js";
-import type { Values } from "./rows.js";
+import type { StoredValues } from "./rows.js";
 import { shapeKeeper } from "./rows.js";
 
 /** Rows of one table to delete. */
 export interface Delete {
   readonly table: Table;
-  readonly rows: readonly { readonly values: Values }[];
+  readonly rows: readonly { readonly values: StoredValues }[];
 }
 
 const keep = shapeKeeper<string>();

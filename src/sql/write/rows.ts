@@ -3,14 +3,14 @@ import type { SQL } from "../../drizzle/types.js";
 import type { Column, Table } from "../../model/catalog.js";
 import { getOrAdd } from "../../model/lists.js";
 
-type Text = string | null;
+type ColumnText = string | null;
 
 /** A stored row's values, by `Column.index`. Those that were not loaded are undefined. */
-export type Values = readonly (Text | undefined)[];
+export type StoredValues = readonly (ColumnText | undefined)[];
 
 /** What to write to one row. */
 export interface Assignments {
-  readonly values: ReadonlyMap<Column, Text>;
+  readonly values: ReadonlyMap<Column, ColumnText>;
   /** From a Drizzle `$defaultFn` or `$onUpdate` that gives SQL. */
   readonly expressions?: ReadonlyMap<Column, SQL>;
 }

@@ -11,12 +11,12 @@ import { fragmentSql } from "../fragments.js";
 import { placeIn } from "../routes.js";
 import { Source, tableName } from "../source.js";
 import { UNLESS_HALTED } from "./guards.js";
-import type { Assignments, Values } from "./rows.js";
+import type { Assignments, StoredValues } from "./rows.js";
 import { inTableOrder, shapeKeeper, shapeOf } from "./rows.js";
 
 /** What to write to one stored row. */
 export interface RowUpdate extends Assignments {
-  readonly old: Values;
+  readonly old: StoredValues;
   /** Amounts to add to what the row holds by then. */
   readonly increments?: ReadonlyMap<Column, number>;
 }

@@ -12,7 +12,7 @@ import type { Write } from "../state/write.js";
 import { joinLinker } from "./join-linker.js";
 import { keyLinker } from "./key-linker.js";
 import { distinctPairs, type Linker, membersOf, type Owned, otherMembers, withoutMembers } from "./members.js";
-import { connectsOrCreations, creations, type Named, named, type Pair, updateTargets } from "./targets.js";
+import { connectsOrCreations, creations, type NamedTarget, named, type Pair, updateTargets } from "./targets.js";
 
 type ChildLink = Extract<Link, { heldBy: "target" | "join" }>;
 
@@ -29,7 +29,7 @@ export async function saveChildren(
   const linking: KeySearch = link.heldBy === "join" ? searchToLink(write, hop) : { ...hop, lock: "no key update" };
 
   /** The rows that items name, which must be in the association now. */
-  async function current<Item extends Named>(items: readonly Item[], lock: Lock): Promise<(Item & Pair)[]> {
+  async function current<Item extends NamedTarget>(items: readonly Item[], lock: Lock): Promise<(Item & Pair)[]> {
     if (association.many) {
       const pairs = await findAll(write, { ...hop, lock }, items);
       const [stranger] = await withoutMembers(write, association, association, pairs);

@@ -17,7 +17,7 @@ import {
   connectsOrCreations,
   createTargets,
   creations,
-  type Named,
+  type NamedTarget,
   named,
   type Pair,
   updateTargets,
@@ -38,7 +38,7 @@ export async function saveParents(
     if (!heldColumns(anyHop).every((column) => owner.linked.includes(column))) continue;
     throw badInput(change.path, "the row that this is nested in is already its parent. Leave this out.");
   }
-  const currentOf = async <Item extends Named>(hop: JoinHop, items: readonly Item[], lock: Lock) => {
+  const currentOf = async <Item extends NamedTarget>(hop: JoinHop, items: readonly Item[], lock: Lock) => {
     // The stored row says which parent is meant, since the input may be changing a column of the key.
     const owners = items.map(({ owner }) => owner.before ?? owner);
     const parents = await storedVia(write, write.actor, routeAlong(hop), association.owner, owners, { lock });
@@ -49,7 +49,8 @@ export async function saveParents(
   const doomed: Pair[][] = [];
   for (const hop of hops) {
     doomed.push(await currentOf(hop, deletes, "update"));
-    const ofHop = <Item extends Named>(items: Item[]) => items.filter(({ target }) => target.model === hop.target);
+    const ofHop = <Item extends NamedTarget>(items: Item[]) =>
+      items.filter(({ target }) => target.model === hop.target);
 
     const updates = ofHop(named(nested, "update"));
     const updated = await currentOf(hop, updates, "no key update");
@@ -78,7 +79,7 @@ export async function saveParents(
   };
 }
 
-function requireAll(wanted: readonly Named[], found: readonly Pair[], what: string): void {
+function requireAll(wanted: readonly NamedTarget[], found: readonly Pair[], what: string): void {
   const served = new Set(found.map(({ owner }) => owner));
   const lacking = wanted.find(({ owner }) => !served.has(owner));
   if (lacking) throw notFound(lacking.target.path, what);

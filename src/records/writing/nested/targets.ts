@@ -16,7 +16,7 @@ import type { Stored } from "../state/stored.js";
 import type { Write } from "../state/write.js";
 
 /** An owner, and a record that its input names. */
-export interface Named<T extends Target = Target> {
+export interface NamedTarget<T extends Target = Target> {
   readonly owner: Draft;
   readonly target: T;
 }
@@ -39,7 +39,7 @@ type NamingVerb = Exclude<Verb, "create">;
 export function named<V extends NamingVerb>(
   nested: readonly Nested[],
   verb: V,
-): Named<NonNullable<LinkChange[V]>[number]>[] {
+): NamedTarget<NonNullable<LinkChange[V]>[number]>[] {
   return nested.flatMap(({ owner, change }) => (change[verb] ?? []).map((target) => ({ owner, target })));
 }
 
@@ -53,7 +53,7 @@ export function creations(nested: readonly Nested[], isWanted = (_: Change) => t
 export async function connectsOrCreations(
   write: Write,
   search: KeySearch,
-  items: readonly Named<TargetChange>[],
+  items: readonly NamedTarget<TargetChange>[],
 ): Promise<[Pair[], Creation[]]> {
   const targets = items.map(({ target }) => target);
   const results = await findOrDraft(write, search, targets);
@@ -89,7 +89,7 @@ export async function bringIntoScope(write: Write, hop: Hop, pairs: readonly Pai
 }
 
 /** Stores the nested `update` of each row. */
-export function updateTargets(write: Write, items: readonly (Named<TargetChange> & Pair)[]): Promise<void> {
+export function updateTargets(write: Write, items: readonly (NamedTarget<TargetChange> & Pair)[]): Promise<void> {
   const drafts = items.map(({ target, row }) => new Draft(target.change, row));
   return write.nesting.save(write, drafts);
 }

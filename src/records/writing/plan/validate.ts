@@ -8,7 +8,7 @@ import { toRowValue } from "../../../model/values/row-values.js";
 import { sameValue } from "../../../model/values/same-value.js";
 import type { ValueType } from "../../../model/values/value-type.js";
 import { type Draft, draftsIn } from "../state/draft.js";
-import { type Failure, failure, reject } from "../state/issues.js";
+import { failure, reject, type ValidationFailure } from "../state/issues.js";
 import type { Write } from "../state/write.js";
 import { mayBeRounded } from "../statements/outcome-guess.js";
 import { draftRow } from "./events.js";
@@ -64,7 +64,7 @@ export function appliesTo(draft: Draft, { rules }: Validation): boolean {
   return rules.if?.(draftRow(draft)) ?? true;
 }
 
-export function rejectBy(write: Write, draft: Draft, { member, rules }: Validation, why: Failure): void {
+export function rejectBy(write: Write, draft: Draft, { member, rules }: Validation, why: ValidationFailure): void {
   reject(write, draft, member, { ...why, message: rules.message ?? why.message });
 }
 
@@ -106,14 +106,19 @@ function isChoice(column: Column, text: string, { before }: Draft): boolean {
   return values.every((value) => value === null || choices.includes(String(value)));
 }
 
-function checkFit({ maxLength: max }: ValueType, text: string): Failure[] {
+function checkFit({ maxLength: max }: ValueType, text: string): ValidationFailure[] {
   if (!max || text.length <= max) return [];
   // Postgres drops spaces beyond the length.
   const characters = [...text];
   return checkLength(characters.findLastIndex((each) => each !== " ") + 1, "character", { length: { max } });
 }
 
-async function checkCustom(write: Write, draft: Draft, column: Column, { rules }: Validation): Promise<Failure[]> {
+async function checkCustom(
+  write: Write,
+  draft: Draft,
+  column: Column,
+  { rules }: Validation,
+): Promise<ValidationFailure[]> {
   const value = toRowValue(column, draft.value(column) ?? null);
   const { issues = [] } = (await rules.schema?.["~standard"].validate(value)) ?? {};
   const own =
@@ -133,7 +138,7 @@ async function checkSchema(write: Write, draft: Draft, schema: StandardSchemaV1)
   }
 }
 
-function failureOf({ message, path = [] }: StandardSchemaV1.Issue): Required<Failure> {
+function failureOf({ message, path = [] }: StandardSchemaV1.Issue): Required<ValidationFailure> {
   const keys = path.map((part) => (typeof part === "object" ? part.key : part));
   return { code: "invalid", message, within: keys.map((key) => (typeof key === "number" ? key : String(key))) };
 }

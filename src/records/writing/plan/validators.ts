@@ -8,7 +8,7 @@ import { compareDecimals, parseDecimal } from "../../../model/values/numbers.js"
 import { fromRowValue, toRowValue } from "../../../model/values/row-values.js";
 import { sameValue } from "../../../model/values/same-value.js";
 import { unlessInvalid } from "../../../model/values/value-type.js";
-import { type Failure, failure } from "../state/issues.js";
+import { failure, type ValidationFailure } from "../state/issues.js";
 
 export type Rules = Validations<Untyped, string>;
 
@@ -22,7 +22,7 @@ export function isBlank({ type }: Column, text: Text): boolean {
 }
 
 /** Rails' validations that need nothing but the value. */
-export function checkValue(column: Column, stored: Text, rules: Rules): Failure[] {
+export function checkValue(column: Column, stored: Text, rules: Rules): ValidationFailure[] {
   const text = stored && plainText(column.type, stored);
   const { format, inclusion, exclusion, numericality } = rules;
   const shown = () => (column.type.enum ? String(toRowValue(column, text) ?? "") : (text ?? ""));
@@ -43,12 +43,12 @@ export function checkValue(column: Column, stored: Text, rules: Rules): Failure[
   return failures;
 }
 
-export function checkPresence(blank: boolean, { presence, absence }: Rules): Failure[] {
+export function checkPresence(blank: boolean, { presence, absence }: Rules): ValidationFailure[] {
   if (presence && blank) return [failure("blank")];
   return absence && !blank ? [failure("present")] : [];
 }
 
-export function checkLength(size: number, unit: string, { length: { min, max, is } = {} }: Rules): Failure[] {
+export function checkLength(size: number, unit: string, { length: { min, max, is } = {} }: Rules): ValidationFailure[] {
   const counted = (count: number) => `${count} ${unit}${count === 1 ? "" : "s"}`;
   if (is !== undefined && size !== is) return [failure("wrong_length", counted(is))];
   if (min !== undefined && size < min) return [failure("too_short", counted(min))];
@@ -75,7 +75,7 @@ function checkNumber(
   { type }: Column,
   text: string,
   options: Exclude<Rules["numericality"], boolean | undefined>,
-): Failure[] {
+): ValidationFailure[] {
   const number = parseDecimal(text);
   if (!number) return [failure("not_a_number")];
   const scale = 10n ** BigInt(Math.abs(number.exponent));

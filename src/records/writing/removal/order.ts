@@ -2,16 +2,16 @@ import { getOrAdd, groupBy } from "../../../model/lists.js";
 import { RowMap } from "../state/row-map.js";
 import type { Stored } from "../state/stored.js";
 
-interface Node {
+interface RemovalNode {
   /** The rows that must go before this one, and how many there are that this one must go before. */
-  readonly earlier: Node[];
+  readonly earlier: RemovalNode[];
   later: number;
   depth: number;
 }
 
 /** Puts the rows of a delete in an order in which each goes before the row that it points at, as in ActiveRecord. */
 export class DeleteOrder {
-  readonly #nodes = new RowMap<Node>();
+  readonly #nodes = new RowMap<RemovalNode>();
 
   note(child: Stored, parent: Stored): void {
     const [first, second] = [this.#nodeOf(child), this.#nodeOf(parent)];
@@ -40,7 +40,7 @@ export class DeleteOrder {
     return levels.flatMap(([, level]) => [...groupBy(level, ({ model }) => model.table).values()]);
   }
 
-  #nodeOf(row: Stored): Node {
+  #nodeOf(row: Stored): RemovalNode {
     return getOrAdd(this.#nodes, row, () => ({ earlier: [], later: 0, depth: 0 }));
   }
 }

@@ -8,12 +8,12 @@ import type { Write } from "./write.js";
 /** How much of a row to load: what leads to other rows, what saving it takes, or all that app code may be shown. */
 export type Extent = "links" | "saving" | "whole";
 
-type Needs = Record<Extent, readonly Column[]> & {
+type NeededColumns = Record<Extent, readonly Column[]> & {
   /** The columns that other rows' keys refer to. */
   readonly referenced: readonly Column[];
 };
 
-const needs = new WeakMap<Catalog, Map<Table, Needs>>();
+const needs = new WeakMap<Catalog, Map<Table, NeededColumns>>();
 const keep = shapeKeeper<readonly Column[]>();
 
 /** The columns that a statement brings back of a table's rows. Equal lists are one list. */
@@ -32,7 +32,7 @@ export function columnsToLoad(
   return keep(table, shapeOf(columns), () => columns);
 }
 
-export function needsOf({ actor }: Write, table: Table): Needs {
+export function needsOf({ actor }: Write, table: Table): NeededColumns {
   const { catalog } = actor.request;
   const known = getOrAdd(needs, catalog, () => surveyed(catalog));
   return getOrAdd(known, table, () => needsFrom(table, emptyUses()));
@@ -53,7 +53,7 @@ function emptyUses(): Uses {
   return { links: new Set(), saving: new Set(), referenced: new Set() };
 }
 
-function needsFrom(table: Table, { links, saving, referenced }: Uses): Needs {
+function needsFrom(table: Table, { links, saving, referenced }: Uses): NeededColumns {
   const whole = table.slots.filter((column) => !column.derived);
   const linking = whole.filter((column) => links.has(column) || table.identity.includes(column));
   return {
@@ -64,7 +64,7 @@ function needsFrom(table: Table, { links, saving, referenced }: Uses): Needs {
   };
 }
 
-function surveyed({ models }: Catalog): Map<Table, Needs> {
+function surveyed({ models }: Catalog): Map<Table, NeededColumns> {
   const uses = new Map<Table, Uses>();
   const note = (table: Table, use: keyof Uses, columns: readonly (Column | undefined)[]) => {
     for (const column of columns) if (column) getOrAdd(uses, table, emptyUses)[use].add(storedIn(column));

@@ -29,19 +29,24 @@ const MESSAGES = {
 export type IssueCode = keyof typeof MESSAGES;
 
 /** A failed validation, before it is given a place. */
-export interface Failure {
+export interface ValidationFailure {
   readonly code: string;
   readonly message: string;
   /** Where inside the value, for JSON or an array. */
   readonly within?: InputPath;
 }
 
-export function failure(code: IssueCode, bound?: unknown): Failure {
+export function failure(code: IssueCode, bound?: unknown): ValidationFailure {
   return { code, message: MESSAGES[code].replace("%", () => String(bound)) };
 }
 
 /** Marks a draft as invalid, at one of its members or as a whole. The write goes on, to find the other issues. */
-export function reject(write: Write, draft: Draft, member: string | undefined, why: IssueCode | Failure): void {
+export function reject(
+  write: Write,
+  draft: Draft,
+  member: string | undefined,
+  why: IssueCode | ValidationFailure,
+): void {
   draft.isInvalid = true;
   const { code, message, within } = typeof why === "string" ? failure(why) : why;
   write.addIssue({ path: draft.pathTo(member, within), code, message });

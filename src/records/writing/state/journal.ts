@@ -17,7 +17,7 @@ export interface Saving {
   call<Event>(callback: (argument: Tools<Untyped> & Event) => unknown, event: Event): Promise<unknown>;
 }
 
-interface Entry {
+interface RowChange {
   readonly version: number;
   readonly isDelete: boolean;
 }
@@ -28,9 +28,9 @@ interface Entry {
  */
 export class Journal {
   readonly savings: Saving[] = [];
-  readonly #entries = new RowMap<Entry>();
+  readonly #entries = new RowMap<RowChange>();
   /** What each note replaced, oldest first. */
-  readonly #replaced: { row: Stored; entry: Entry | undefined }[] = [];
+  readonly #replaced: { row: Stored; entry: RowChange | undefined }[] = [];
   #lastCascade = 0;
 
   /** Notes that the row has just been written, and that `row` is what it is now if `isCurrent`. */
@@ -83,7 +83,7 @@ export class Journal {
   }
 
   /** A guess may not know its own key yet. */
-  #entryOf(row: Stored): Entry | undefined {
+  #entryOf(row: Stored): RowChange | undefined {
     const { table } = row.model;
     return this.#entries.countOf(table) > 0 && table.identity.every((column) => row.has(column))
       ? this.#entries.get(row)

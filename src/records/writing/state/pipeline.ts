@@ -1,7 +1,7 @@
 import type { Result } from "../../../db/database.js";
 import type { Sql } from "../../../sql/builder.js";
 
-type Send = (sql: Sql & { readonly reusable?: boolean }) => Promise<Result>;
+type SendSql = (sql: Sql & { readonly reusable?: boolean }) => Promise<Result>;
 
 /** The database has not answered as a write had guessed. The write is undone, and made again without guessing. */
 export class Surprise extends Error {}
@@ -16,11 +16,11 @@ export class Pipeline {
 
   /** `mayGuess` holds only for as long as the write can be made again unnoticed: until it calls app code. */
   constructor(
-    private readonly send: Send,
+    private readonly send: SendSql,
     public mayGuess: boolean,
   ) {}
 
-  async ask(sql: Parameters<Send>[0]): Promise<Result> {
+  async ask(sql: Parameters<SendSql>[0]): Promise<Result> {
     const answer = this.send(sql);
     answer.catch(ignore);
     await this.#expected;
@@ -28,7 +28,7 @@ export class Pipeline {
   }
 
   /** `check` gets the answer when it comes. What it throws fails the write. */
-  expect(sql: Parameters<Send>[0], check: (answer: Result) => void = ignore): void {
+  expect(sql: Parameters<SendSql>[0], check: (answer: Result) => void = ignore): void {
     const answer = this.send(sql);
     answer.catch(ignore);
     this.#await(this.#expected ? this.#expected.then(() => answer).then(check) : answer.then(check));

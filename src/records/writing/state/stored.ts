@@ -4,7 +4,7 @@ import { baseOf, typeOfRow } from "../../../model/hierarchy.js";
 import { groupBy, uniqueBy } from "../../../model/lists.js";
 import { all, any, isOneOf } from "../../../model/query.js";
 import { toRowValue } from "../../../model/values/row-values.js";
-import type { Values } from "../../../sql/write/rows.js";
+import type { StoredValues } from "../../../sql/write/rows.js";
 import type { ServerRow } from "../../reading/needs.js";
 
 /** Anything that a route can start from: a stored row, a draft or a key. */
@@ -39,7 +39,7 @@ export class Stored implements Origin {
 
   constructor(
     model: Model,
-    public values: Values,
+    public values: StoredValues,
   ) {
     const { inheritanceColumn } = model;
     const type = inheritanceColumn && values[inheritanceColumn.index];

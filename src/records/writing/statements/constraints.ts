@@ -1,12 +1,12 @@
 import { DatabaseError } from "../../../db/errors.js";
 import { RequestError, recordInvalid } from "../../../model/request-error.js";
-import { type Failure, failure } from "../state/issues.js";
+import { failure, type ValidationFailure } from "../state/issues.js";
 
 /** What `raise exception` in a trigger gives. */
 const RAISED = "P0001";
 
 /** By SQLSTATE. Postgres' own messages hold values, so they never reach a client. */
-const FAILURES: Readonly<Record<string, Failure>> = {
+const FAILURES: Readonly<Record<string, ValidationFailure>> = {
   "22001": { code: "too_long", message: "is too long" },
   "23502": failure("blank"),
   "23503": { code: "invalid", message: "breaks a foreign key" },
@@ -16,7 +16,7 @@ const FAILURES: Readonly<Record<string, Failure>> = {
   [RAISED]: { code: "invalid", message: "is refused by the database" },
 };
 
-export function failureFor(code: string): Failure | undefined {
+export function failureFor(code: string): ValidationFailure | undefined {
   return FAILURES[code] ?? (code.startsWith("23") ? failure("invalid") : undefined);
 }
 

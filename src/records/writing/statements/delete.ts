@@ -42,14 +42,14 @@ export async function deleteRows(write: Write, batches: readonly (readonly Store
   }
 }
 
-interface Batch extends Delete {
+interface DeleteBatch extends Delete {
   readonly rows: readonly Stored[];
 }
 
 /** Sends a DELETE between two looks at its rows. */
 async function survivorsOf(
   { pipeline, abilities }: Write,
-  batches: readonly Batch[],
+  batches: readonly DeleteBatch[],
   statement: Sql,
 ): Promise<Survivor[]> {
   // A role that may not read every column may not read `ctid`.

@@ -23,7 +23,7 @@ export interface Adjustment {
   readonly increments: ReadonlyMap<Column, number>;
 }
 
-interface Planned extends RowUpdate {
+interface PlannedUpdate extends RowUpdate {
   readonly row: Stored;
   readonly compared: readonly Column[];
 }
@@ -39,7 +39,7 @@ export async function updateDrafts(
   fill?: (draft: Draft) => void,
 ): Promise<void> {
   if (drafts.some(setsUnseen)) await seeOldValues(write, drafts.filter(setsUnseen));
-  const plans = new Map<Draft, Planned & { readonly draft: Draft }>();
+  const plans = new Map<Draft, PlannedUpdate & { readonly draft: Draft }>();
   for (const draft of drafts) {
     const { before } = draft;
     const changed = draft.changes();
@@ -63,7 +63,7 @@ export async function updateDrafts(
 
 async function updateAlike(
   write: Write,
-  rows: readonly (Planned & { readonly draft: Draft })[],
+  rows: readonly (PlannedUpdate & { readonly draft: Draft })[],
   extent: Extent,
   isAlone: boolean,
 ): Promise<void> {
@@ -118,7 +118,7 @@ async function takeWhatRulesLeft(
 
 async function tellRefusedFromUnchanged(
   write: Write,
-  update: Omit<Update, "rows"> & { readonly rows: readonly (Planned & { readonly draft: Draft })[] },
+  update: Omit<Update, "rows"> & { readonly rows: readonly (PlannedUpdate & { readonly draft: Draft })[] },
 ): Promise<void> {
   const { rows } = await write.pipeline.ask(stillDifferingSql(update));
   for (const { draft, row } of update.rows) draft.after = row;
@@ -145,16 +145,16 @@ export function adjustRows(write: Write, adjustments: readonly Adjustment[]): vo
 /** Every change of a row raises its `lockVersion`. */
 function planned(
   row: Stored,
-  values: Planned["values"],
+  values: PlannedUpdate["values"],
   compared: readonly Column[],
-  increments?: Planned["increments"],
-): Planned {
+  increments?: PlannedUpdate["increments"],
+): PlannedUpdate {
   const { lockVersion } = row.model.lifecycle;
   const raised = lockVersion ? new Map(increments).set(lockVersion, 1) : increments;
   return { row, old: row.values, values, compared, increments: raised };
 }
 
-function byShape<Row extends Planned>(rows: readonly Row[]): Row[][] {
+function byShape<Row extends PlannedUpdate>(rows: readonly Row[]): Row[][] {
   if (rows.length === 1) return [[...rows]];
   const shapeOfRow = ({ values, increments, expressions, compared }: Row) =>
     shapeOf(compared, ...[values, increments, expressions].map((each) => inTableOrder(each?.keys())));
