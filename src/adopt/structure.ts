@@ -37,6 +37,11 @@ export interface EnumInfo {
   readonly labels: readonly string[];
 }
 
+export interface Direction {
+  readonly descending: boolean;
+  readonly nullsFirst: boolean;
+}
+
 export interface IndexInfo {
   readonly name: string;
   readonly unique: boolean;
@@ -44,6 +49,8 @@ export interface IndexInfo {
   readonly nullsNotDistinct?: boolean;
   /** Columns, and expressions as SQL. */
   readonly keys: readonly (ColumnInfo | string)[];
+  /** How each key is sorted, by default ascending. Null for a kind of index that keeps no order. */
+  readonly directions?: readonly Direction[] | null;
   /** The predicate of a partial index. */
   readonly where?: string;
 }

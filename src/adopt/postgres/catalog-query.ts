@@ -36,6 +36,7 @@ export interface IndexRow {
   nullsNotDistinct: boolean;
   /** Column numbers, and expressions as SQL. */
   keys: (number | string)[];
+  directions: { descending: boolean; nullsFirst: boolean }[] | null;
   where: string | null;
 }
 
@@ -88,6 +89,10 @@ const INDEXES = `
       select json_agg(case when i.indkey[k - 1] > 0 then to_json(i.indkey[k - 1])
         else to_json(pg_get_indexdef(x.oid, k, true)) end order by k)
       from generate_series(1, i.indnkeyatts) k),
+    'directions', (
+      select json_agg(json_build_object(
+        'descending', i.indoption[k - 1] & 1 > 0, 'nullsFirst', i.indoption[k - 1] & 2 > 0) order by k)
+      from generate_series(1, i.indnkeyatts) k where pg_indexam_has_property(x.relam, 'can_order')),
     'where', pg_get_expr(i.indpred, i.indrelid, true)
   ) order by x.relname)
   from pg_index i join pg_class x on x.oid = i.indexrelid
