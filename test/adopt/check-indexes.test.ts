@@ -20,6 +20,7 @@ const SCHEMA = `
     app.model("User", (m) => ({
       associations: {
         country: m.belongsTo("Country", { foreignKey: "countryCode", primaryKey: "code" }),
+        posts: m.hasMany("Post"),
         best: m.hasMany("Post", { orderBy: [{ score: "DESC_NULLS_LAST" }, { title: "ASC" }], limit: 3 }),
         lastNote: m.hasOne("Note", { as: "subject", orderBy: [{ id: "DESC" }] }),
       },
@@ -37,11 +38,11 @@ const TABLES = `
   create table posts (id serial primary key, user_id integer, score integer, title text);
   create table notes (id serial primary key, subject_type text, subject_id integer, rank integer);`;
 
-const projectWith = async (indexes: string) =>
-  projectOn(await createDatabase(TABLES + indexes), { "schema/index.ts": SCHEMA });
+const projectWith = async (indexes: string, operations = "") =>
+  projectOn(await createDatabase(TABLES + indexes), { "schema/index.ts": SCHEMA, "client.graphql": operations });
 
-async function adviceIn(project: Project): Promise<Finding[]> {
-  const { code, stdout, stderr } = await project.run("check", "--json");
+async function adviceIn(project: Project, ...flags: string[]): Promise<Finding[]> {
+  const { code, stdout, stderr } = await project.run("check", "--json", ...flags);
   expect(code, stdout + stderr).toBe(0);
   return JSON.parse(stdout).findings;
 }
@@ -52,7 +53,7 @@ test("each declared key and order is given its index once, without failing the c
   expect(findings.map(({ subject, fix }) => `${subject}: ${fix}`)).toEqual([
     'User.country: create index on "users" ("country_code");',
     'User.country: create index on "countries" ("code");',
-    'User.best: create index on "posts" ("user_id", "score" desc nulls last, "title", "id");',
+    'User.best: create index on "posts" ("user_id", "score" desc nulls last, "title");',
     'User.lastNote: create index on "notes" ("subject_type", "subject_id", "id" desc);',
     'Post: create index on "users" ("name");',
     'Note: create index on "notes" ("rank" desc, "id");',
@@ -75,4 +76,27 @@ test("an index serves its order and the exact reverse, and no other", async () =
     "User.best: no index on posts starts with (user_id, score desc nulls last, title), so finding the first rows in its order sorts them all.",
     "Post: no index on users starts with (name), so finding the first rows in its order sorts them all.",
   ]);
+});
+
+test("the orders in clients' operations are given their indexes, those of parents too", async () => {
+  const project = await projectWith(
+    "",
+    `query Top($by: [PostOrderBy!] = { score: DESC }) { postsConnection(orderBy: $by) { totalCount } }
+     query Authors { posts(orderBy: { user: { name: DESC_NULLS_LAST } }) { user { ...Titles } } }
+     fragment Titles on User { posts(orderBy: [{ title: ASC }], limit: 2) { id } best(orderBy: { id: DESC }) { id } }`,
+  );
+  const findings = await adviceIn(project, "--queries", "client.graphql");
+  expect(findings.slice(-3).map(({ subject, fix }) => `${subject}: ${fix}`)).toEqual([
+    'Query.postsConnection: create index on "posts" ("score" desc, "id");',
+    'Query.posts: create index on "users" ("name" desc nulls last);',
+    'User.posts: create index on "posts" ("user_id", "title", "id");',
+  ]);
+});
+
+test("an order that only a variable gives is refused, with its place in the file", async () => {
+  const project = await projectWith("", "query ($by: [PostOrderBy!]) { posts(orderBy: $by) { id } }");
+  const { code, stderr } = await project.run("check", "--queries", "client.graphql");
+  expect(code).toBe(1);
+  expect(stderr).toContain("The order depends on $by. Give it a default, or write the order out.");
+  expect(stderr).toContain("client.graphql:1:46");
 });

@@ -5,6 +5,7 @@ import type { Catalog } from "../../model/catalog.js";
 import { uniqueBy } from "../../model/lists.js";
 import { readOnly } from "../postgres/read-only.js";
 import { readStructure } from "../postgres/read-structure.js";
+import type { ClientOrder } from "./client-orders.js";
 import { checkCounters } from "./counters.js";
 import type { Finding, Survey, Suspicion } from "./finding.js";
 import { checkIndexes } from "./indexes.js";
@@ -30,6 +31,7 @@ export async function check(
   catalog: Catalog,
   database: Database,
   onProgress: (progress: CheckProgress) => void,
+  sent: readonly ClientOrder[] = [],
 ): Promise<Finding[]> {
   const tables = await readOnly(database, readStructure);
   const live: Live = ({ schema, name }) =>
@@ -39,7 +41,7 @@ export async function check(
   const structural = checkTables(catalog, live);
   const steps = [
     ...structural,
-    ...checkIndexes(catalog, live),
+    ...checkIndexes(catalog, live, sent),
     ...checkStoredTypes(catalog),
     ...checkOrphans(catalog),
     ...checkUniqueness(catalog, live),

@@ -1,5 +1,6 @@
 import type { Catalog, Column } from "../../model/catalog.js";
 import { type Direction, displayName, type IndexInfo, type TableInfo } from "../structure.js";
+import type { ClientOrder } from "./client-orders.js";
 import type { Suspicion } from "./finding.js";
 import { indexSql, rowsOf } from "./statements.js";
 import type { Live } from "./tables.js";
@@ -14,8 +15,8 @@ const CONSEQUENCES: Readonly<Record<WantedIndex["purpose"], string>> = {
 };
 
 /** The indexes that the models' keys and orders lack. Where one would do for several, only that one is named. */
-export function checkIndexes(catalog: Catalog, live: Live): Suspicion[] {
-  const missing = wantedIndexes(catalog).flatMap((wanted) => {
+export function checkIndexes(catalog: Catalog, live: Live, sent: readonly ClientOrder[]): Suspicion[] {
+  const missing = wantedIndexes(catalog, sent).flatMap((wanted) => {
     const table = live(wanted.model.table);
     if (table?.kind !== "table" || indexesOf(table).some((index) => isServedBy(wanted, index))) return [];
     return { wanted, table };

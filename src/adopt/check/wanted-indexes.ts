@@ -4,6 +4,7 @@ import { uniqueBy } from "../../model/lists.js";
 import { all, ascending, equalities } from "../../model/query.js";
 import { isNeverNull } from "../../sql/ways.js";
 import type { Direction } from "../structure.js";
+import type { ClientOrder } from "./client-orders.js";
 import { associationsOf, referencesOf, subjectOf } from "./references.js";
 
 export interface SortedColumn extends Direction {
@@ -26,8 +27,8 @@ export interface WantedIndex {
   readonly fixed?: readonly Column[];
 }
 
-/** For foreign keys, the hops and orders of associations, and default orders. */
-export function wantedIndexes(catalog: Catalog): WantedIndex[] {
+/** For foreign keys, the hops and orders of associations, default orders, and the orders that clients send. */
+export function wantedIndexes(catalog: Catalog, sent: readonly ClientOrder[]): WantedIndex[] {
   // A through repeats the hops of other associations, which are better named for them.
   const associations = associationsOf(catalog).sort(
     (a, b) => a.declaredAs.through.length - b.declaredAs.through.length,
@@ -38,6 +39,7 @@ export function wantedIndexes(catalog: Catalog): WantedIndex[] {
       association.paths.flatMap((path) => [...forHops(association, path), ...forPathOrder(association, path)]),
     ),
     ...[...catalog.models.values()].flatMap((model) => forTableOrder(model.name, model, model.defaultOrder)),
+    ...sent.flatMap(forClientOrder),
   ].filter(({ model }) => model.table.kind === "table");
 }
 
@@ -69,10 +71,23 @@ function forPathOrder(association: Association, path: Path): WantedIndex[] {
   const declared = path.order.slice(0, end < 0 ? undefined : end).flatMap(({ by }) => (by === "picked" ? [] : by));
   const usesDefault =
     end < 0 && at === path.hops.length - 1 && (declared.length > 0 || association.limit !== undefined);
-  const sort = sortOf(hop.target, [...declared, ...(usesDefault ? hop.target.defaultOrder : [])], lookUp(hop).key);
-  if (!sort) return [];
-  const fixed = fixedBy(hop.target, hop.scopes);
-  return [{ subject: subjectOf(association), purpose: "order", ...lookUp(hop), ...sort, fixed }];
+  return forHopOrder(subjectOf(association), hop, [...declared, ...(usesDefault ? hop.target.defaultOrder : [])]);
+}
+
+/** A client's order replaces the declared one. It sorts only the few rows that a declared limit has kept. */
+function forClientOrder({ subject, route, orderings }: ClientOrder): WantedIndex[] {
+  return route.paths.flatMap(({ hops }) => {
+    const hop = hops.at(-1);
+    if (route.limit !== undefined || hop?.kind !== "join" || !hops.slice(0, -1).every(leadsToOne)) return [];
+    return hop.pairs.length === 0
+      ? forTableOrder(subject, hop.target, orderings)
+      : forHopOrder(subject, hop, orderings);
+  });
+}
+
+function forHopOrder(subject: string, hop: JoinHop, orderings: readonly Ordering[]): WantedIndex[] {
+  const sort = sortOf(hop.target, orderings, lookUp(hop).key);
+  return sort ? [{ subject, purpose: "order", ...lookUp(hop), ...sort, fixed: fixedBy(hop.target, hop.scopes) }] : [];
 }
 
 /** An order through a parent starts from an index of the parent's, and walks the foreign key backwards. */
@@ -98,7 +113,8 @@ function sortOf(
   const sorted: SortedColumn[] = [];
   const add = ({ operand, descending, nullsFirst }: Ordering): boolean => {
     const known = [...key, ...sorted.map(({ column }) => column)];
-    if (isUnique(model.table, known) && known.every(({ notNull }) => notNull)) return false;
+    const required = known.filter(({ notNull }) => notNull);
+    if (isUnique(model.table, required)) return false;
     if (operand.kind !== "column" || operand.type.comparedAs || operand.column.derived?.kind === "lookup") return false;
     if (known.includes(operand.column)) return true;
     sorted.push({

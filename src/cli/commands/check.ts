@@ -1,8 +1,12 @@
+import { readFileSync } from "node:fs";
+import type { GraphQLSchema } from "graphql";
 import type { CheckProgress } from "../../adopt/check/check.js";
+import type { ClientOrder } from "../../adopt/check/client-orders.js";
 import type { Finding } from "../../adopt/check/finding.js";
 import { counted } from "../../adopt/wording.js";
 import { command } from "../command.js";
 import { withPostgres } from "../connect.js";
+import { Failure } from "../failure.js";
 import { bold, dim, plain, print, red, warn, yellow } from "../terminal.js";
 
 const PROGRESS_MS = 2000;
@@ -12,11 +16,13 @@ export const check = command("check", "Compare the models with the database and 
   "hasmany check --json",
 ])
   .option("--json", "print the findings as JSON")
-  .action(async (options: { schema: string; json?: boolean }) => {
+  .option("--queries <file>", "GraphQL operations, whose orders are checked for indexes too")
+  .action(async (options: { schema: string; json?: boolean; queries?: string }) => {
     const [{ loadApp }, adopt] = await Promise.all([import("../load-app.js"), import("../../adopt/check/check.js")]);
     const { api } = await loadApp(options.schema);
+    const sent = options.queries === undefined ? [] : await ordersIn(options.queries, api.schema);
     const findings = await withProgress((onProgress) =>
-      withPostgres((database) => adopt.check(api.catalog, database, onProgress)),
+      withPostgres((database) => adopt.check(api.catalog, database, onProgress, sent)),
     );
     const errors = findings.filter(({ severity }) => severity === "error").length;
     const warnings = findings.length - errors;
@@ -31,6 +37,16 @@ export const check = command("check", "Compare the models with the database and 
       ),
     );
   });
+
+async function ordersIn(file: string, schema: GraphQLSchema): Promise<ClientOrder[]> {
+  const { GraphQLError, Source } = await import("graphql");
+  const { clientOrders } = await import("../../adopt/check/client-orders.js");
+  try {
+    return clientOrders(schema, new Source(readFileSync(file, "utf8"), file));
+  } catch (error) {
+    throw error instanceof GraphQLError ? new Failure(error.toString()) : error;
+  }
+}
 
 /** Says every few seconds what is being read, so that a quick check says nothing. */
 async function withProgress<Result>(

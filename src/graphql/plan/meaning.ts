@@ -1,5 +1,6 @@
 import { type GraphQLNamedType, type GraphQLObjectType, type GraphQLSchema, isObjectType } from "graphql";
-import type { Model } from "../../model/catalog.js";
+import type { Model, Ordering, Route } from "../../model/catalog.js";
+import type { SharedOrdering } from "../../model/input/order-by.js";
 import { getOrAdd } from "../../model/lists.js";
 import type { ValueType } from "../../model/values/value-type.js";
 import type { RootPlan, RowFieldPlan } from "./plans.js";
@@ -12,6 +13,8 @@ export class Meaning {
   readonly valueType?: ValueType;
   /** For an input that holds conditions. A `where` has the model that it is about. */
   readonly filter?: { readonly model?: Model };
+  /** For an `orderBy` argument: the rows that it sorts, and how its value is read. */
+  readonly sorts?: { readonly route: Route; read(orderBy: unknown): readonly (Ordering | SharedOrdering)[] };
   readonly planRow?: RowFieldPlan;
   readonly planRoot?: RootPlan;
 }

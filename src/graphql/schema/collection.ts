@@ -13,6 +13,7 @@ import { readMatches, readWhere } from "../../model/input/where.js";
 import { itemAt } from "../../model/lists.js";
 import { routeToAll, shownPart } from "../../model/route.js";
 import type { ListRead } from "../../sql/read.js";
+import { meaning } from "../plan/meaning.js";
 import type { Include } from "../plan/plans.js";
 import { planRows } from "../plan/rows.js";
 import type { Selection } from "../plan/selection.js";
@@ -68,9 +69,10 @@ export function whereArgument({ where }: Collection): GraphQLFieldConfigArgument
   return { where: { type: where, description: "Keeps only the rows that meet this." } };
 }
 
-export function orderByArgument({ orderBy }: Collection): GraphQLFieldConfigArgumentMap {
+export function orderByArgument(collection: Collection): GraphQLFieldConfigArgumentMap {
   const description = "Replaces the default order. The primary key breaks ties.";
-  return { orderBy: { type: listOfType(orderBy), description } };
+  const sorts = { route: collection.route, read: (orderBy: unknown) => readOrder(collection, orderBy) ?? [] };
+  return { orderBy: { type: listOfType(collection.orderBy), description, extensions: meaning({ sorts }) } };
 }
 
 const CLIENT_READ = { author: "client", lenient: true } as const;
