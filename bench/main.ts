@@ -13,16 +13,19 @@ import { startUp, typeCheck } from "./measures/models.js";
 import { rowsReturned } from "./measures/rows-returned.js";
 import { rowsStored } from "./measures/rows-stored.js";
 import { rules } from "./measures/rules.js";
+import { screenServers, screens } from "./measures/screens.js";
 import { soak } from "./measures/soak.js";
 import { throughput } from "./measures/throughput.js";
 import { writeContests, writeThroughput } from "./measures/write-throughput.js";
 import { nestedCreate, rowsWritten } from "./measures/writes.js";
 import { type Target, targetsTable } from "./report/report.js";
+import { SCREEN_NAMES } from "./screen-workloads.js";
 import { PRODUCTS, WORKLOAD_NAMES } from "./workloads.js";
 import { WRITE_NAMES } from "./write-workloads.js";
 
 const MEASURES = {
   throughput,
+  screens,
   rules,
   "write-throughput": writeThroughput,
   "nested-create": nestedCreate,
@@ -37,7 +40,7 @@ const MEASURES = {
 type MeasureName = keyof typeof MEASURES;
 
 const NAMES = Object.keys(MEASURES) as MeasureName[];
-const ALL_WORKLOADS = [...WORKLOAD_NAMES, ...WRITE_NAMES];
+const ALL_WORKLOADS = [...WORKLOAD_NAMES, ...SCREEN_NAMES, ...WRITE_NAMES];
 
 async function run(chosen: (MeasureName | "all")[], options: Options): Promise<void> {
   const names = chosen.flatMap((name) => (name === "all" ? NAMES : name));
@@ -47,6 +50,7 @@ async function run(chosen: (MeasureName | "all")[], options: Options): Promise<v
   const bench = {
     ...options,
     workloads: among(WORKLOAD_NAMES, options.workloads),
+    screens: among(SCREEN_NAMES, options.workloads),
     writes: among(WRITE_NAMES, options.workloads),
     postgres: new Postgres(String(options.postgresUrl ?? cluster?.url)),
   };
@@ -77,6 +81,7 @@ async function report(names: MeasureName[], bench: Bench): Promise<void> {
 }
 
 function hasNothingToRun(name: MeasureName, bench: Bench): boolean {
+  if (name === "screens") return bench.screens.length === 0 || screenServers(bench).length === 0;
   if (name === "write-throughput") return writeContests(bench).length === 0;
   return ["throughput", "rows-stored", "soak"].includes(name) && bench.workloads.length === 0;
 }
@@ -127,11 +132,14 @@ const measures = new Argument("[measures...]", "what to measure").choices([...NA
 await new Command("npm run bench --")
   .description("Measure hasmany beside its peers, and against its targets")
   .addArgument(measures)
-  .option("--servers <names>", "the servers of `throughput` and `write-throughput`, with commas", someOf(PRODUCTS), [
-    ...PRODUCTS,
-  ])
+  .option("--servers <names>", "the servers that race, with commas", someOf(PRODUCTS), [...PRODUCTS])
   .option("--workloads <names>", "the workloads, with commas", someOf(ALL_WORKLOADS), ALL_WORKLOADS)
-  .option("--distances <ms>", "the round trips to the database in `write-throughput`, with commas", distances, [0, 2])
+  .option(
+    "--distances <ms>",
+    "the round trips to the database in `screens` and `write-throughput`, with commas",
+    distances,
+    [0, 2],
+  )
   .option("--rounds <count>", "how many rounds follow the warm-up", wholeNumber, 3)
   .option("--seconds <count>", "the length of one server's turn", wholeNumber, 3)
   .option("--soak-seconds <count>", "the length of the soak", wholeNumber, 300)

@@ -74,9 +74,10 @@ export const WORKLOADS: Readonly<Record<WorkloadName, Workload>> = {
   }),
 };
 
-/** Parses an answer into hasmany's shape. The peers have no polymorphic links, and one of them shows join rows. */
+/** Parses an answer into hasmany's shape. The peers have no polymorphic links, and one of them shows join rows. Cursors differ. */
 export function parseAnswer(text: string): unknown {
-  return JSON.parse(text, (_, value) => {
+  return JSON.parse(text, (key, value) => {
+    if (/cursor$/i.test(key)) return typeof value;
     if (value?.commentableType) {
       return { body: value.body, commentable: value.commentableType === "Post" ? value.post : value.photo };
     }

@@ -42,7 +42,7 @@ function targetsAgainst(peer: Product, against: Comparison): Target[] {
   switch (peer) {
     case "postgraphile":
       return [
-        { measure: "Throughput against PostGraphile, geometric mean", ratios: geometricMeans(speeds), atLeast: 2 },
+        { measure: "Throughput against PostGraphile, geometric mean", ratios: geometricMeans(speeds), atLeast: 2.9 },
         { measure: "Throughput against PostGraphile, worst workload", ratios: speeds[0] ?? [], atLeast: 1 },
         { measure: "Peak memory against PostGraphile, worst workload", ratios: memories.at(-1) ?? [], atMost: 1 },
       ];
