@@ -1,12 +1,13 @@
-import type { Association, JoinHop, Model, Operand, Path } from "../model/catalog.js";
+import type { JoinHop, Model, Operand, Path } from "../model/catalog.js";
 import { mayRepeat } from "../model/hops.js";
 import { itemAt } from "../model/lists.js";
 import { and } from "./builder.js";
+import { waysToCount } from "./counts.js";
 import { conditionSql, operandSql } from "./expressions.js";
 import { comparable, isEnforcedSql, linkSql } from "./keys.js";
 import type { Place } from "./place.js";
-import { type Rows, selectSql, subquery, type Way } from "./rows.js";
-import { PRESENT, type Source } from "./source.js";
+import { type Rows, selectSql, type Way } from "./rows.js";
+import type { Source } from "./source.js";
 
 type Related = Extract<Operand, { kind: "related" }>;
 type Tables = Pick<Rows, "from" | "where">;
@@ -17,7 +18,7 @@ type Tables = Pick<Rows, "from" | "where">;
  */
 export function waysToSort(place: Place, source: Source, sorted: Operand, rows: Rows): Way[] | undefined {
   const operand = unguarded(place, source, sorted);
-  if (operand.kind === "count") return countedAtOnce(place, source, operand.association, rows);
+  if (operand.kind === "count") return waysToCount(place, source, operand.association, rows);
   if (!isJoinable(operand)) return undefined;
   return waysThrough(place, source, operand, rows).map((way) => ({
     ...way,
@@ -89,23 +90,4 @@ function bareParentHop(owner: Source, { hops: [hop, ...more] }: Path, rows: Rows
   if (hop?.kind !== "join" || more.length > 0 || hop.holder !== "owner" || hop.type) return undefined;
   const isBare = and(rows.where) === linkSql(hop, owner, itemAt(rows.sources, 0));
   return isBare && owner.model.table.kind === "table" ? hop : undefined;
-}
-
-/** Counts by one join, so that Postgres may choose between reading the children once and looking up each owner's. */
-function countedAtOnce(place: Place, source: Source, association: Association, rows: Rows): Way[] | undefined {
-  const { kind, primaryKey } = source.model.table;
-  const isPlainTable = kind === "table" && rows.from.length === 1 && rows.sources[0]?.alias === source.alias;
-  if (!isPlainTable || source.isSubquery || primaryKey.length === 0 || !primaryKey.every(({ notNull }) => notNull))
-    return undefined;
-  const children = subquery(place.builder, [place.routes.followRoute(place, association, source)]);
-  if (children.sources.length > 1) return undefined;
-
-  const alias = place.builder.alias();
-  const keys = primaryKey.map((column) => source.ref(column));
-  // COALESCE hides the key's order, for the sake of which Postgres would fetch the children one by one from an index.
-  const groups = keys.map((key) => `coalesce(${key})`);
-  const columns = [...groups.map((key, at) => `${key} as key${at}`), `count(${children.sources[0]?.ref(PRESENT)})`];
-  const counts = () => `lateral (${selectSql(columns, rows, children.from)} group by ${groups}) ${alias}`;
-  const where = keys.map((key, at) => `${key} = ${alias}.key${at}`);
-  return [{ from: [counts, ...rows.from], where, value: `${alias}.count` }];
 }

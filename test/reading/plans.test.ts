@@ -132,6 +132,11 @@ describe("reads at most ten times the blocks of SQL written by hand", () => {
       order by coalesce(count, 0) desc, p.id limit 20`,
     ],
     [
+      "posts(where: { authorId: { ne: 2 } }, orderBy: [{ comments: { count: DESC } }], limit: 20)",
+      `select p.id from posts p left join (select post_id, count(*) from comments group by 1) c on c.post_id = p.id
+      where author_id <> 2 order by coalesce(count, 0) desc, p.id limit 20`,
+    ],
+    [
       "posts(where: { authorId: { eq: 2 } }, orderBy: [{ comments: { count: DESC } }], limit: 20)",
       "select id from posts p where author_id = 2 order by (select count(*) from comments where post_id = p.id) desc, id limit 20",
     ],

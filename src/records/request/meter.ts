@@ -37,8 +37,8 @@ const TOO_LARGE =
 
 type Counted = keyof typeof UNITS;
 
-/** Leaves most of the pool to other requests, however wide one query is. */
-const STATEMENTS_AT_ONCE = 3;
+/** Enough for a screen's root fields to share one wait, and less than a default pool, however wide one query is. */
+const STATEMENTS_AT_ONCE = 8;
 
 /** Sends a request's statements, and holds it to its limits. */
 export class Meter {
