@@ -9,7 +9,7 @@ import type { Place } from "./place.js";
 import { type Rows, selectSql, type Way } from "./rows.js";
 import type { Source } from "./source.js";
 
-type Related = Extract<Operand, { kind: "related" }>;
+type RelatedOperand = Extract<Operand, { kind: "related" }>;
 type Tables = Pick<Rows, "from" | "where">;
 
 /**
@@ -33,13 +33,18 @@ function unguarded(place: Place, source: Source, operand: Operand): Operand {
 }
 
 /** Whether joining each of its paths in turn gives an owner at most one row in all. */
-function isJoinable(operand: Operand): operand is Related {
+function isJoinable(operand: Operand): operand is RelatedOperand {
   if (operand.kind !== "related") return false;
   const { limit, paths, link } = operand.association;
   return limit === undefined && !paths.some(mayRepeat) && (paths.length === 1 || link?.heldBy === "owner");
 }
 
-function waysThrough(place: Place, owner: Source, { association, operands, type }: Related, tables: Tables): Way[] {
+function waysThrough(
+  place: Place,
+  owner: Source,
+  { association, operands, type }: RelatedOperand,
+  tables: Tables,
+): Way[] {
   const ends = association.paths.map((path) => ({ path, rows: place.routes.followPath(place, path, owner) }));
   const found = ends.flatMap(({ path, rows }) => {
     const joined = { from: [...tables.from, ...rows.from], where: [...tables.where, ...rows.where] };
