@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import { createJiti, type JitiOptions } from "jiti";
 import { DeclarationError } from "../model/mistakes.js";
 import { Failure } from "./failure.js";
+import { compileWithSourceImports, enableSourceImports } from "./source-imports.js";
 
 const { cache } = createRequire(import.meta.url);
 const library = fileURLToPath(new URL("..", import.meta.url));
@@ -12,8 +13,10 @@ const library = fileURLToPath(new URL("..", import.meta.url));
 /** Runs a user's TypeScript or JavaScript module, and gives its exports. */
 export async function importFile(file: string, options?: JitiOptions): Promise<Record<string, unknown>> {
   if (!statSync(file, { throwIfNoEntry: false })?.isFile()) throw new Failure(`There is no file ${file}.`);
+  enableSourceImports();
   try {
-    return await createJiti(resolve(file), { tsconfigPaths: true, ...options }).import(resolve(file));
+    const jiti = createJiti(resolve(file), { tsconfigPaths: true, transform: compileWithSourceImports, ...options });
+    return await jiti.import(resolve(file));
   } catch (error) {
     if (error instanceof DeclarationError) throw error;
     throw new Failure(`Cannot load ${file}: ${describeUserError(error)}`);
