@@ -38,10 +38,10 @@ function measuresType(registry: Registry, model: Model, of: Statistic): GraphQLO
       const type = resultType(of, field);
       if (!type) return [];
       return {
-        ...memberNaming(model.name, field),
         type: valueTypeOf(registry, type, field.isId),
         description: `The ${WORDS[of]} of \`${field.publicName}\`.`,
         deprecationReason: field.deprecated,
+        ...memberNaming(model.name, field),
       };
     }),
   );

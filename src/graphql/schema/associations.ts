@@ -20,7 +20,6 @@ export function associationFields(registry: Registry, model: Model, association:
   const collection = associationCollection(registry, association);
   const own = [association.description, describe(association)].filter(Boolean).join("\n\n");
   const field = (view: View, suffix: string, description: string): OutputField => ({
-    ...memberNaming(model.name, association, suffix),
     type: (many || nonNull) && !read ? required(view.type) : view.type,
     args: view.args,
     description: withGuardNote(description, association),
@@ -31,6 +30,7 @@ export function associationFields(registry: Registry, model: Model, association:
           whereGranted(fetch, read, reportingUnknownType(fetch, association, view.plan(selection, include))),
         ),
     }),
+    ...memberNaming(model.name, association, suffix),
   });
 
   if (!many) return [field(itemView(collection), "", own)];

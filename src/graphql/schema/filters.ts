@@ -71,10 +71,10 @@ export const whereType: (registry: Registry, model: Model) => GraphQLInputObject
       { name: "OR", type: listOfType(type), description: "At least one of these holds." },
       { name: "NOT", type, description: "This does not hold." },
       ...shown(model.fields).map((field) => ({
-        ...memberNaming(model.name, field),
         type: filterType(registry, field),
         description: `Conditions on \`${field.publicName}\`.`,
         deprecationReason: field.deprecated,
+        ...memberNaming(model.name, field),
       })),
       ...shown(model.associations).map((association) => associationFilter(registry, model, association)),
       ...[...model.scopes].map(([name, { argument }]) => ({
@@ -96,12 +96,12 @@ function associationFilter(registry: Registry, model: Model, association: Associ
   const { many, publicName, deprecated } = association;
   const where = targetWhereType(registry, association);
   return {
-    ...memberNaming(model.name, association),
     type: many ? listFilterType(registry, where) : where,
     description: many
       ? `Conditions on the list \`${publicName}\`.`
       : `\`${publicName}\` exists and meets this. \`{}\` means that it exists.`,
     deprecationReason: deprecated,
+    ...memberNaming(model.name, association),
   };
 }
 
@@ -127,9 +127,9 @@ export const targetWhereType: (registry: Registry, association: Association) => 
     const description = `Conditions on one ${association.union}, by member. Any one that is given may match.`;
     return registry.input({ ...unionNaming(association, "Where"), description, extensions: ANY_FILTER }, () =>
       shownTargets(association).map((target) => ({
-        ...targetNaming(target),
         type: whereType(registry, target),
         description: `Is of the model ${target.name}, and meets this.`,
+        ...targetNaming(target),
       })),
     );
   },

@@ -40,12 +40,12 @@ function valueInput(registry: Registry, model: Model, field: Field, isRequired: 
   const type = valueTypeOf(registry, field.operand.type, field.isId);
   const isVersion = field.column === model.lifecycle.lockVersion;
   return {
-    ...memberNaming(model.name, field),
     type: isRequired ? required(type) : type,
     description: isVersion
       ? "The version last read. The update is a `CONFLICT` if it has changed since."
       : (field.description ?? `The value for \`${field.publicName}\`.`),
     deprecationReason: isRequired ? undefined : field.deprecated,
+    ...memberNaming(model.name, field),
   };
 }
 
@@ -56,10 +56,10 @@ function associationInputs(registry: Registry, model: Model): InputField[] {
     // A document has no row to nest changes under, so it names its parents by their keys.
     if (verbs.length === 0 || (model.table.kind === "document" && !isEmbedded)) return [];
     return {
-      ...memberNaming(model.name, association),
       type: isEmbedded ? documentInputType(registry, association) : nestedInputType(registry, association),
       description: isEmbedded ? `Replaces \`${publicName}\`.` : `Changes to \`${publicName}\`.`,
       deprecationReason: association.deprecated,
+      ...memberNaming(model.name, association),
     };
   });
 }
@@ -136,9 +136,9 @@ function verbType(registry: Registry, association: Association, verb: Verb): Gra
   const description = `Which kind of ${union} to ${verb}. Give exactly one.`;
   return registry.input({ ...unionNaming(association, `${pascalize(verb)}Input`), description, isOneOf: true }, () =>
     shownTargets(association).map((target) => ({
-      ...targetNaming(target),
       type: inputOf(registry, target),
       description: `One ${target.name}.`,
+      ...targetNaming(target),
     })),
   );
 }

@@ -18,9 +18,9 @@ export const keyType: (registry: Registry, model: Model) => GraphQLInputObjectTy
   };
   return registry.input(options, () =>
     [...new Set(keys.flat())].map((field) => ({
-      ...memberNaming(model.name, field),
       type: valueTypeOf(registry, field.operand.type, field.isId),
       description: `The row's \`${field.publicName}\`.`,
+      ...memberNaming(model.name, field),
     })),
   );
 });

@@ -26,7 +26,6 @@ function valueField(registry: Registry, model: Model, field: Field): OutputField
     isRequired,
   });
   return {
-    ...memberNaming(model.name, field),
     type: isRequired ? required(type) : type,
     description: withGuardNote(field.description ?? describeValue(model, operand), field),
     deprecationReason: field.deprecated,
@@ -36,6 +35,7 @@ function valueField(registry: Registry, model: Model, field: Field): OutputField
         return (row, output) => shape(cellOf(row, at), output);
       },
     }),
+    ...memberNaming(model.name, field),
   };
 }
 

@@ -50,7 +50,10 @@ export function checkNames(
   }
 }
 
-/** How a member of a model, or a field made from one, is named and described. */
+/**
+ * How a member of a model, or a field made from one, is named and described. Spread it last: V8 gives each object that
+ * starts with a spread and then grows a hidden class of its own, which makes a large schema slow to build.
+ */
 export function memberNaming(owner: string, member: { name: string; publicName: string }, suffix = ""): Named {
   const subject = `${owner}.${member.name}`;
   return {

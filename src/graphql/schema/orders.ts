@@ -35,10 +35,10 @@ const countOrderType = memoized((registry) =>
 
 function fieldOrder(registry: Registry, model: Model, field: Field): InputField {
   return {
-    ...memberNaming(model.name, field),
     type: directionType(registry),
     description: `Sorts by \`${field.publicName}\`.`,
     deprecationReason: field.deprecated,
+    ...memberNaming(model.name, field),
   };
 }
 
@@ -49,10 +49,10 @@ export const orderByType: (registry: Registry, model: Model) => GraphQLInputObje
     () => [
       ...shown(model.fields).map((field) => fieldOrder(registry, model, field)),
       ...shown(model.associations).map((association) => ({
-        ...memberNaming(model.name, association),
         type: association.many ? countOrderType(registry) : targetOrderByType(registry, association),
         description: `Sorts by ${association.many ? "the size" : "a field"} of \`${association.publicName}\`.`,
         deprecationReason: association.deprecated,
+        ...memberNaming(model.name, association),
       })),
     ],
   );

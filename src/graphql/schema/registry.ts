@@ -95,7 +95,7 @@ export class Registry {
   }
 
   #has(type: GraphQLType): boolean {
-    return !this.#empty.has(getNamedType(type));
+    return this.#empty.size === 0 || !this.#empty.has(getNamedType(type));
   }
 
   /** Settles which types exist. Gives the roots that do, and throws if anything they reach is misnamed. */
@@ -106,7 +106,8 @@ export class Registry {
       for (const type of everything) if (this.#isEmpty(type)) this.#empty.add(type);
     }
     const kept = roots.filter((type) => this.#has(type));
-    const drafts = [...this.#reach(kept)].flatMap((type) => this.#drafts.get(type) ?? []);
+    const reached = this.#empty.size === 0 ? everything : this.#reach(kept);
+    const drafts = [...reached].flatMap((type) => this.#drafts.get(type) ?? []);
     checkNames(this.mistakes, "type", drafts);
     for (const name of this.#renames.keys()) this.mistakes.add(this.#idleRename(name));
     for (const { name, fields } of drafts) {
@@ -125,7 +126,8 @@ export class Registry {
     const name = options.remedy ? options.name : (this.#renames.get(options.name) ?? options.name);
     if (!options.remedy) this.#renames.delete(options.name);
     const type = make({ ...options, name: isName(name) ? name : "Misnamed" });
-    this.#drafts.set(type, { ...options, ...draft, name, original: options.name });
+    const { source, subject, remedy } = options;
+    this.#drafts.set(type, { name, original: options.name, source, subject, remedy, ...draft });
     return type;
   }
 
@@ -163,14 +165,15 @@ export class Registry {
     return isNonNullType(type) && !this.#has(type);
   }
 
-  #usable<F extends NamedField>(fields: readonly F[]): F[] {
+  #usable<F extends NamedField>(fields: readonly F[]): readonly F[] {
+    if (this.#empty.size === 0) return fields;
     return fields.filter((field) => this.#has(field.type) && !argumentsOf(field).some((each) => this.#isMissed(each)));
   }
 
   #kept<F extends NamedField>(fields: readonly F[]): Record<string, F> {
     return Object.fromEntries(
       this.#usable(fields).map((field) => {
-        if (!("args" in field)) return [field.name, field];
+        if (this.#empty.size === 0 || !("args" in field)) return [field.name, field];
         const args = Object.entries(field.args ?? {}).filter(([, each]) => this.#has(each.type));
         return [field.name, { ...field, args: Object.fromEntries(args) }];
       }),
