@@ -99,7 +99,7 @@ test("a saved model is served, and a broken one is shown while the last good sch
   await writeFiles(cwd, { "schema/models/user.ts": model.replace('"Post"', '"Posts"') });
   await expect.poll(() => server.output.stderr).toContain('Did you mean "Post"?');
   await rm(join(cwd, "schema/models/user.ts"));
-  await expect.poll(() => server.output.stderr).toContain("no such file or directory, open 'schema/models/user.ts'");
+  await expect.poll(() => server.output.stderr).toContain("Cannot find module './models/user.js'");
   expect(await serves("articles")).toBe(true);
 
   await writeFiles(cwd, { "schema/models/user.ts": withAssociation("essays") });
