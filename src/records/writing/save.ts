@@ -82,6 +82,8 @@ async function store(write: Write, drafts: readonly Draft[], { mayBeRefused, isU
   );
   // What is owed to a parent finds it by its old key.
   if (rekeys) await settleCounters(write);
+  // The update of a row that is yet to be seen may prove to change nothing, even if the row has come by the time it is sent.
+  const mayBeVoid = existing.some(({ before }) => awaitsLinks(before, undefined));
   if (existing.length > 0) await updateDrafts(write, existing, "saving", (draft) => fillChanged(write, draft));
   if (rekeys) write.journal.noteCascade();
   if (created.length > 0)
@@ -92,7 +94,7 @@ async function store(write: Write, drafts: readonly Draft[], { mayBeRefused, isU
   if (refused) throw refusedByDatabase(`${refused.before ? "update" : "create"} this ${refused.model.name}`);
   validateStored(write, drafts);
 
-  if (drafts.some(({ before, after }) => awaitsLinks(before, after))) await write.pipeline.confirm();
+  if (mayBeVoid || drafts.some(({ before, after }) => awaitsLinks(before, after))) await write.pipeline.confirm();
   for (const { before, after } of drafts) if (after && after !== before) noteEffects(write, before, after);
 }
 
