@@ -14,12 +14,18 @@ export function hopByKey(target: Model, key: readonly Column[], unscope: JoinHop
   return { kind: "join", target, pairs, nullsMatch, holder: "target", type: undefined, scopes: [], unscope };
 }
 
+const shownParts = new WeakMap<Association, Association>();
+
 /** An association as clients know it: without its routes to hidden models. */
 export function shownPart(association: Association): Association {
   const { paths, targets } = association;
   if (!targets.some(({ hidden }) => hidden)) return association;
   const shown = targets.filter(({ hidden }) => !hidden);
-  return { ...association, targets: shown, paths: paths.filter(({ target }) => shown.includes(target)) };
+  return getOrAdd(shownParts, association, () => ({
+    ...association,
+    targets: shown,
+    paths: paths.filter(({ target }) => shown.includes(target)),
+  }));
 }
 
 export function routeToAll(model: Model): Route {

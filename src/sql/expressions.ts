@@ -1,6 +1,6 @@
 import type { Comparison, Condition, Matches, Model, Operand, Operator } from "../model/catalog.js";
 import { itemAt } from "../model/lists.js";
-import { ALWAYS } from "../model/query.js";
+import { ALWAYS, all } from "../model/query.js";
 import { innermost } from "../model/values/arrays.js";
 import { isUnknown } from "../model/values/builtins.js";
 import { isStandIn } from "../model/values/computed-values.js";
@@ -67,7 +67,23 @@ const OPERATORS: Record<Exclude<Operator, "in" | "matches">, string> = {
   hasKey: "?",
 };
 
-function comparisonSql(place: Place, source: Source, { operand, operator, value, path }: Comparison): string {
+/** A comparison of a parent's value as a condition on that parent, which an index on the value can serve. */
+function onParent(comparison: Comparison, operand: Operand = comparison.operand): Condition | undefined {
+  if (operand.kind === "guarded") {
+    const inner = onParent(comparison, operand.operand);
+    return inner && all([{ kind: "granted", rule: operand.rule }, inner]);
+  }
+  if (operand.kind !== "related") return undefined;
+  const { association, operands, type } = operand;
+  if ([...operands.values()].some((each) => each.type.sql !== type.sql)) return undefined;
+  const matches = new Map([...operands].map(([model, each]) => [model, { ...comparison, operand: each }]));
+  return { kind: "some", association, matches };
+}
+
+function comparisonSql(place: Place, source: Source, comparison: Comparison): string {
+  const delegated = onParent(comparison);
+  if (delegated) return conditionSql(place, source, delegated);
+  const { operand, operator, value, path } = comparison;
   const { type } = operand;
   const left = comparable(operandSql(place, source, operand), type);
   const right = typeof value === "string" ? valueSql(place.builder, value) : ownerSql(place, value.ownerColumn);

@@ -17,7 +17,7 @@ export function firstRows(builder: Builder, rows: Rows, limit: number | undefine
   };
   const [valued, lacking] = [merged(ways.filter((way) => way.value)), merged(ways.filter((way) => !way.value))];
   const inTurn = itemAt(rows.order, 0).nullsFirst ? [...lacking, ...valued] : [...valued, ...lacking];
-  // With no ORDER BY, Postgres runs these one after the other, and the second only if the first falls short.
+  // Postgres runs branches that have a LIMIT in turn and never in parallel, so the second only if the first falls short.
   return inTurn.length > 1
     ? [subquery(builder, [subquery(builder, inTurn)], (select) => select + sliceSql({ limit }))]
     : inTurn;

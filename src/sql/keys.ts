@@ -1,4 +1,4 @@
-import type { Column, JoinHop, Table } from "../model/catalog.js";
+import type { Column, JoinHop } from "../model/catalog.js";
 import { quoteName } from "../model/sql-names.js";
 import type { ValueType } from "../model/values/value-type.js";
 import { and, literal, or } from "./builder.js";
@@ -40,22 +40,6 @@ function keysEqual(target: string, targetType: ValueType, owner: string, ownerTy
   if (targetType.family === "text") return `${target} = ${owner}::text`;
   if (ownerType.family !== "text") return `${target} = ${owner}`;
   return `${target} = ${parsed(owner, targetType)}`;
-}
-
-/** Tests that a foreign key in the database gives each of a hop's keys a row, and that no policy hides one. */
-export function isEnforcedSql(owner: Table, { target, pairs }: JoinHop): string {
-  const numbers = (table: string, columns: readonly Column[]) =>
-    columns.map(
-      ({ sqlName }) => `(select attnum from pg_attribute where attrelid = ${table} and attname = ${literal(sqlName)})`,
-    );
-  const [own, foreign] = [pairs.map((pair) => pair.ownerKey), pairs.map((pair) => pair.targetKey)];
-  return `exists (select from pg_constraint where ${and([
-    `conrelid = to_regclass(${literal(tableName(owner))}) and conkey = array[${numbers("conrelid", own)}]`,
-    `confrelid = to_regclass(${literal(tableName(target.table))}) and confkey = array[${numbers("confrelid", foreign)}]`,
-    "convalidated and not condeferrable and not row_security_active(confrelid)",
-    // A table that inherits does not inherit the foreign key, as a partition does.
-    "(select relkind = 'p' or not relhassubclass from pg_class where oid = conrelid)",
-  ])})`;
 }
 
 export function comparable(sql: string, { comparedAs }: ValueType): string {

@@ -32,6 +32,8 @@ let lastId = 0;
 export class Outline {
   key = "";
   readonly values: string[] = [];
+  /** Whether app code has had a say, so that the SQL may differ each time. */
+  isVolatile = false;
 
   constructor(private readonly context: unknown) {}
 
@@ -87,9 +89,12 @@ export class Outline {
   #field(node: Record<string, unknown>, name: string, part: unknown): unknown {
     if (name === "route") return this.#route(part as object);
     if (NODES.has(name)) return this.#node(part);
-    if (name === "value" && typeof part === "string" && !isStandIn(part)) return this.hole(part);
+    if (node.kind === "compare" && name === "value" && typeof part === "string") {
+      if (!isStandIn(part)) return this.hole(part);
+      this.isVolatile = true;
+    }
     // A cursor's position is a value too, but can be read only once the order is known.
-    if (name === "after" || name === "before") return part;
+    if (node.kind === "page" && (name === "after" || name === "before")) return part;
     if (SIZES.has(name) && typeof part === "number" && "fetches" in node) {
       const { value, atMost } = sizeOf(part, node.lock !== undefined);
       return { value: value && this.hole(value), atMost: this.#kept(atMost) };

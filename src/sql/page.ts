@@ -6,7 +6,7 @@ import { firstRows } from "./first-rows.js";
 import { rangesAfter } from "./keyset.js";
 import { reversed } from "./order.js";
 import type { Place } from "./place.js";
-import type { Cursor, PageRead } from "./read.js";
+import type { Count, Cursor, PageRead } from "./read.js";
 import { type Rows, subquery } from "./rows.js";
 import { cut, sizeOf } from "./sizes.js";
 import { tableName } from "./source.js";
@@ -19,11 +19,11 @@ export interface PageRows {
   readonly cursors: Cursors;
 }
 
-export function pagesBackward({ first, last }: Pick<PageRead, "first" | "last">): boolean {
+export function pagesBackward({ first, last }: Pick<PageRead<Count>, "first" | "last">): boolean {
   return first === undefined && last !== undefined;
 }
 
-export function pageRows({ builder, caller }: Place, all: Rows, read: PageRead): PageRows {
+export function pageRows({ builder, caller }: Place, all: Rows, read: PageRead<Count>): PageRows {
   const cursors = new Cursors(tableName(itemAt(all.sources, 0).model.table), all.order, caller.app.cursorSecret);
   const ranges = ({ order }: Rows, cursor: Cursor | undefined, inclusive = false) =>
     cursor

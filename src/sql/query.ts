@@ -1,11 +1,11 @@
 import type { Column, Model } from "../model/catalog.js";
 import type { Sql } from "./builder.js";
 import type { Cursors } from "./cursors.js";
-import type { Read } from "./read.js";
 
 /** A read as one statement, with the way to take its result apart. */
 export interface Query extends Sql {
-  readonly read: Read;
+  /** For an aggregate: the model whose rows it measures. */
+  readonly measured: Model | undefined;
   /** For a branch: its text where it has one owner, whose key Postgres can then plan for. */
   readonly textForOne: string | undefined;
   /**

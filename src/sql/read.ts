@@ -3,7 +3,10 @@ import type { SharedOrdering } from "../model/input/order-by.js";
 import type { InputPath } from "../model/request-error.js";
 
 /** A request for rows, or for figures about them. Under another read, it is answered for each of that one's rows. */
-export type Read = ListRead | PageRead | AggregateRead;
+export type Read<N = number> = ListRead<N> | PageRead<N> | AggregateRead;
+
+/** A number of rows as a request gives it, or as its outline does. */
+export type Count = number | Size;
 
 /** A number of rows. Postgres plans for `atMost`, and sizes that have it in common share a statement. */
 export interface Size {
@@ -24,21 +27,21 @@ interface RowsRead extends BaseRead {
   readonly order?: readonly (Ordering | SharedOrdering)[];
 }
 
-export interface ListRead extends RowsRead {
+export interface ListRead<N = number> extends RowsRead {
   /** `one` promises at most one row for each owner. */
   readonly kind: "one" | "list";
-  readonly limit?: number;
-  readonly offset?: number;
+  readonly limit?: N;
+  readonly offset?: N;
   /** Locks the rows until the transaction ends. It needs a route of one plain path. */
   readonly lock?: Lock;
 }
 
 export type Lock = "update" | "no key update" | "key share";
 
-export interface PageRead extends RowsRead {
+export interface PageRead<N = number> extends RowsRead {
   readonly kind: "page";
-  readonly first?: number;
-  readonly last?: number;
+  readonly first?: N;
+  readonly last?: N;
   readonly after?: Cursor;
   readonly before?: Cursor;
   /** Whether to find out if rows lie behind the cursor that paging starts from. */

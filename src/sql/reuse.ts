@@ -5,7 +5,7 @@ import type { Caller } from "./builder.js";
 import type { Cursors, Position } from "./cursors.js";
 import { Outline, type Owners } from "./outline.js";
 import type { Layout, Query } from "./query.js";
-import type { Cursor, Read } from "./read.js";
+import type { Count, Cursor, Read } from "./read.js";
 import { compileRead, type SelectOptions } from "./select.js";
 
 /** A query whose values may have holes, and what goes in them. */
@@ -20,10 +20,10 @@ type Question = (caller: WatchedCaller) => unknown;
 /** By an outline: what compiling asks next, or else what it gave. The size is in characters of key and SQL. */
 const steps = new LRUCache<string, Question | Query>({
   maxSize: 4_000_000,
-  sizeCalculation: (step, key) => key.length + (typeof step === "function" ? 0 : sizeOf(step)),
+  sizeCalculation: (step, key) => key.length + (typeof step === "function" ? 0 : lengthOf(step)),
 });
 
-const LONGEST_KEY = 4_000;
+const LONGEST_KEY = 10_000;
 
 /** Compiles a read once for all the requests that differ from it only in their values. */
 export function compileOnce(options: SelectOptions, read: Read, owners?: Owners): BoundQuery {
@@ -31,15 +31,16 @@ export function compileOnce(options: SelectOptions, read: Read, owners?: Owners)
   const outline = new Outline(caller.context);
   outline.note([rules, maxRows, caller.open, caller.app]);
   outline.add(owners);
-  const outlined = outline.add(read);
+  const outlined: Read<Count> = outline.add(read);
   const watched = new WatchedCaller(caller, outline, read);
 
-  let step = caller.counts ? undefined : steps.get(outline.key);
+  if (caller.counts) outline.isVolatile = true;
+  let step = outline.isVolatile ? undefined : steps.get(outline.key);
   for (; typeof step === "function"; step = steps.get(outline.key)) step(watched);
   if (step) return { query: step, holes: outline.values };
 
   const query = compileRead({ ...options, caller: watched }, outlined, owners?.model, owners?.carriage);
-  if (!watched.isVolatile && outline.key.length <= LONGEST_KEY) {
+  if (!outline.isVolatile && outline.key.length <= LONGEST_KEY) {
     for (const [key, question] of watched.asked) steps.set(key, question);
     steps.set(outline.key, query);
   }
@@ -59,8 +60,6 @@ class WatchedCaller implements Caller {
   readonly counts: Caller["counts"];
   /** Each question, by the outline as it was before. */
   readonly asked = new Map<string, Question>();
-  /** Whether app code has had a say, so that the SQL may differ each time. */
-  isVolatile: boolean;
   readonly #grants = new Map<Rule, Condition>();
   readonly #positions = new Map<Side, Position>();
   readonly #cursors: Partial<Record<Side, Cursor>>;
@@ -73,7 +72,6 @@ class WatchedCaller implements Caller {
     this.app = caller.app;
     this.open = caller.open;
     this.counts = caller.counts;
-    this.isVolatile = caller.counts !== undefined;
     this.#cursors = read.kind === "page" ? read : {};
   }
 
@@ -83,12 +81,13 @@ class WatchedCaller implements Caller {
   }
 
   onCode(): void {
-    this.isVolatile = true;
+    this.outline.isVolatile = true;
   }
 
   grants(rule: Rule): Condition {
     return getOrAdd(this.#grants, rule, () => {
       this.asked.set(this.outline.key, askGrant(rule));
+      this.outline.note(rule);
       return this.outline.add(this.caller.grants(rule));
     });
   }
@@ -110,10 +109,10 @@ class WatchedCaller implements Caller {
   }
 }
 
-function sizeOf({ text, textForOne = "", values, layouts }: Query): number {
+function lengthOf({ text, textForOne = "", values, layouts }: Query): number {
   const below = (each: readonly Layout[]): number =>
     each
       .flatMap(({ links }) => links)
-      .reduce((sum, link) => sum + ("query" in link ? sizeOf(link.query) : below(link.layouts)), 0);
+      .reduce((sum, link) => sum + ("query" in link ? lengthOf(link.query) : below(link.layouts)), 0);
   return text.length + textForOne.length + values.join().length + below(layouts);
 }

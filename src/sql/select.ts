@@ -8,7 +8,7 @@ import { sorted } from "./order.js";
 import { pageRows } from "./page.js";
 import type { Place } from "./place.js";
 import type { Query } from "./query.js";
-import type { AggregateRead, ListRead, Measure, PageRead, Read } from "./read.js";
+import type { AggregateRead, Count, ListRead, Measure, PageRead, Read } from "./read.js";
 import { followRoute, placeIn } from "./routes.js";
 import { groupingTerm, orderSql, type Rows, selectSql, sliced, sliceSql } from "./rows.js";
 import { SelectList } from "./select-list.js";
@@ -26,7 +26,7 @@ export interface SelectOptions {
 const OWNER_PLACE = 'owners."#row"';
 
 /** Compiles a read, and those under it. With an `owner` model it is answered for a batch of that model's rows. */
-export function compileRead(options: SelectOptions, read: Read, owner?: Model, carriage?: Carriage): Query {
+export function compileRead(options: SelectOptions, read: Read<Count>, owner?: Model, carriage?: Carriage): Query {
   const place = placeIn(new Builder(), options.caller, options.rules);
   // With no owners the route starts from nothing, and any model can stand for that.
   const owners = new Source(owner ?? itemAt(read.route.paths, 0).target, "owners");
@@ -48,12 +48,13 @@ export function compileRead(options: SelectOptions, read: Read, owner?: Model, c
   const ownerColumns = owner && [...owners.used];
   const sql = place.builder.finish(text, ownerColumns?.length);
   const textForOne = owner && !carriage ? sql.text.replace(ownersSql(MANY), () => ownersSql(SINGLE)) : undefined;
-  return { ...sql, textForOne, read, ownerColumns, layouts, page };
+  const measured = read.kind === "aggregate" ? read.route.paths[0]?.target : undefined;
+  return { ...sql, textForOne, measured, ownerColumns, layouts, page };
 }
 
 type Selected = Pick<Query, "layouts" | "page"> & { readonly rows: Rows };
 
-function selectRows(select: SelectList, read: ListRead | PageRead, owners: Source): Selected {
+function selectRows(select: SelectList, read: ListRead<Count> | PageRead<Count>, owners: Source): Selected {
   const { place } = select;
   const found = matching(place, followRoute(place, read.route, owners, !read.order?.length), read.matches);
   const all = read.kind === "one" ? { ...found, order: [] } : sorted(place, found, read.order);
@@ -67,7 +68,7 @@ function selectRows(select: SelectList, read: ListRead | PageRead, owners: Sourc
   return { rows, layouts: select.layOut(rows, read.fetches, false), page: undefined };
 }
 
-function listRows(builder: Builder, all: Rows, read: ListRead): Rows {
+function listRows(builder: Builder, all: Rows, read: ListRead<Count>): Rows {
   const [limit, offset] = [read.limit, read.offset].map((size) =>
     size === undefined ? undefined : sizeOf(size, read.lock !== undefined),
   );

@@ -1,9 +1,9 @@
 import type { Builder } from "./builder.js";
-import type { Size } from "./read.js";
+import type { Count, Size } from "./read.js";
 import { type Rows, sliced } from "./rows.js";
 
 /** Rounds up to a power of 4. A read that locks must not reach for more rows than it was asked for. */
-export function sizeOf(size: number | Size, isExact = false): Size {
+export function sizeOf(size: Count, isExact = false): Size {
   if (typeof size !== "number") return size;
   if (isExact || size <= 1) return { atMost: size };
   let atMost = 4;

@@ -1,16 +1,21 @@
 import type { JoinHop, Model, Operand, Path } from "../model/catalog.js";
 import { mayRepeat } from "../model/hops.js";
 import { itemAt } from "../model/lists.js";
-import { and } from "./builder.js";
+import { and, or } from "./builder.js";
 import { waysToCount } from "./counts.js";
 import { conditionSql, operandSql } from "./expressions.js";
-import { comparable, isEnforcedSql, linkSql } from "./keys.js";
+import { isEnforcedSql } from "./foreign-keys.js";
+import { comparable, linkSql } from "./keys.js";
 import type { Place } from "./place.js";
 import { type Rows, selectSql, type Way } from "./rows.js";
 import type { Source } from "./source.js";
 
 type RelatedOperand = Extract<Operand, { kind: "related" }>;
 type Tables = Pick<Rows, "from" | "where">;
+
+/** Each way repeats the filter and the joins before it, so beyond these the statement would grow too large to plan. */
+const MOST_WAYS = 16;
+const LONGEST_FILTER = 8_000;
 
 /**
  * Divides rows by how each comes by a sort value that lies in other tables. A subquery would be run for every row,
@@ -19,11 +24,10 @@ type Tables = Pick<Rows, "from" | "where">;
 export function waysToSort(place: Place, source: Source, sorted: Operand, rows: Rows): Way[] | undefined {
   const operand = unguarded(place, source, sorted);
   if (operand.kind === "count") return waysToCount(place, source, operand.association, rows);
-  if (!isJoinable(operand)) return undefined;
-  return waysThrough(place, source, operand, rows).map((way) => ({
-    ...way,
-    value: way.value && comparable(way.value, operand.type),
-  }));
+  if (!isJoinable(operand) || and(rows.where).length > LONGEST_FILTER) return undefined;
+  const ways = waysThrough(place, source, operand, rows);
+  if (ways.length > MOST_WAYS) return undefined;
+  return ways.map((way) => ({ ...way, value: way.value && comparable(way.value, operand.type) }));
 }
 
 function unguarded(place: Place, source: Source, operand: Operand): Operand {
@@ -61,6 +65,11 @@ function waysTo(place: Place, source: Source, guarded: Operand, tables: Tables):
   const operand = unguarded(place, source, guarded);
   if (isJoinable(operand)) return waysThrough(place, source, operand, tables);
   const value = operandSql(place, source, operand);
+  if (operand.kind === "count") {
+    // As a join it can be worked out once for each parent, and not for each of that parent's rows.
+    const alias = place.builder.alias();
+    return [{ ...tables, from: [...tables.from, () => `lateral ${value} ${alias}`], value: `${alias}.count` }];
+  }
   if (isNeverNull(source.model, operand)) return [{ ...tables, value }];
   // IS NULL would look inside a composite value.
   return [
@@ -85,9 +94,9 @@ function lackingParent(owner: Source, ends: readonly { path: Path; rows: Rows }[
   if (!hop) return [hasNone];
   // Looking for orphans takes a scan of the table, so it is done only where Postgres allows there to be any.
   const keys = hop.pairs.map(({ ownerKey }) => owner.ref(ownerKey));
-  const orphans = and([`not ${isEnforcedSql(owner.model.table, hop)}`, `num_nulls(${keys}) = 0`, hasNone]);
-  const isRequired = hop.pairs.every(({ ownerKey }) => ownerKey.notNull);
-  return isRequired ? [orphans] : [`(${keys.map((key) => `${key} is null`).join(" or ")})`, orphans];
+  const orphans = and([`not ${isEnforcedSql(owner.model.table, hop)}`, hasNone]);
+  if (hop.pairs.every(({ ownerKey }) => ownerKey.notNull)) return [orphans];
+  return [or(keys.map((key) => `${key} is null`)), and([`num_nulls(${keys}) = 0`, orphans])];
 }
 
 /** The hop of a path that is a foreign key and no more: no type, scope or rule narrows it. */

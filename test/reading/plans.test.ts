@@ -51,6 +51,7 @@ const schema = app.schema([
   })),
   app.model("Post", (m) => ({
     associations: { author: m.belongsTo("User"), editor: m.belongsTo("User"), comments: m.hasMany("Comment") },
+    delegate: { authorName: { to: "author", field: "name" } },
   })),
   app.model("Comment", (m) => ({ associations: { post: m.belongsTo("Post") } })),
   app.model("Like", (m) => ({ associations: { liked: m.belongsToPolymorphic({ types: ["Post", "Comment"] }) } })),
@@ -132,6 +133,10 @@ describe("reads at most ten times the blocks of SQL written by hand", () => {
       order by coalesce(count, 0) desc, p.id limit 20`,
     ],
     [
+      'posts(where: { authorName: { eq: "c81e728d9d4c2f636f067f89cc14862c" } }, limit: 20)',
+      `${WITH_AUTHOR} where u.name = md5('2') order by p.id limit 20`,
+    ],
+    [
       "posts(where: { authorId: { ne: 2 } }, orderBy: [{ comments: { count: DESC } }], limit: 20)",
       `select p.id from posts p left join (select post_id, count(*) from comments group by 1) c on c.post_id = p.id
       where author_id <> 2 order by coalesce(count, 0) desc, p.id limit 20`,
@@ -179,6 +184,13 @@ describe("reads at most ten times the blocks of SQL written by hand", () => {
   );
 });
 
+test("a sort by a parent's count takes it once for each parent, and not for each of its rows", async () => {
+  sent.length = 0;
+  const data = await api.data("{ posts(orderBy: [{ author: { posts: { count: DESC } } }], limit: 3) { id } }");
+  expect(idsIn(data)).toEqual(["5", "10", "15"]);
+  expect(await blocksOf(sent[0])).toBeLessThan(2 * 50_000);
+});
+
 test("page sizes and cursors share a few statements", async () => {
   sent.length = 0;
   let after = null;
@@ -205,4 +217,10 @@ test("a row whose parent is missing keeps its place where the foreign key allows
   const byHand = "select c.id from comments c left join posts p on p.id = post_id order by title desc, c.id limit 3";
   expect(idsIn(await api.data(query))).toEqual((await db.sql(byHand)).flat());
   expect(idsIn(await api.data(query))[0]).toBe("0");
+});
+
+test("a row whose required key is NULL in the database keeps its place", async () => {
+  await db.sql("alter table posts alter author_id drop not null");
+  await db.sql("insert into posts values (0, null, null, '')");
+  expect(idsIn(await api.data("{ posts(orderBy: [{ author: { name: DESC } }], limit: 3) { id } }"))[0]).toBe("0");
 });

@@ -124,11 +124,10 @@ async function run(
   answers: readonly Answer[],
   text = query.text,
 ): Promise<void> {
-  const { unchecked, read, layouts, ownerColumns } = query;
+  const { unchecked, measured, layouts, ownerColumns } = query;
   const result = await send(actor, { text, unchecked, values: [...ownerValues, ...filled(query.values, holes)] });
 
   const waiting: Waiting = new Map();
-  const measured = read.kind === "aggregate" ? read.route.paths[0]?.target : undefined;
   for (const cells of result) {
     const row = measured
       ? { model: measured, type: measured, cells, offset: ownerColumns ? 1 : 0, related: [] }
