@@ -4,11 +4,16 @@ import { comments, photos, posts, postsTags, tags, users } from "./tables.js";
 // ROW_RULES puts a rule on every model. Postgres tests each row and none fails, so the answers stay comparable.
 const open = !process.env.ROW_RULES;
 
+let requests = 0;
+
 const app = defineApp({
   tables: { User: users, Post: posts, Photo: photos, Comment: comments, Tag: tags },
   joinTables: [postsTags],
   casing: "snake_case",
-  context: () => ({ viewerId: 1, blockedIds: [-1, -2], mutedTags: ["spoilers"] }),
+  context: () => {
+    const viewerId = 1 + (requests++ % 10_000);
+    return { viewerId, blockedIds: [-1, -1 - viewerId], mutedTags: ["spoilers"] };
+  },
 });
 
 const User = app.model("User", (m) => ({

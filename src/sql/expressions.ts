@@ -68,7 +68,7 @@ const OPERATORS: Record<Exclude<Operator, "in" | "matches">, string> = {
 };
 
 /** A comparison of a parent's value as a condition on that parent, which an index on the value can serve. */
-function onParent(comparison: Comparison, operand: Operand = comparison.operand): Condition | undefined {
+export function onParent(comparison: Comparison, operand: Operand = comparison.operand): Condition | undefined {
   if (operand.kind === "guarded") {
     const inner = onParent(comparison, operand.operand);
     return inner && all([{ kind: "granted", rule: operand.rule }, inner]);
@@ -126,7 +126,8 @@ export function matching(place: Place, rows: Rows, matches: Matches | undefined)
     const condition = matches.get(source.model);
     return condition ? and([isFrom(rows, source), conditionSql(place, source, condition)]) : "false";
   });
-  return restrict(rows, or(tests));
+  const [only, ...others] = rows.sources;
+  return { ...restrict(rows, or(tests)), meets: only && others.length === 0 ? matches.get(only.model) : undefined };
 }
 
 export function operandSql(place: Place, source: Source, operand: Operand): string {

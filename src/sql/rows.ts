@@ -1,4 +1,4 @@
-import type { Column, Model } from "../model/catalog.js";
+import type { Column, Condition, Model } from "../model/catalog.js";
 import { itemAt } from "../model/lists.js";
 import { quoteName } from "../model/sql-names.js";
 import { asKey, parameterAs } from "./batch.js";
@@ -33,6 +33,8 @@ export interface Rows {
   readonly from: readonly (() => string)[];
   readonly where: readonly string[];
   readonly order: readonly SortKey[];
+  /** A filter that is among the tests, where there is one source. */
+  readonly meets?: Condition;
 }
 
 export interface Slice {

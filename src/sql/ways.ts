@@ -1,9 +1,9 @@
-import type { JoinHop, Model, Operand, Path } from "../model/catalog.js";
+import type { Association, Condition, JoinHop, Matches, Model, Operand, Path } from "../model/catalog.js";
 import { mayRepeat } from "../model/hops.js";
 import { itemAt } from "../model/lists.js";
 import { and, or } from "./builder.js";
 import { waysToCount } from "./counts.js";
-import { conditionSql, operandSql } from "./expressions.js";
+import { conditionSql, matching, onParent, operandSql } from "./expressions.js";
 import { isEnforcedSql } from "./foreign-keys.js";
 import { comparable, linkSql } from "./keys.js";
 import type { Place } from "./place.js";
@@ -11,7 +11,7 @@ import { type Rows, selectSql, type Way } from "./rows.js";
 import type { Source } from "./source.js";
 
 type RelatedOperand = Extract<Operand, { kind: "related" }>;
-type Tables = Pick<Rows, "from" | "where">;
+type Tables = Pick<Rows, "from" | "where" | "meets">;
 
 /** Each way repeats the filter and the joins before it, so beyond these the statement would grow too large to plan. */
 const MOST_WAYS = 16;
@@ -25,7 +25,9 @@ export function waysToSort(place: Place, source: Source, sorted: Operand, rows: 
   const operand = unguarded(place, source, sorted);
   if (operand.kind === "count") return waysToCount(place, source, operand.association, rows);
   if (!isJoinable(operand) || and(rows.where).length > LONGEST_FILTER) return undefined;
-  const ways = waysThrough(place, source, operand, rows);
+  // Inside a default order, or on the way to another table, the filter would mean something else.
+  const isAsFiltered = place.within.length === 0 && rows.sources[0]?.alias === source.alias;
+  const ways = waysThrough(place, source, operand, { ...rows, meets: isAsFiltered ? rows.meets : undefined });
   if (ways.length > MOST_WAYS) return undefined;
   return ways.map((way) => ({ ...way, value: way.value && comparable(way.value, operand.type) }));
 }
@@ -49,16 +51,28 @@ function waysThrough(
   { association, operands, type }: RelatedOperand,
   tables: Tables,
 ): Way[] {
-  const ends = association.paths.map((path) => ({ path, rows: place.routes.followPath(place, path, owner) }));
+  // What the filter asks of this parent is asked of the joined row too, so that it narrows the walk of the index.
+  const asked = askedOf(association, tables.meets);
+  const ends = association.paths.map((path) => ({
+    path,
+    rows: matching(place, place.routes.followPath(place, path, owner), asked),
+  }));
   const found = ends.flatMap(({ path, rows }) => {
-    const joined = { from: [...tables.from, ...rows.from], where: [...tables.where, ...rows.where] };
+    const joined = { from: [...tables.from, ...rows.from], where: [...tables.where, ...rows.where], meets: rows.meets };
     const operand = operands.get(path.target);
     if (!operand) return [{ ...joined, value: undefined }];
     const cast = operand.type.sql === type.sql ? "" : `::${type.sql}`;
     const ways = waysTo(place, itemAt(rows.sources, 0), operand, joined);
     return ways.map((way) => ({ ...way, value: way.value && way.value + cast }));
   });
-  return [...found, ...lackingParent(owner, ends).map((test) => only(tables, test))];
+  return asked ? found : [...found, ...lackingParent(owner, ends).map((test) => only(tables, test))];
+}
+
+/** What a condition requires of the row that an association leads to, if it requires there to be one. */
+function askedOf(association: Association, condition: Condition | undefined): Matches | undefined {
+  if (condition?.kind === "all") return condition.conditions.map((each) => askedOf(association, each)).find(Boolean);
+  if (condition?.kind === "compare") return askedOf(association, onParent(condition));
+  return condition?.kind === "some" && condition.association === association ? condition.matches : undefined;
 }
 
 function waysTo(place: Place, source: Source, guarded: Operand, tables: Tables): Way[] {

@@ -137,6 +137,14 @@ describe("reads at most ten times the blocks of SQL written by hand", () => {
       `${WITH_AUTHOR} where u.name = md5('2') order by p.id limit 20`,
     ],
     [
+      'posts(where: { author: { name: { gte: "e" } } }, orderBy: [{ author: { name: ASC } }], limit: 20)',
+      `${WITH_AUTHOR} where u.name >= 'e' order by u.name, p.id limit 20`,
+    ],
+    [
+      'posts(where: { authorName: { lt: "3" } }, orderBy: [{ authorName: DESC }], limit: 20)',
+      `${WITH_AUTHOR} where u.name < '3' order by u.name desc, p.id limit 20`,
+    ],
+    [
       "posts(where: { authorId: { ne: 2 } }, orderBy: [{ comments: { count: DESC } }], limit: 20)",
       `select p.id from posts p left join (select post_id, count(*) from comments group by 1) c on c.post_id = p.id
       where author_id <> 2 order by coalesce(count, 0) desc, p.id limit 20`,
