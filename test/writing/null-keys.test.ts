@@ -119,7 +119,7 @@ test("a look-up with nulls reads only its row", async () => {
   const reader = {
     query(statement: Statement) {
       sent.push(statement);
-      return store.database.reader.query(statement);
+      return store.database.reader().query(statement);
     },
   };
   const finding = app.extend({
@@ -128,7 +128,7 @@ test("a look-up with nulls reads only its row", async () => {
       Query: { found: async (_, __, { records }) => (await records.Rate.find({ shopId: null, zone: "x" }))?.id },
     },
   });
-  const watched = { ...store, url: "", database: { ...store.database, reader } };
+  const watched = { ...store, url: "", database: { ...store.database, reader: () => reader } };
   const { data } = await createApi(app.schema([...declarations, finding]), watched);
   const query = '{ found rateBy(key: { shopId: null, zone: "x" }) { id } }';
   expect(await data(query)).toEqual({ found: 3, rateBy: { id: "3" } });

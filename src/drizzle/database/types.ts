@@ -19,7 +19,7 @@ export type QuerySchema<Tables, Given> = object extends Given
     : Given;
 
 /** With a schema it is also a database without one, as are its transactions, so that either fits a user's function. */
-export type DrizzleDatabase<Schema = unknown> = unknown extends Schema
+export type DrizzleDatabase<Schema = unknown> = unknown extends ([Schema] extends [never] ? unknown : Schema)
   ? PostgresJsDatabase
   : {
       transaction<T>(
