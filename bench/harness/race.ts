@@ -3,7 +3,7 @@ import { parseAnswer, type Workload } from "../workloads.js";
 import type { Bench } from "./bench.js";
 import { bodyOf, type LoadSample, load } from "./load.js";
 import { type DelayingProxy, withProxy } from "./proxy.js";
-import { alternate } from "./rounds.js";
+import { alternate, ratios, type Series, seriesOf } from "./rounds.js";
 import { type Launch, type Server, withServers } from "./server.js";
 
 /** How one server did on one workload. */
@@ -89,4 +89,10 @@ async function requireEqualAnswers(servers: readonly Server[], workload: Workloa
 async function countStatements({ postgres }: Bench, server: Server, workload: Workload): Promise<number> {
   const count = () => postgres.countStatements(server.databaseUrl, () => server.post(bodyOf(server, workload, 1)));
   return Math.min(await count(), await count());
+}
+
+/** hasmany's throughput over a peer's. It is empty unless both ran. */
+export function against(entries: readonly Entry[], peer: string): Series {
+  const of = (server: string) => seriesOf(entries.find(({ label }) => label === server)?.samples, "perSecond");
+  return of(peer).length > 0 ? ratios(of("hasmany"), of(peer)) : [];
 }

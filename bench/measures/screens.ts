@@ -1,7 +1,6 @@
 import type { Bench, Measure } from "../harness/bench.js";
 import { BLOG } from "../harness/data.js";
-import { type Entry, race } from "../harness/race.js";
-import { ratios, seriesOf } from "../harness/rounds.js";
+import { against, type Entry, race } from "../harness/race.js";
 import { loadTable, type Target } from "../report/report.js";
 import { SCREENS } from "../screen-workloads.js";
 import type { Product } from "../workloads.js";
@@ -29,8 +28,7 @@ export const screens: Measure = async (bench) => {
 };
 
 function targetsOf(entries: readonly Entry[], atLeast: number, place: string): Target[] {
-  const [ours, theirs] = ["hasmany", "postgraphile"].map((product) => entries.find(({ label }) => label === product));
-  if (!ours || !theirs) return [];
-  const against = ratios(seriesOf(ours.samples, "perSecond"), seriesOf(theirs.samples, "perSecond"));
-  return [{ measure: `Throughput of ${ours.workload} against PostGraphile, ${place}`, ratios: against, atLeast }];
+  const ratios = against(entries, "postgraphile");
+  const measure = `Throughput of ${entries[0]?.workload} against PostGraphile, ${place}`;
+  return ratios.length > 0 ? [{ measure, ratios, atLeast }] : [];
 }

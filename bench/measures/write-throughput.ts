@@ -3,9 +3,8 @@ import type { Bench, Measure } from "../harness/bench.js";
 import { WRITE_TABLES } from "../harness/data.js";
 import { inBench } from "../harness/paths.js";
 import { measureDistance, withProxy } from "../harness/proxy.js";
-import { type Entry, race } from "../harness/race.js";
+import { against, type Entry, race } from "../harness/race.js";
 import { COUNTING_DISTANCE, countRoundTrips } from "../harness/round-trips.js";
-import { ratios, type Series, seriesOf } from "../harness/rounds.js";
 import { type Launch, withServers } from "../harness/server.js";
 import { type Column, figure, loadTable, spread, type Target, table } from "../report/report.js";
 import type { Product } from "../workloads.js";
@@ -89,12 +88,6 @@ function checkAndCount(url: string, contests: readonly Contest[]): Promise<Map<s
     }
     return roundTrips;
   });
-}
-
-/** hasmany's throughput over a peer's. It is empty unless both ran. */
-function against(entries: readonly Entry[], peer: string): Series {
-  const of = (server: string) => seriesOf(entries.find(({ label }) => label === server)?.samples, "perSecond");
-  return of(peer).length > 0 ? ratios(of("hasmany"), of(peer)) : [];
 }
 
 function ratioTables(races: readonly (readonly Entry[])[]): string[] {

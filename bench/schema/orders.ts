@@ -1,19 +1,5 @@
-import { integer, pgTable, text } from "drizzle-orm/pg-core";
 import { defineApp } from "hasmany";
-
-const orders = pgTable("orders", {
-  id: integer().primaryKey().generatedAlwaysAsIdentity(),
-  customer: text().notNull(),
-});
-
-const items = pgTable("items", {
-  id: integer().primaryKey().generatedAlwaysAsIdentity(),
-  orderId: integer()
-    .notNull()
-    .references(() => orders.id),
-  sku: text().notNull(),
-  quantity: integer().notNull(),
-});
+import { items, orders } from "./order-tables.js";
 
 const app = defineApp({
   tables: { Order: orders, Item: items },

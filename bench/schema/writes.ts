@@ -1,5 +1,6 @@
 import { integer, pgTable, text, timestamp } from "drizzle-orm/pg-core";
 import { defineApp } from "hasmany";
+import { items, orders } from "./order-tables.js";
 
 const id = () => integer().primaryKey().generatedAlwaysAsIdentity();
 
@@ -25,17 +26,6 @@ const comments = pgTable("comments", {
     .references(() => posts.id),
   body: text().notNull(),
   createdAt: timestamp({ withTimezone: true }).notNull().defaultNow(),
-});
-
-const orders = pgTable("orders", { id: id(), customer: text().notNull() });
-
-const items = pgTable("items", {
-  id: id(),
-  orderId: integer()
-    .notNull()
-    .references(() => orders.id),
-  sku: text().notNull(),
-  quantity: integer().notNull(),
 });
 
 const app = defineApp({

@@ -25,7 +25,8 @@ const OUTER_JOIN = /\b(?:left|right|full)(?: outer)? join\b/gi;
 
 /** Which columns a subtotal, or an outer join inside a subquery, leaves null is not worked out: all may be. */
 function nullableIn(query: SQL, casing: Casing): (column: string) => boolean {
-  const [whole, outlined] = [textOf(query, casing), outline(query, casing)];
+  const whole = textOf(query, casing);
+  const outlined = outline(whole);
   const hasInnerOuterJoin = whole.split(OUTER_JOIN).length > outlined.split(OUTER_JOIN).length;
   const readsSubquery = /^with |\b(?:from|join(?: lateral)?) \(\)/i.test(outlined);
   const hasSubtotals = /\b(?:rollup|cube|grouping sets) ?\(\)/i.test(outlined);
@@ -37,9 +38,9 @@ function textOf(sql: SQL, casing: Casing): string {
 }
 
 /** The text of some SQL, with nothing inside its strings, parentheses and brackets. */
-function outline(sql: SQL, casing: Casing): string {
+function outline(text: string): string {
   let depth = 0;
-  return textOf(sql, casing).replace(/"(?:[^"]|"")*"|'[^']*'|[^"']/g, (token) => {
+  return text.replace(/"(?:[^"]|"")*"|'[^']*'|[^"']/g, (token) => {
     if (token === ")" || token === "]") depth--;
     const kept = depth > 0 ? "" : token.startsWith("'") ? "''" : token;
     if (token === "(" || token === "[") depth++;
@@ -86,7 +87,7 @@ function describeExpression({ sql, fieldAlias }: SQL.Aliased, casing: Casing): C
     onUpdate: undefined,
   };
   if (is(decoder, PgColumn)) return { ...describeColumn(decoder, casing), ...worked };
-  const sqlType = typeOfExpression(outline(sql, casing).trim(), Reflect.get(decoder, "mapFromDriverValue"));
+  const sqlType = typeOfExpression(outline(textOf(sql, casing)).trim(), Reflect.get(decoder, "mapFromDriverValue"));
   return { ...worked, sqlType, dimensions: 0, postgresEnum: undefined, choices: undefined, codec: AS_IT_IS };
 }
 

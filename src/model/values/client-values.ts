@@ -55,7 +55,7 @@ export function plainText(type: ValueType, text: string): string {
 function decoded(type: ValueType, text: string): unknown {
   const value = toRowValue({ type }, text);
   if (type.family !== "bytes" || typeof value !== "string") return value;
-  const stored = Buffer.from(parseBytes(text));
+  const stored = parseBytes(text);
   const isSpelling =
     value.toLowerCase().replace(/^(0|\\)x|-/g, "") === stored.toString("hex") ||
     [stored.toString("base64"), stored.toString("base64url")].includes(value);
