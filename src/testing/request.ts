@@ -14,7 +14,7 @@ import { Session } from "../records/session.js";
 import { asRefusal, isFault, presentError } from "../server/errors.js";
 import { addAppHeaders } from "../server/http/headers.js";
 import { knownOperationTypes } from "../server/mend-request.js";
-import { answerOperation } from "../server/run-operation.js";
+import { answerOperation, type Validated } from "../server/run-operation.js";
 import { openSessionFor, type Service } from "../server/service.js";
 
 /** An operation's text, or a document. One from graphql-codegen types the result and the variables. */
@@ -59,12 +59,14 @@ export async function answer<Data, Variables>(
   if ("context" in request && request.headers) {
     throw new SetupError("request got both `context` and `headers`, which only serve to make one.\nLeave out either.");
   }
+  const variables = asSent(request.variables ?? {});
   const share = new Share(service.settings.limits.memoryBytes);
   let session: Session | undefined;
   let result: ExecutionResult;
   try {
     session = await sessionFor(service, request, share);
-    result = await execute(service, session, typeof query === "string" ? query : print(query), request);
+    const text = typeof query === "string" ? query : print(query);
+    result = await execute(service, session, text, { operationName: request.operationName, variables });
   } catch (thrown) {
     result = { errors: [asRefusal(thrown)] };
   } finally {
@@ -76,6 +78,15 @@ export async function answer<Data, Variables>(
   const sink = { setHeader: headers.set.bind(headers), appendHeader: headers.append.bind(headers) };
   addAppHeaders(sink, session?.responseHeaders, console.error);
   return { data, errors, statements: session?.statements ?? 0, headers };
+}
+
+/** Variables as they would arrive from a client. */
+function asSent(variables: unknown): Record<string, unknown> {
+  const text = JSON.stringify(variables, (name, value) => {
+    if (typeof value !== "bigint") return value;
+    throw new SetupError(`\`${name}\` in the variables is a bigint, which JSON cannot carry.\nGive it as a string.`);
+  });
+  return JSON.parse(text);
 }
 
 async function sessionFor(service: Service, request: TestRequest<unknown, unknown>, share: Share): Promise<Session> {
@@ -90,14 +101,13 @@ async function execute(
   { api: { schema }, documents, settings }: Service,
   session: Session,
   text: string,
-  { operationName, variables = {} }: TestRequest<unknown, unknown>,
+  request: Validated["request"],
 ): Promise<ExecutionResult> {
   documents.admit(text);
   const document = parseText(text);
   const mistakes = [...validate(schema, document, [knownOperationTypes]), ...validate(schema, document)];
   if (mistakes.length > 0) return { errors: mistakes.map((error) => withCode(error, "GRAPHQL_VALIDATION_FAILED")) };
-  const operation = getOperationAST(document, operationName) ?? undefined;
-  const request = { operationName, variables: JSON.parse(JSON.stringify(variables)) };
+  const operation = getOperationAST(document, request.operationName) ?? undefined;
   return answerOperation({ schema, document, operation, request }, { hasmany: session }, settings.limits);
 }
 

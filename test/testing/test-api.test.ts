@@ -47,6 +47,7 @@ test("an operation runs as the given context, or as that of its headers", async 
   );
   // @ts-expect-error
   await expect(api.request(NAMES, { contxt: {} })).rejects.toThrow("request has no option `contxt`.");
+  await expect(api.request(NAMES, { variables: { id: 1n } })).rejects.toThrow("`id` in the variables is a bigint");
 });
 
 test("with DATABASE_URL it has a database of its own, which closing drops", async () => {
