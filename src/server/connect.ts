@@ -1,24 +1,21 @@
 import type { IncomingHttpHeaders, Server, ServerResponse } from "node:http";
 import type { ApolloServerPlugin } from "@apollo/server";
-import { GraphQLError, type GraphQLSchema } from "graphql";
+import type { GraphQLSchema } from "graphql";
 import { SetupError } from "../db/errors.js";
 import { connectPostgres } from "../db/postgres.js";
 import { buildApi } from "../graphql/api.js";
 import type { AppSchema } from "../model/declare/app.js";
 import type { Tools } from "../model/declare/records.js";
 import type { Typing, Untyped } from "../model/declare/typing.js";
-import { Share } from "../records/request/memory.js";
 import { runSeed } from "../records/seed.js";
-import { asRefusal, isFault, presentError } from "./errors.js";
+import { Contexts } from "./contexts.js";
 import { Handler } from "./handler.js";
 import { fetcherFor } from "./http/fetch-transport.js";
-import { toHeaderMap } from "./http/graphql-request.js";
 import { type Listener, listenerFor } from "./http/node-transport.js";
-import { logFault } from "./log.js";
 import { resolveOptions, type ServerOptions } from "./options.js";
 import { createPlugin } from "./plugin.js";
 import { requireRules } from "./require-rules.js";
-import { createService, disconnectSignal, openSessionFor } from "./service.js";
+import { createService } from "./service.js";
 import { onUpgrade } from "./streams/upgrades.js";
 
 /** The options of `connect`. */
@@ -76,8 +73,7 @@ export function connect(schema: AppSchema, options: ConnectOptions = {}): Connec
   const service = createService(api, database, settings, false);
   for (const warning of api.warnings) service.logger.info(warning, "warning");
   const handler = new Handler(service);
-  const responses = new WeakMap<object, ServerResponse>();
-  const onError = (fault: unknown): void => logFault(service.logger, fault);
+  const contexts = new Contexts(service);
 
   return {
     handler: listenerFor((transport) => handler.handle(transport)),
@@ -91,23 +87,8 @@ export function connect(schema: AppSchema, options: ConnectOptions = {}): Connec
       onUpgrade(server, path, (...upgrade) => handler.upgrade(...upgrade));
     },
     schema: api.schema,
-    plugin: createPlugin(service, responses),
-    async context({ req, res }) {
-      const share = new Share(settings.limits.memoryBytes);
-      if (res && !res.destroyed) res.once("close", () => share.release());
-      else share.release();
-      const caller = { headers: toHeaderMap(req.headers), share, signal: res && disconnectSignal(res), onError };
-      try {
-        const session = await openSessionFor(service, caller);
-        if (res) responses.set(session, res);
-        return { hasmany: session };
-      } catch (thrown) {
-        const error = asRefusal(thrown);
-        if (!isFault(error)) throw error;
-        onError(error);
-        throw new GraphQLError(presentError(error).message);
-      }
-    },
+    plugin: createPlugin(service, contexts),
+    context: async (http) => ({ hasmany: await contexts.open(http) }),
     run: (work) => runSeed(api.catalog, service.database, work),
     async close() {
       await handler.stop().finally(() => database.close());

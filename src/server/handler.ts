@@ -54,7 +54,7 @@ export class Handler {
   async stop(): Promise<void> {
     this.#isStopping = true;
     (await this.#streams)?.stopAdmitting();
-    await this.#load.idle();
+    await this.#load.close();
     // One of those requests may have been the first to ask for a stream.
     await (await this.#streams)?.close();
     await this.#service.live?.close();

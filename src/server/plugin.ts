@@ -1,6 +1,7 @@
 import type { ServerResponse } from "node:http";
 import { type ApolloServerPlugin, HeaderMap } from "@apollo/server";
 import { Session } from "../records/session.js";
+import type { Contexts } from "./contexts.js";
 import { asRefusal, isFault, presentError, statusOf } from "./errors.js";
 import { addAppHeaders, type HeaderSink } from "./http/headers.js";
 import { logFault } from "./log.js";
@@ -8,15 +9,15 @@ import { operationHook } from "./run-operation.js";
 import type { Service } from "./service.js";
 
 /** Has another Apollo Server run operations as this one does: in one transaction, within limits, with faults masked. */
-export function createPlugin(
-  { documents, settings, logger }: Service,
-  responses: WeakMap<object, ServerResponse>,
-): ApolloServerPlugin {
+export function createPlugin({ documents, settings, logger }: Service, contexts: Contexts): ApolloServerPlugin {
   return {
     requestDidStart: async () => ({
-      async didResolveOperation({ source }) {
+      async didResolveOperation({ source, contextValue }) {
         try {
           documents.admit(source);
+          const session = sessionIn(contextValue);
+          // Apollo gives each operation its own copy of the context.
+          if (session) Object.assign(contextValue, { hasmany: await contexts.claim(session) });
         } catch (thrown) {
           throw asRefusal(thrown);
         }
@@ -32,13 +33,18 @@ export function createPlugin(
       }),
 
       async willSendResponse({ contextValue, response }) {
-        const session: unknown = Reflect.get(contextValue, "hasmany");
-        if (!(session instanceof Session)) return;
-        const sink = sinkFor(response.http.headers, responses.get(session));
+        const session = sessionIn(contextValue);
+        if (!session) return;
+        const sink = sinkFor(response.http.headers, contexts.responseFor(session));
         addAppHeaders(sink, session.responseHeaders, (fault) => logFault(logger, fault));
       },
     }),
   };
+}
+
+function sessionIn(context: object): Session | undefined {
+  const session: unknown = Reflect.get(context, "hasmany");
+  return session instanceof Session ? session : undefined;
 }
 
 /** Apollo keeps one value for each name, and replaces the response's with it. So lists go straight to the response. */

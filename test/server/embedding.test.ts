@@ -21,7 +21,7 @@ async function ownApollo(
   options: Partial<Pick<typeof api, "schema" | "context">> & { plugins: (typeof api.plugin)[] },
 ) {
   const { schema = api.schema, context = api.context, plugins } = options;
-  const apollo = new ApolloServer({ schema, plugins, stopOnTerminationSignals: false });
+  const apollo = new ApolloServer({ schema, plugins, allowBatchedHttpRequests: true, stopOnTerminationSignals: false });
   const { url } = await startStandaloneServer(apollo, { context, listen: { port: 0, host: "127.0.0.1" } });
   onTestFinished(() => apollo.stop());
   return clientOf(url);
@@ -76,6 +76,22 @@ test("without the plugin, reads work and mutations are refused", async () => {
   expect(await names()).toEqual(["Ann", "Bo"]);
 });
 
+test("each operation of a batch is a transaction of its own", async () => {
+  const { post } = await ownApollo({ plugins: [api.plugin] });
+  const batch = [addUsers("Cy", "Di"), addUsers("Ed", "Ann"), addUsers("Flo", "Gil"), "{ post(id: 4) { title } }"];
+  const response = await post(
+    batch.map((query) => ({ query })),
+    { "x-user": "editor" },
+  );
+  expect(await response.json()).toMatchObject([
+    { data: { a: { name: "Cy" }, b: { name: "Di" } } },
+    { data: null, errors: [{ extensions: { code: "RECORD_INVALID" } }] },
+    { data: { a: { name: "Flo" }, b: { name: "Gil" } } },
+    { data: { post: { title: "Draft" } } },
+  ]);
+  expect((await names()).sort()).toEqual(["Ann", "Bo", "Cy", "Di", "Flo", "Gil"]);
+});
+
 test("a server of one's own may add to the schema and to the context", async () => {
   const schema = extendSchema(api.schema, parse("extend type Query { region: String }"));
   Object.assign(schema.getQueryType()?.getFields().region ?? {}, { resolve: (_parent, _args, { region }) => region });
@@ -119,6 +135,13 @@ describe("run", () => {
     await api.run(({ records }) => records.User.create({ name: "Di" }));
     expect(await names()).toEqual(["Ann", "Bo", "Di"]);
   });
+});
+
+test("a request that comes after close is told to try elsewhere", async () => {
+  const closed = connect(blog, { url: db.url, logger });
+  const { post } = await listen(closed.handler);
+  await closed.close();
+  expect(await outcome(post({ query: "{ users { id } }" }))).toEqual([503, "UNAVAILABLE"]);
 });
 
 test("connect refuses an app with no rules, and a URL that is not Postgres'", () => {

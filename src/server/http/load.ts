@@ -24,6 +24,7 @@ export interface Slot {
 export class Load {
   #requests = 0;
   #bytes = 0;
+  #isClosed = false;
   readonly #awaitingLull: (() => void)[] = [];
   readonly #awaitingIdle: (() => void)[] = [];
 
@@ -31,6 +32,7 @@ export class Load {
 
   admit(): Slot {
     const { concurrentRequests, bodyBytes, memoryBytes } = this.limits;
+    if (this.#isClosed) throw refusal(new RequestError("UNAVAILABLE", "The server has shut down. Try again."));
     if (this.#requests >= concurrentRequests) {
       throw busy(
         `its limit of ${concurrentRequests} requests at once. Try again, or raise \`limits.concurrentRequests\``,
@@ -67,9 +69,10 @@ export class Load {
     return new Promise((resolve) => this.#awaitingLull.push(resolve));
   }
 
-  /** Resolves once no request is under way. */
-  async idle(): Promise<void> {
+  /** Resolves once no request is under way, and admits none from then on. */
+  async close(): Promise<void> {
     if (this.#requests > 0) await new Promise<void>((resolve) => this.#awaitingIdle.push(resolve));
+    this.#isClosed = true;
   }
 }
 
