@@ -12,11 +12,9 @@ const DEVELOPMENT_TOOLS = [
   "@graphql-codegen/typescript-operations",
   "@types/node",
   "drizzle-kit",
+  "tsx",
   "typescript",
 ];
-
-/** Node 20 cannot run TypeScript by itself. drizzle-kit uses this package too. */
-const TSX_VERSION = "^4.23.16";
 
 /** The files of a new project. */
 export async function starterFiles(name: string): Promise<Files> {
@@ -46,7 +44,7 @@ export async function starterFiles(name: string): Promise<Files> {
       typecheck: "tsc",
     },
     dependencies: { ...testedVersions(["drizzle-orm", "graphql"]), hasmany: specifier },
-    devDependencies: { ...testedVersions(DEVELOPMENT_TOOLS), tsx: TSX_VERSION },
+    devDependencies: testedVersions(DEVELOPMENT_TOOLS),
     // These keep graphql-codegen's dependencies on releases that run on Node 20.
     overrides: manifest.overrides,
   };

@@ -28,6 +28,16 @@ test("it writes nothing when it would overwrite a file", async () => {
   expect(await readdir(cwd)).toEqual(["tsconfig.json"]);
 });
 
+test("it keeps a Dockerfile that is there, and says so", async () => {
+  const cwd = await createDirectory();
+  await writeFiles(cwd, { Dockerfile: "mine" });
+  expect(await runCli(["init"], { cwd })).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining("Kept your Dockerfile"),
+  });
+  expect(await readFile(join(cwd, "Dockerfile"), "utf8")).toBe("mine");
+});
+
 test("--from writes models that import a Drizzle schema, with the casing of its config", async () => {
   const cwd = await createProject({
     "drizzle.config.ts": 'export default { casing: "snake_case" };',

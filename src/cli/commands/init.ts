@@ -1,8 +1,12 @@
-import { basename, dirname, resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { command } from "../command.js";
 import { starterFiles } from "../starter.js";
 import { print } from "../terminal.js";
 import { writeNewFiles } from "../write-new-files.js";
+
+/** The project works without these, so one that is there already is no obstacle. */
+const OPTIONAL_FILES = ["Dockerfile", ".dockerignore"];
 
 export const init = command("init", "Start a new project, or write models for a Drizzle schema", [
   "hasmany init blog",
@@ -18,7 +22,10 @@ export const init = command("init", "Start a new project, or write models for a 
 
 async function startProject(directory: string): Promise<void> {
   const files = await starterFiles(basename(resolve(directory)));
+  const kept = OPTIONAL_FILES.filter((name) => existsSync(join(directory, name)));
+  for (const name of kept) delete files[name];
   await writeNewFiles(directory, files, "Name an empty directory, or add models to a Drizzle project with --from.");
+  for (const name of kept) print(`Kept your ${name}, and wrote none.`);
   const cd = `cd ${/^[\w./-]+$/.test(directory) ? directory : JSON.stringify(directory)}`;
   const steps = [...(directory === "." ? [] : [cd]), "npm install", "npm start"];
   print(["Created a project. To start it:\n", ...steps].join("\n  "));
