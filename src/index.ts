@@ -5,7 +5,7 @@ export type { App, AppOptions, AppSchema, Extension, SchemaOptions, Seed } from 
 export type { AssociationDeclaration } from "./model/declare/associations.js";
 export type { OrderBy, Where } from "./model/declare/filters.js";
 export type { ModelDeclaration } from "./model/declare/model.js";
-export type { Records, Tools } from "./model/declare/records.js";
+export type { Records, RequestTools, Tools } from "./model/declare/records.js";
 export type { AppTyping } from "./model/declare/typing.js";
 export { defineApp } from "./model/define-app.js";
 export { type AssociationInfo, type ModelInfo, reflect } from "./model/reflect.js";

@@ -136,6 +136,7 @@ function explained(error: GraphQLError): GraphQLError {
 
 async function executeMutation(args: OperationArgs, run: () => Promise<ExecutionResult>): Promise<ExecutionResult> {
   const session = args.contextValue.hasmany;
+  session.isMutation = true;
   try {
     return await session.transact(async () => {
       const result = await run();

@@ -3,7 +3,7 @@ import type { Connection, Database, TransactionConnection } from "../db/database
 import { DatabaseError } from "../db/errors.js";
 import type { Catalog } from "../model/catalog.js";
 import type { ContextSource } from "../model/declare/app.js";
-import type { Tools } from "../model/declare/records.js";
+import type { RequestTools } from "../model/declare/records.js";
 import type { Untyped } from "../model/declare/typing.js";
 import type { Gap } from "../model/input/bulk-where.js";
 import { RequestError } from "../model/request-error.js";
@@ -39,10 +39,14 @@ export class Session implements Request {
   readonly response: Reply = new Reply();
   connection: Connection;
   transaction: Transaction | undefined;
+  /** False in a seed or a job, where no rules apply that `actAs` could change. */
+  isMutation = false;
   hasBegun = false;
   hasCommitted = false;
   /** Whether the operation has its result. Plugins may still use the context. */
   hasEnded = false;
+  /** Kept beside the caller's, since a live query takes any look at that one for app code. */
+  #context: unknown;
 
   constructor(
     options: Omit<SessionOptions, "headers">,
@@ -54,6 +58,7 @@ export class Session implements Request {
     this.onError = options.onError;
     this.database = options.database;
     this.connection = options.database.reader();
+    this.#context = context;
     const caller = callerFor(this, context, options.open);
     this.actor = {
       request: this,
@@ -79,7 +84,7 @@ export class Session implements Request {
         "`actAs` would change the request's caller, and this code runs under `records.as`. Call it outside.",
       );
     }
-    if (!this.transaction || this.hasCommitted) {
+    if (!this.isMutation || !this.transaction || this.hasCommitted) {
       const problem = "`actAs` works only in a mutation, before it commits.";
       throw new Error(`${problem} Elsewhere, use \`records.as(context)\`.`);
     }
@@ -89,25 +94,26 @@ export class Session implements Request {
   /** Changes the caller in place, since every actor of the request shares it. What the rules granted is forgotten. */
   #become(context: unknown): void {
     const { caller } = this.actor;
+    this.#context = context;
     Object.assign(caller, callerFor(this, context, caller.open));
   }
 
   mark(): () => void {
-    const { context } = this.actor.caller;
+    const context = this.#context;
     const restoreHeaders = Reply.mark(this.response);
     const unnote = this.transaction && journalOf(this.transaction).mark();
     return () => {
       unnote?.();
       restoreHeaders();
-      if (this.actor.caller.context !== context) this.#become(context);
+      if (this.#context !== context) this.#become(context);
     };
   }
 
-  tools(gaps: readonly Gap[] = []): Tools<Untyped> {
+  tools(gaps: readonly Gap[] = []): RequestTools<Untyped> {
     return toolsWithGaps(this.actor, gaps);
   }
 
-  toolsFor(actor: Actor): Tools<Untyped> {
+  toolsFor(actor: Actor): RequestTools<Untyped> {
     return toolsFor(actor);
   }
 

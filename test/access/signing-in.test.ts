@@ -12,6 +12,7 @@ describe("signing in", async () => {
     authenticated: ({ userId }) => userId > 0,
   });
   const own = ({ userId }: { userId: number }) => ({ ownerId: { eq: userId } });
+  const seen = new Set<object>();
   const attempts: number[] = [];
   const api = await serve(
     app.schema([
@@ -29,11 +30,12 @@ describe("signing in", async () => {
       })),
       app.extend({
         typeDefs: `
-          extend type Query { visit: Boolean, pose: Boolean }
+          extend type Query { visit: Boolean, pose: Boolean, isKnown: Boolean }
           extend type Mutation { signIn: Note!, counts: [Int!]!, recover: Note!, retry: Boolean }`,
         resolvers: {
           Query: {
             visit: (_, __, { response }) => response.headers.append("set-cookie", "seen=1"),
+            isKnown: (_, __, tools) => seen.size === seen.add(tools).size,
             pose: (_, __, { actAs }) => actAs({ userId: 1 }),
           },
           Mutation: {
@@ -85,6 +87,11 @@ describe("signing in", async () => {
 
   test("tools that are already in hand follow", async () => {
     expect(await api.data("mutation { counts }")).toEqual({ counts: [0, 1, 1] });
+  });
+
+  test("a request's resolvers share one object of tools, on which they can key a loader", async () => {
+    expect(await api.data("{ first: isKnown second: isKnown }")).toEqual({ first: false, second: true });
+    expect(await api.data("{ isKnown }")).toEqual({ isKnown: false });
   });
 
   test("a mutation that fails sends no cookie, and is denied as a known caller", async () => {

@@ -73,6 +73,15 @@ test("the poll finds other writes, and rules that change their mind", async () =
   await shows(seen, { posts: [] }).finally(() => Object.assign(world, { isClosed: false }));
 });
 
+test("the poll does not run a viewer again while its rules and rows stay", async () => {
+  const { watch, sent } = serve(await createForum(), 20);
+  const seen = watch("{ posts { title } }", 1);
+  await shows(seen, { posts: [{ title: "Post (1)" }] });
+  const before = sent.length;
+  await vi.waitFor(() => expect(sent.length).toBeGreaterThan(before + 5), 30_000);
+  expect(seen.runs).toBe(1);
+});
+
 test("a hundred viewers share a few statements, and only those whose rows differ run again", async () => {
   const { request, watch, sent } = serve(await createForum());
   const note = watch("{ notes { body } }");

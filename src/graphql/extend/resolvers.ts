@@ -8,7 +8,7 @@ import {
   isUnionType,
 } from "graphql";
 import type { Catalog } from "../../model/catalog.js";
-import type { Tools } from "../../model/declare/records.js";
+import type { RequestTools } from "../../model/declare/records.js";
 import type { Untyped } from "../../model/declare/typing.js";
 import { Mistaken, type Mistakes, suggest } from "../../model/mistakes.js";
 import { fetchNeeds } from "../../records/reading/needs.js";
@@ -23,7 +23,7 @@ import { FieldSource } from "./field-source.js";
 import { propertyOf, reloaderFor } from "./reload.js";
 import { withinBudget } from "./resolver-cost.js";
 
-type UntypedResolver = (parent: unknown, args: unknown, tools: Tools<Untyped>) => unknown;
+type UntypedResolver = (parent: unknown, args: unknown, tools: RequestTools<Untyped>) => unknown;
 
 /** Gives every field that is not generated its resolver. One with none reads its parent's property. */
 export function installResolvers(catalog: Catalog, schema: GraphQLSchema, mistakes: Mistakes): void {

@@ -2,7 +2,7 @@ import type { QuerySchema } from "../../drizzle/database/types.js";
 import type { PgTable } from "../../drizzle/types.js";
 import type { Access } from "./filters.js";
 import type { Macros, ModelDeclaration, ModelOptions } from "./model.js";
-import type { Drizzle, Tools } from "./records.js";
+import type { Drizzle, RequestTools, Tools } from "./records.js";
 import type { DocumentColumns, EnumValues, ModelName, ModelSource, Typing, Untyped } from "./typing.js";
 
 /** What the `context` function learns of a request. */
@@ -51,7 +51,9 @@ export interface AppOptions<
 }
 
 /** Declared as a method, so that a resolver may name the types of its parent and arguments. */
-type Resolver<T extends Typing> = { resolve(parent: unknown, args: unknown, tools: Tools<T>): unknown }["resolve"];
+type Resolver<T extends Typing> = {
+  resolve(parent: unknown, args: unknown, tools: RequestTools<T>): unknown;
+}["resolve"];
 
 /** Custom queries, mutations and types. */
 export interface ExtensionOptions<T extends Typing> {

@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { InputValue, Where } from "./filters.js";
-import type { Tools, Values } from "./records.js";
+import type { RequestTools, Values } from "./records.js";
 import type { ColumnName, OneOrMany, RowOf, Typing } from "./typing.js";
 
 type Awaitable<Value> = Value | Promise<Value>;
@@ -50,7 +50,10 @@ export interface Validations<T extends Typing, M, Value = unknown> {
   /** Any Standard Schema, such as Zod's or Valibot's. */
   schema?: StandardSchemaV1;
   /** Returns a message when the value is invalid. `records` has no access rules here. */
-  with?: (value: Value, tools: Tools<T> & { readonly row: Partial<RowOf<T, M>> }) => Awaitable<string | undefined>;
+  with?: (
+    value: Value,
+    tools: RequestTools<T> & { readonly row: Partial<RowOf<T, M>> },
+  ) => Awaitable<string | undefined>;
   /** Skips these validations for NULL. */
   allowNull?: boolean;
   /** Skips these validations for NULL, blank text and an empty list. */
@@ -69,7 +72,7 @@ export type Changes<T extends Typing, M> = {
 };
 
 /** A row that is about to be written. A new one lacks what the database will fill. */
-export interface BeforeSave<T extends Typing, M, Row = RowOf<T, M>> extends Tools<T> {
+export interface BeforeSave<T extends Typing, M, Row = RowOf<T, M>> extends RequestTools<T> {
   /** The row as it will be written. */
   readonly row: Row;
   /** The old and new value of each column that changes. */
@@ -79,7 +82,7 @@ export interface BeforeSave<T extends Typing, M, Row = RowOf<T, M>> extends Tool
 }
 
 /** A row that has been written, with all its nested changes. */
-export interface AfterSave<T extends Typing, M> extends Tools<T> {
+export interface AfterSave<T extends Typing, M> extends RequestTools<T> {
   /** The row as it was stored. */
   readonly row: RowOf<T, M>;
   /** The old and new value of each column that changed. */
@@ -91,7 +94,7 @@ export interface AfterSave<T extends Typing, M> extends Tools<T> {
 }
 
 /** A row that is being deleted. */
-export interface Deleting<T extends Typing, M> extends Tools<T> {
+export interface Deleting<T extends Typing, M> extends RequestTools<T> {
   /** The row as it was before the delete. */
   readonly row: RowOf<T, M>;
 }

@@ -11,7 +11,7 @@ import type {
 } from "./associations.js";
 import type { Access, AccessRule, OrderBy, OwnerColumn, ScopeWhere, Where } from "./filters.js";
 import type { Callbacks, Validations, Validator } from "./lifecycle.js";
-import type { Tools } from "./records.js";
+import type { RequestTools } from "./records.js";
 import type { SearchOptions } from "./search.js";
 import type { SqlDeclaration, SqlOptions } from "./sql-fields.js";
 import type { ColumnName, ModelName, OneOrMany, RowOf, Typing, Untyped } from "./typing.js";
@@ -81,7 +81,7 @@ export interface ComputedOptions<T extends Typing, Row, N, Args> extends Documen
   /** What `resolve` reads. It is loaded with the rest of the query, under the caller's row rules. */
   needs: N;
   /** Gives the value, or a promise of it. For a model's type, a row or its key. */
-  resolve(row: Row, args: Args, tools: Tools<T>): unknown;
+  resolve(row: Row, args: Args, tools: RequestTools<T>): unknown;
 }
 
 /** What `m.computed()` returns. */

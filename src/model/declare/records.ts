@@ -81,7 +81,7 @@ export type Records<T extends Typing> = { readonly [M in ModelName<T>]: ModelRec
   as(context: T["context"]): Records<T>;
 };
 
-/** What callbacks, validations, resolvers and seeds work with. */
+/** What all server code works with. */
 export interface Tools<T extends Typing> {
   /** What the app's `context` function returned. */
   readonly context: T["context"];
@@ -89,6 +89,10 @@ export interface Tools<T extends Typing> {
   readonly records: Records<T>;
   /** Drizzle, in the same transaction. It runs no rules, validations, callbacks or counters. */
   readonly db: Drizzle<T["dbSchema"]>;
+}
+
+/** What resolvers, callbacks and validations work with. */
+export interface RequestTools<T extends Typing> extends Tools<T> {
   /** Headers for the HTTP response, such as `Set-Cookie`. What a mutation sets is sent only if it commits. */
   readonly response: { readonly headers: Headers };
   /** Runs the rest of this mutation, its result included, under another context. It throws outside a mutation. */

@@ -1,5 +1,5 @@
 import type { Model } from "../../model/catalog.js";
-import type { Records, Tools } from "../../model/declare/records.js";
+import type { Records, RequestTools } from "../../model/declare/records.js";
 import type { Untyped } from "../../model/declare/typing.js";
 import type { Gap } from "../../model/input/bulk-where.js";
 import { getOrAdd } from "../../model/lists.js";
@@ -8,32 +8,27 @@ import { drizzleFor } from "./app-db.js";
 import { hand } from "./hand.js";
 import { modelRecords } from "./model-records.js";
 
-const known = new WeakMap<Actor, Omit<Tools<Untyped>, "context" | "actAs">>();
+const known = new WeakMap<Actor, RequestTools<Untyped>>();
 
-/** What callbacks, validations, resolvers and seeds work with. */
-export function toolsFor(actor: Actor): Tools<Untyped> {
+/** An actor's tools are one object, so that app code can key its own loaders on it. */
+export function toolsFor(actor: Actor): RequestTools<Untyped> {
   const { request, caller } = actor;
-  const { records, db, response } = getOrAdd(known, actor, () => ({
+  const tools: RequestTools<Untyped> = getOrAdd(known, actor, () => ({
+    context: undefined,
     records: recordsFor(actor),
     db: drizzleFor(request, actor.calls, () => request.connection),
     response: request.response,
-  }));
-  const tools = {
-    context: caller.context,
-    records,
-    db,
-    response,
     actAs(context: unknown): void {
       request.actAs(context, caller);
-      tools.context = caller.context;
+      Object.assign(tools, { context });
     },
-  };
-  return tools;
+  }));
+  return Object.assign(tools, { context: caller.context });
 }
 
 /** For a resolver whose filters have gaps. No copy of a filter hides those, since its `records` knows of them. */
-export function toolsWithGaps(actor: Actor, gaps: readonly Gap[]): Tools<Untyped> {
-  return gaps.length === 0 ? toolsFor(actor) : Object.assign(toolsFor(actor), { records: recordsFor(actor, gaps) });
+export function toolsWithGaps(actor: Actor, gaps: readonly Gap[]): RequestTools<Untyped> {
+  return gaps.length === 0 ? toolsFor(actor) : { ...toolsFor(actor), records: recordsFor(actor, gaps) };
 }
 
 function handedRecords(actor: Actor, model: Model, gaps: readonly Gap[]): object {

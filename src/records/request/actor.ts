@@ -1,6 +1,6 @@
 import type { Connection, Database, TransactionConnection } from "../../db/database.js";
 import type { Catalog, Condition, Rule } from "../../model/catalog.js";
-import type { Tools } from "../../model/declare/records.js";
+import type { RequestTools } from "../../model/declare/records.js";
 import type { Untyped } from "../../model/declare/typing.js";
 import { getOrAdd } from "../../model/lists.js";
 import { RequestError } from "../../model/request-error.js";
@@ -20,13 +20,13 @@ export interface Request {
   /** Hears of faults that do not fail the request, such as a rule that throws. */
   readonly onError: (error: unknown) => void;
   readonly database: Database;
-  readonly response: Tools<Untyped>["response"];
+  readonly response: RequestTools<Untyped>["response"];
   actAs(context: unknown, caller: Caller): void;
   /** Returns a way to undo what app code does from now on to the response's headers, the context and the journal. */
   mark(): () => void;
   transact<T>(work: () => Promise<T>): Promise<T>;
   /** The way back in for callbacks and validations. */
-  toolsFor(actor: Actor): Tools<Untyped>;
+  toolsFor(actor: Actor): RequestTools<Untyped>;
 }
 
 /** A call that failed. App code may yet take notice of that. */

@@ -58,6 +58,7 @@ export async function perform<Answer>(
       );
       await savepoint.rollBack();
       unnote();
+      // Otherwise any change to the headers or the context was made by code that ran beside this write.
       if (write.hasCalledAppCode) undo();
       await throwUnlessRemedied(write, error, edition);
       uncount();

@@ -1,6 +1,6 @@
 import type { Association, Column, Model } from "../../../model/catalog.js";
 import type { AfterSave, Changes } from "../../../model/declare/lifecycle.js";
-import type { Tools } from "../../../model/declare/records.js";
+import type { RequestTools } from "../../../model/declare/records.js";
 import type { Untyped } from "../../../model/declare/typing.js";
 import { readChange } from "../../../model/input/change.js";
 import { groupBy } from "../../../model/lists.js";
@@ -11,7 +11,7 @@ import type { Draft } from "../state/draft.js";
 import type { Origin, Stored } from "../state/stored.js";
 import type { Write } from "../state/write.js";
 
-export type Saved = Omit<AfterSave<Untyped, string>, keyof Tools<Untyped>>;
+export type Saved = Omit<AfterSave<Untyped, string>, keyof RequestTools<Untyped>>;
 
 function knownColumns(origin: Origin, columns: Iterable<Column>): [Column, string | null][] {
   return [...columns].flatMap((column) => {

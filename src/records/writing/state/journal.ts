@@ -1,4 +1,4 @@
-import type { Tools } from "../../../model/declare/records.js";
+import type { RequestTools } from "../../../model/declare/records.js";
 import type { Untyped } from "../../../model/declare/typing.js";
 import { getOrAdd } from "../../../model/lists.js";
 import { RequestError } from "../../../model/request-error.js";
@@ -14,7 +14,7 @@ export interface Saving {
   /** Undefined for a delete. */
   readonly draft: Draft | undefined;
   /** Calls a callback with an event, and with the tools of the write. */
-  call<Event>(callback: (argument: Tools<Untyped> & Event) => unknown, event: Event): Promise<unknown>;
+  call<Event>(callback: (argument: RequestTools<Untyped> & Event) => unknown, event: Event): Promise<unknown>;
 }
 
 interface RowChange {

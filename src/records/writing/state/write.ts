@@ -1,5 +1,5 @@
 import type { Association, Condition, JoinHop, Table } from "../../../model/catalog.js";
-import type { Tools } from "../../../model/declare/records.js";
+import type { RequestTools } from "../../../model/declare/records.js";
 import type { Untyped } from "../../../model/declare/typing.js";
 import type { Issue } from "../../../model/request-error.js";
 import { RequestError } from "../../../model/request-error.js";
@@ -108,7 +108,7 @@ export class Write {
     this.#issues.set(JSON.stringify(issue), issue);
   }
 
-  tools(actor: Actor = this.actor): Tools<Untyped> {
+  tools(actor: Actor = this.actor): RequestTools<Untyped> {
     return actor.request.toolsFor(actor);
   }
 
