@@ -65,16 +65,22 @@ export class Handler {
     );
   }
 
-  /** Never rejects, since nothing awaits it. */
-  handle(transport: Transport): Promise<void> {
-    return this.#answer(transport).catch((fault) => {
-      transport.fail();
-      logFault(this.#service.logger, fault);
-    });
+  /** Never rejects, since nothing awaits it. A test has its own way to `open` the request's session. */
+  handle(transport: Transport, open?: Exchange["open"]): Promise<void> {
+    return this.#answer(transport, open).catch((fault) => this.#giveUp(transport, fault));
   }
 
   /** Answers for the admin page, nothing of which is loaded until then. Never rejects. */
-  async handleAdmin(transport: Transport): Promise<void> {
+  handleAdmin(transport: Transport): Promise<void> {
+    return this.#answerAdmin(transport).catch((fault) => this.#giveUp(transport, fault));
+  }
+
+  #giveUp(transport: Transport, fault: unknown): void {
+    transport.fail();
+    logFault(this.#service.logger, fault);
+  }
+
+  async #answerAdmin(transport: Transport): Promise<void> {
     const { dev, settings, logger } = this.#service;
     const { head, path, signal } = transport;
     if (!dev && !settings.admin) {
@@ -128,7 +134,7 @@ export class Handler {
     return this.#streams;
   }
 
-  async #answer(transport: Transport): Promise<void> {
+  async #answer(transport: Transport, open: Exchange["open"]): Promise<void> {
     const { dev, settings } = this.#service;
     const { head, signal } = transport;
     if (!dev && addCorsHeaders(head, transport.headers, settings.cors)) return transport.send(204);
@@ -143,7 +149,7 @@ export class Handler {
       slot = admitted;
       const body = await transport.readBody(settings.limits.bodyBytes, slot);
       this.#uploads.end(upload);
-      const answer = await within(record.span, () => this.#route(head, body, { record, slot: admitted, signal }));
+      const answer = await within(record.span, () => this.#route(head, body, { record, slot: admitted, signal, open }));
       const appHeaders = record.session?.responseHeaders;
       if (answer.feed) {
         slot = undefined;
@@ -167,15 +173,15 @@ export class Handler {
   #route(
     head: RequestHead,
     body: unknown,
-    exchange: Pick<Exchange, "record" | "slot" | "signal">,
+    exchange: Pick<Exchange, "record" | "slot" | "signal" | "open">,
   ): Promise<EventAnswer> {
     const { live } = this.#service;
     if (live && /text\/event-stream/i.test(head.headers.accept ?? "")) {
       return this.#openStreams(live).then((streams) => streams.answerWithEvents(head, body, exchange));
     }
-    const { record, slot, signal } = exchange;
+    const { record, slot, signal, open } = exchange;
     const request = toGraphQLRequest(head, body, this.#service.documents, slot.countParsed);
-    return this.#execute({ request, headers: request.headers, record, slot, signal });
+    return this.#execute({ request, headers: request.headers, record, slot, signal, open });
   }
 
   #send(transport: Transport, answer: HTTPGraphQLResponse, onFault: OnFault, appHeaders?: Headers): void {
@@ -193,10 +199,10 @@ export class Handler {
   }
 
   async #execute(exchange: Exchange): Promise<HTTPGraphQLResponse> {
-    const { request: httpGraphQLRequest, headers, record, slot, signal, divert } = exchange;
+    const { request: httpGraphQLRequest, headers, record, slot, signal, divert, open = openSessionFor } = exchange;
     const openContext = async (): Promise<ApolloContext> => {
       try {
-        record.session = await openSessionFor(this.#service, {
+        record.session = await open(this.#service, {
           headers,
           share: slot.share,
           signal,

@@ -35,8 +35,12 @@ export function createService(api: Api, database: Database, settings: Settings, 
 type SessionRequest = Pick<SessionOptions, "headers" | "share" | "signal" | "onStatement" | "onError">;
 
 /** Runs the app's `context` function, which may throw. */
-export function openSessionFor({ api, database, settings, dev }: Service, caller: SessionRequest): Promise<Session> {
-  return openSession({ catalog: api.catalog, database, limits: settings.limits, open: dev, ...caller });
+export function openSessionFor(service: Service, caller: SessionRequest): Promise<Session> {
+  return openSession(sessionOptions(service, caller));
+}
+
+export function sessionOptions({ api, database, settings, dev }: Service, caller: SessionRequest): SessionOptions {
+  return { catalog: api.catalog, database, limits: settings.limits, open: dev, ...caller };
 }
 
 /** Tells whether the client has left. An `AbortController` for each request would cost more. */

@@ -1,21 +1,11 @@
-import {
-  type DocumentNode,
-  type ExecutionResult,
-  GraphQLError,
-  getOperationAST,
-  parse,
-  print,
-  validate,
-} from "graphql";
+import { type DocumentNode, print } from "graphql";
 import { SetupError } from "../db/errors.js";
 import type { Issue } from "../model/request-error.js";
-import { Share } from "../records/request/memory.js";
+import { openSession } from "../records/open-session.js";
 import { Session } from "../records/session.js";
-import { asRefusal, isFault, presentError } from "../server/errors.js";
-import { addAppHeaders } from "../server/http/headers.js";
-import { knownOperationTypes } from "../server/mend-request.js";
-import { answerOperation, type Validated } from "../server/run-operation.js";
-import { openSessionFor, type Service } from "../server/service.js";
+import type { Handler } from "../server/handler.js";
+import { fetcherFor } from "../server/http/fetch-transport.js";
+import { type openSessionFor, sessionOptions } from "../server/service.js";
 
 /** An operation's text, or a document. One from graphql-codegen types the result and the variables. */
 export type TestDocument<Data, Variables> = string | (DocumentNode & { __apiType?: (variables: Variables) => Data });
@@ -47,78 +37,36 @@ export interface TestResponse<Data = Record<string, unknown>> {
   readonly errors: readonly TestError[] | undefined;
   /** How many SQL statements it took. */
   readonly statements: number;
-  /** What resolvers and callbacks set in `response.headers`. */
+  /** The response's, with those that resolvers and callbacks set. */
   readonly headers: Headers;
 }
 
+/** Sends an operation the way that a client's takes, so that a test sees what production does. */
 export async function answer<Data, Variables>(
-  service: Service,
+  handler: Handler,
   query: TestDocument<Data, Variables>,
-  request: TestRequest<unknown, Variables>,
+  { variables, operationName, context, headers }: TestRequest<unknown, Variables>,
 ): Promise<TestResponse<Data>> {
-  if ("context" in request && request.headers) {
+  if (context !== undefined && headers) {
     throw new SetupError("request got both `context` and `headers`, which only serve to make one.\nLeave out either.");
   }
-  const variables = asSent(request.variables ?? {});
-  const share = new Share(service.settings.limits.memoryBytes);
+  const text = typeof query === "string" ? query : print(query);
+  const body = JSON.stringify({ query: text, operationName, variables }, refuseBigInt);
+  const request = new Request("http://localhost/graphql", { method: "POST", headers, body });
+  request.headers.set("content-type", "application/json");
+
   let session: Session | undefined;
-  let result: ExecutionResult;
-  try {
-    session = await sessionFor(service, request, share);
-    const text = typeof query === "string" ? query : print(query);
-    result = await execute(service, session, text, { operationName: request.operationName, variables });
-  } catch (thrown) {
-    result = { errors: [asRefusal(thrown)] };
-  } finally {
-    share.release();
-  }
-  for (const fault of result.errors?.filter(isFault) ?? []) console.error(fault.originalError ?? fault);
-  const { data, errors } = JSON.parse(JSON.stringify({ data: result.data, errors: result.errors?.map(presentError) }));
-  const headers = new Headers();
-  const sink = { setHeader: headers.set.bind(headers), appendHeader: headers.append.bind(headers) };
-  addAppHeaders(sink, session?.responseHeaders, console.error);
-  return { data, errors, statements: session?.statements ?? 0, headers };
+  const open: typeof openSessionFor = async (service, caller) => {
+    const options = sessionOptions(service, caller);
+    session = context === undefined ? await openSession(options) : new Session(options, context);
+    return session;
+  };
+  const response = await fetcherFor((transport) => handler.handle(transport, open))(request);
+  const { data, errors } = JSON.parse(await response.text());
+  return { data, errors, statements: session?.statements ?? 0, headers: response.headers };
 }
 
-/** Variables as they would arrive from a client. */
-function asSent(variables: unknown): Record<string, unknown> {
-  const text = JSON.stringify(variables, (name, value) => {
-    if (typeof value !== "bigint") return value;
-    throw new SetupError(`\`${name}\` in the variables is a bigint, which JSON cannot carry.\nGive it as a string.`);
-  });
-  return JSON.parse(text);
-}
-
-async function sessionFor(service: Service, request: TestRequest<unknown, unknown>, share: Share): Promise<Session> {
-  const caller = { share, onError: console.error, headers: new Map(new Headers(request.headers)) };
-  if (!("context" in request)) return openSessionFor(service, caller);
-  const { api, database, settings } = service;
-  const options = { catalog: api.catalog, database, limits: settings.limits, open: false, ...caller };
-  return new Session(options, request.context);
-}
-
-async function execute(
-  { api: { schema }, documents, settings }: Service,
-  session: Session,
-  text: string,
-  request: Validated["request"],
-): Promise<ExecutionResult> {
-  documents.admit(text);
-  const document = parseText(text);
-  const mistakes = [...validate(schema, document, [knownOperationTypes]), ...validate(schema, document)];
-  if (mistakes.length > 0) return { errors: mistakes.map((error) => withCode(error, "GRAPHQL_VALIDATION_FAILED")) };
-  const operation = getOperationAST(document, request.operationName) ?? undefined;
-  return answerOperation({ schema, document, operation, request }, { hasmany: session }, settings.limits);
-}
-
-function parseText(text: string): DocumentNode {
-  try {
-    return parse(text);
-  } catch (error) {
-    throw error instanceof GraphQLError ? withCode(error, "GRAPHQL_PARSE_FAILED") : error;
-  }
-}
-
-function withCode({ message, source, positions, extensions }: GraphQLError, code: string): GraphQLError {
-  return new GraphQLError(message, { source, positions, extensions: { code, ...extensions } });
+function refuseBigInt(name: string, value: unknown): unknown {
+  if (typeof value !== "bigint") return value;
+  throw new SetupError(`\`${name}\` in the variables is a bigint, which JSON cannot carry.\nGive it as a string.`);
 }

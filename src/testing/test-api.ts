@@ -9,18 +9,16 @@ import type { AppSchema, Seed } from "../model/declare/app.js";
 import type { Tools } from "../model/declare/records.js";
 import type { Typing, Untyped } from "../model/declare/typing.js";
 import { runSeed } from "../records/seed.js";
-import type { Limits } from "../server/limits.js";
-import { resolveOptions } from "../server/options.js";
+import { Handler } from "../server/handler.js";
+import { type Logger, resolveOptions, type ServerOptions } from "../server/options.js";
 import { requireRules } from "../server/require-rules.js";
 import { createService } from "../server/service.js";
 import { answer, type TestDocument, type TestRequest, type TestResponse } from "./request.js";
 
 /** The options of `createTestApi`. */
-export interface TestApiOptions {
+export interface TestApiOptions extends Pick<ServerOptions, "limits" | "plugins" | "introspection"> {
   /** The folder of migrations. By default `out` in drizzle.config, or `drizzle`. */
   migrations?: string;
-  /** What one request may cost, as in the `server` export. */
-  limits?: Partial<Limits>;
 }
 
 /** An app on a database of its own. */
@@ -31,19 +29,21 @@ export interface TestApi<T extends Typing = Typing> {
     options?: TestRequest<T["context"], NoInfer<Variables>>,
   ): Promise<TestResponse<Data>>;
   /** Runs server code in one transaction, with no access rules. */
-  run<Result>(work: (tools: Tools<T>) => Result | Promise<Result>): Promise<Result>;
+  run<Result>(work: (tools: Omit<Tools<T>, "context">) => Result | Promise<Result>): Promise<Result>;
   /** Runs what `app.seed` returned. */
   run(seed: Seed): Promise<unknown>;
   /** Removes the database. */
   close(): Promise<void>;
 }
 
+const FAULTS_ONLY: Logger = { info() {}, error: (entry, message) => console.error(message, entry) };
+
 /** Gives an app a new, migrated database: in memory, or on the server of `DATABASE_URL` if that is set. */
 export function createTestApi<T extends Typing>(schema: AppSchema<T>, options?: TestApiOptions): Promise<TestApi<T>>;
 export async function createTestApi(schema: AppSchema, options: TestApiOptions = {}): Promise<TestApi<Untyped>> {
-  const { migrations, limits, ...unknown } = options;
-  rejectUnknown("createTestApi", unknown, "migrations, limits");
-  const settings = resolveOptions({ limits });
+  const { migrations, limits, plugins, introspection, ...unknown } = options;
+  rejectUnknown("createTestApi", unknown, "migrations, limits, plugins, introspection");
+  const settings = resolveOptions({ limits, plugins, introspection, logger: FAULTS_ONLY });
   const api = buildApi(schema);
   requireRules(api.catalog);
   const url = checkedDatabaseUrl();
@@ -56,7 +56,8 @@ export async function createTestApi(schema: AppSchema, options: TestApiOptions =
     await database.close();
     throw error;
   }
-  const service = createService(api, database, { ...settings, logger: console }, false);
+  const service = createService(api, database, settings, false);
+  const handler = new Handler(service);
 
   let closing: Promise<void> | undefined;
   function requireOpen(): void {
@@ -67,14 +68,14 @@ export async function createTestApi(schema: AppSchema, options: TestApiOptions =
       requireOpen();
       const { variables, operationName, context, headers, ...unknown } = request;
       rejectUnknown("request", unknown, "variables, operationName, context, headers");
-      return answer(service, query, request);
+      return answer(handler, query, request);
     },
     async run<Result>(work: (tools: Tools<Untyped>) => Result) {
       requireOpen();
-      return runSeed(api.catalog, database, work);
+      return runSeed(api.catalog, service.database, work);
     },
     close() {
-      closing ??= database.close();
+      closing ??= handler.stop().finally(() => database.close());
       return closing;
     },
   };

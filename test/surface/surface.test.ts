@@ -5,14 +5,17 @@ import { buildSchema, findBreakingChanges } from "graphql";
 import { expect, test } from "vitest";
 import { runCli } from "../support/cli.js";
 
-// After a change that is meant, `npm run snapshot` writes both files again.
+// After a change that is meant, `npm run snapshot` writes the snapshots again.
 const here = (file: string) => join(import.meta.dirname, file);
 
-test("the exported declarations are those in the snapshot", async () => {
-  const config = ExtractorConfig.loadFileAndPrepare(here("api-extractor.json"));
+test.each([
+  ["hasmany", "api-extractor.json", "hasmany.api.md"],
+  ["hasmany/testing", "api-extractor-testing.json", "testing.api.md"],
+])("the declarations that %s exports are those in the snapshot", async (_, configFile, snapshot) => {
+  const config = ExtractorConfig.loadFileAndPrepare(here(configFile));
   const { errorCount } = Extractor.invoke(config, { messageCallback: (message) => (message.handled = true) });
   const [report] = config.reportConfigs.map(({ fileName }) => join(config.reportTempFolder, fileName));
-  expect(await readFile(report ?? "", "utf8")).toBe(await readFile(here("hasmany.api.md"), "utf8"));
+  expect(await readFile(report ?? "", "utf8")).toBe(await readFile(here(snapshot), "utf8"));
   expect(errorCount).toBe(0);
 });
 

@@ -38,7 +38,8 @@ test("an operation runs as the given context, or as that of its headers", async 
     errors: undefined,
     statements: 1,
   });
-  expect((await api.request(NAMES)).data).toEqual({ users: [] });
+  expect(await api.request(NAMES, { context: undefined })).toMatchObject({ data: { users: [] }, errors: undefined });
+  expect((await api.request(NAMES, { context: undefined, headers: { "x-name": "Ada" } })).data?.users).toHaveLength(1);
 
   const codeOf = async (query: string, variables = {}) =>
     (await api.request(query, { variables })).errors?.[0]?.extensions.code;
@@ -60,6 +61,18 @@ test("with DATABASE_URL it has a database of its own, which closing drops", asyn
   await api.close();
   expect([await isThere(), await named.sql("select name from users")]).toEqual([false, [["Real"]]]);
   await expect(api.request(NAMES)).rejects.toThrow("This test API is closed.");
+});
+
+test("without DATABASE_URL it is embedded, and answers as production does", async () => {
+  const api = await createTestApi(app.schema(schema.declarations, { subscriptions: true }), { migrations });
+  onTestFinished(api.close);
+  await api.run(({ records }) => records.User.create({ name: "Ada" }));
+  expect((await api.request(NAMES, { context: { name: "Ada" } })).data).toEqual({ users: [{ name: "Ada" }] });
+  const { errors } = await api.request("{ __schema { queryType { name } } }");
+  expect(errors?.[0]?.message).toContain("introspection");
+  // No rules apply in `run`, so a test that went on as a caller would prove nothing.
+  // @ts-expect-error
+  await expect(api.run(({ actAs }) => actAs({ name: "Bo" }))).rejects.toThrow("use `records.as(context)`");
 });
 
 test("a model with no rule is refused, as in production", async () => {

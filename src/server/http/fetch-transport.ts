@@ -62,7 +62,7 @@ class FetchTransport implements Transport {
       return await readBody(this.head, upload, limit, slot);
     } finally {
       signal.removeEventListener("abort", leave);
-      // The rest of a refused body is left to the host. To cancel it could close the connection before the answer.
+      // The rest of a refused body stays unread. To cancel it could close the connection before the answer.
       upload.pause();
       this.#upload = undefined;
     }

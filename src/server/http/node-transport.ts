@@ -7,30 +7,38 @@ import type { Slot } from "./load.js";
 import { sendStream, whenSent } from "./send.js";
 import type { AnswerBody, OnFault, Transport } from "./transport.js";
 
-/** Takes a request and its response from `node:http`, Express or Fastify. */
-export type Listener = (
-  request: IncomingMessage | { readonly raw: IncomingMessage; readonly body?: unknown },
-  response:
-    | ServerResponse
-    | {
-        readonly raw: ServerResponse;
-        hijack(): unknown;
-        getHeaders(): Record<string, OutgoingHttpHeader | undefined>;
-      },
-) => void;
+interface FastifyRequest {
+  readonly raw: IncomingMessage;
+  readonly body?: unknown;
+}
+
+interface FastifyReply {
+  readonly raw: ServerResponse;
+  hijack(): unknown;
+  getHeaders(): Record<string, OutgoingHttpHeader | undefined>;
+}
+
+/** Takes a request and its response from Fastify, or from `node:http` or Express. */
+export interface Listener {
+  (request: FastifyRequest, reply: FastifyReply): void;
+  (request: IncomingMessage, response: ServerResponse): void;
+}
 
 export function listenerFor(handle: (transport: Transport) => Promise<void>): Listener {
-  return (request, response) => {
-    if (!("hijack" in response))
-      return void handle(new NodeTransport("socket" in request ? request : response.req, response));
-    // Fastify keeps the parsed body, and the headers that its hooks have set, beside Node's objects.
-    const { raw } = response;
-    response.hijack();
-    for (const [name, value] of Object.entries(response.getHeaders())) {
-      if (value !== undefined) raw.setHeader(name, value);
-    }
-    void handle(new NodeTransport(Object.assign(raw.req, { body: Reflect.get(request, "body") }), raw));
+  return (request: IncomingMessage | FastifyRequest, response: ServerResponse | FastifyReply) => {
+    // Fastify keeps the parsed body beside Node's request.
+    const head = "pipe" in request ? request : Object.assign(request.raw, { body: request.body });
+    void handle(new NodeTransport(head, "hijack" in response ? takeOver(response) : response));
   };
+}
+
+/** Node's response, with the headers that Fastify's hooks have set. */
+function takeOver(reply: FastifyReply): ServerResponse {
+  reply.hijack();
+  for (const [name, value] of Object.entries(reply.getHeaders())) {
+    if (value !== undefined) reply.raw.setHeader(name, value);
+  }
+  return reply.raw;
 }
 
 export class NodeTransport implements Transport {

@@ -4,6 +4,7 @@ import type { FormattedExecutionResult } from "graphql";
 import type { Slot } from "../http/load.js";
 import type { RequestRecord } from "../request-record.js";
 import type { Divert } from "../run-operation.js";
+import type { openSessionFor } from "../service.js";
 
 /** One operation on its way in, by any transport. */
 export interface Exchange {
@@ -14,6 +15,7 @@ export interface Exchange {
   readonly slot: Slot;
   readonly signal: { readonly aborted: boolean } | undefined;
   readonly divert?: Divert;
+  readonly open?: typeof openSessionFor;
 }
 
 /** The way that every operation takes: context, validation, plugins and execution. */

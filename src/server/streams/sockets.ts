@@ -27,6 +27,8 @@ const UNSENT_BYTES = 1024 * 1024;
 /** The most that a subscription may hold while it waits for a slot. */
 const WAITING_BYTES = 16 * 1024;
 
+const NO_COOKIES = "A WebSocket cannot carry the cookie that this operation set. Send the operation over HTTP.";
+
 /** graphql-ws speaks the protocol. It is given this to run, and the real operation's results as the root value. */
 const STAND_IN = parse("{ __typename }");
 
@@ -202,6 +204,7 @@ export class Sockets {
         results = follow(feed, peer);
         return results;
       }
+      if (record.session?.responseHeaders?.has("set-cookie")) record.noteFault(new Error(NO_COOKIES));
       status = answer.status ?? 200;
       const result = await resultOf(answer);
       if (result.data === undefined) return new Refused(result.errors ?? []);
