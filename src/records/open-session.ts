@@ -58,8 +58,8 @@ class Opening {
     return this.session?.transaction;
   }
 
-  mark(): () => void {
-    return this.session?.mark() ?? (() => {});
+  mark(calls?: Calls): () => void {
+    return this.session?.mark(calls) ?? (() => {});
   }
 
   /** Never a replica, which may not yet know of a login that was just made. */

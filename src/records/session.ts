@@ -12,8 +12,8 @@ import { firstLocksSql } from "../sql/write/checks.js";
 import { toolsFor, toolsWithGaps } from "./api/tools.js";
 import { type Actor, callerFor, type Request, type Transaction } from "./request/actor.js";
 import { Calls } from "./request/calls.js";
+import { Deeds } from "./request/deeds.js";
 import { Meter, type MeterOptions } from "./request/meter.js";
-import { Reply } from "./request/reply.js";
 import { afterCommitCalls } from "./writing/outcome/after-commit.js";
 import { journalOf } from "./writing/state/journal.js";
 
@@ -36,7 +36,7 @@ export class Session implements Request {
   readonly onError: Request["onError"];
   readonly actor: Actor;
   readonly database: Database;
-  readonly response: Reply = new Reply();
+  readonly deeds: Deeds;
   connection: Connection;
   transaction: Transaction | undefined;
   /** False in a seed or a job, where no rules apply that `actAs` could change. */
@@ -45,8 +45,7 @@ export class Session implements Request {
   hasCommitted = false;
   /** Whether the operation has its result. Plugins may still use the context. */
   hasEnded = false;
-  /** Kept beside the caller's, since a live query takes any look at that one for app code. */
-  #context: unknown;
+  #headers: Headers | undefined;
 
   constructor(
     options: Omit<SessionOptions, "headers">,
@@ -58,7 +57,7 @@ export class Session implements Request {
     this.onError = options.onError;
     this.database = options.database;
     this.connection = options.database.reader();
-    this.#context = context;
+    this.deeds = new Deeds(() => this.#reset(context));
     const caller = callerFor(this, context, options.open);
     this.actor = {
       request: this,
@@ -75,10 +74,15 @@ export class Session implements Request {
 
   /** Those to send, which are final once the operation has ended. A mutation that did not commit has none. */
   get responseHeaders(): Headers | undefined {
-    return this.hasBegun && !this.hasCommitted ? undefined : Reply.headersOf(this.response);
+    return this.hasBegun && !this.hasCommitted ? undefined : this.#headers;
   }
 
-  actAs(context: unknown, caller: Actor["caller"]): void {
+  get headers(): Headers {
+    this.#headers ??= new Headers();
+    return this.#headers;
+  }
+
+  actAs(context: unknown, { caller, calls }: Actor): void {
     if (caller !== this.actor.caller) {
       throw new Error(
         "`actAs` would change the request's caller, and this code runs under `records.as`. Call it outside.",
@@ -88,24 +92,29 @@ export class Session implements Request {
       const problem = "`actAs` works only in a mutation, before it commits.";
       throw new Error(`${problem} Elsewhere, use \`records.as(context)\`.`);
     }
-    this.#become(context);
+    if (context instanceof Promise) throw new Error("`actAs` got a promise in place of a context. Await it first.");
+    this.deeds.do(calls, () => this.#become(context));
   }
 
   /** Changes the caller in place, since every actor of the request shares it. What the rules granted is forgotten. */
   #become(context: unknown): void {
     const { caller } = this.actor;
-    this.#context = context;
     Object.assign(caller, callerFor(this, context, caller.open));
+    Object.assign(this.tools(), { context });
   }
 
-  mark(): () => void {
-    const context = this.#context;
-    const restoreHeaders = Reply.mark(this.response);
+  /** In place, since app code may hold the headers. */
+  #reset(context: unknown): void {
+    for (const name of [...this.headers.keys()]) this.headers.delete(name);
+    if (this.isMutation) this.#become(context);
+  }
+
+  mark(calls?: Calls): () => void {
+    const undo = this.deeds.mark(calls);
     const unnote = this.transaction && journalOf(this.transaction).mark();
     return () => {
       unnote?.();
-      restoreHeaders();
-      if (this.#context !== context) this.#become(context);
+      undo();
     };
   }
 
@@ -118,10 +127,11 @@ export class Session implements Request {
   }
 
   /** Runs `work` in one transaction, and again after a deadlock. Then it runs the `afterCommit` callbacks. */
-  async transact<T>(work: () => Promise<T>): Promise<T> {
+  async transact<T>(work: () => Promise<T>, calls?: Calls): Promise<T> {
     const { spent } = this.meter.budget;
     const firstLocks = new Set<number>();
-    const undo = this.mark();
+    // After the commit, this is one write of an `afterCommit` callback, whose own deeds stand.
+    const undo = this.mark(calls);
     for (let attempt = 1; ; attempt++) {
       try {
         return await this.#attempt(work, firstLocks);

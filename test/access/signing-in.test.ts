@@ -12,6 +12,7 @@ describe("signing in", async () => {
     authenticated: ({ userId }) => userId > 0,
   });
   const own = ({ userId }: { userId: number }) => ({ ownerId: { eq: userId } });
+  let pause: (() => Promise<void>) | undefined;
   const seen = new Set<object>();
   const attempts: number[] = [];
   const api = await serve(
@@ -19,10 +20,11 @@ describe("signing in", async () => {
       app.model("Note", () => ({
         access: { read: own, write: own },
         callbacks: {
-          afterUpdate({ row, context, response, actAs }) {
+          async afterUpdate({ row, context, response, actAs }) {
             response.headers.append("set-cookie", `${row.name}=${context.userId}`);
             if (row.name !== "bad") return;
             actAs({ userId: 2 });
+            await pause?.();
             throw new RequestError("FORBIDDEN", "No.");
           },
           afterCommit: ({ response }) => response.headers.append("set-cookie", "committed=1"),
@@ -31,7 +33,7 @@ describe("signing in", async () => {
       app.extend({
         typeDefs: `
           extend type Query { visit: Boolean, pose: Boolean, isKnown: Boolean }
-          extend type Mutation { signIn: Note!, counts: [Int!]!, recover: Note!, retry: Boolean }`,
+          extend type Mutation { signIn: Note!, counts: [Int!]!, recover: Note!, retry: Boolean, beside: Int, report: JSON, loop: JSON }`,
         resolvers: {
           Query: {
             visit: (_, __, { response }) => response.headers.append("set-cookie", "seen=1"),
@@ -58,6 +60,25 @@ describe("signing in", async () => {
               await undone.catch(() => {});
               await records.Note.update({ id: 1 }, { name: "bad" }).catch(() => {});
               return { id: 1 };
+            },
+            async beside(_, __, tools) {
+              const { records, response, actAs } = tools;
+              const rename = (name: string) => records.Note.update({ id: 1 }, { name });
+              const [, failing] = [rename("good"), rename("bad").catch(() => {})];
+              const letCallbackFail = await new Promise<() => void>((paused) => {
+                pause = () => new Promise((goOn) => paused(goOn));
+              });
+              pause = undefined;
+              response.headers.append("set-cookie", "beside=1");
+              actAs({ userId: 3 });
+              letCallbackFail();
+              await failing;
+              return tools.context.userId;
+            },
+            report: () => ({ total: 5n }),
+            async loop(_, __, { records }) {
+              const note = await records.Note.update({ id: 1 }, { name: "looped" });
+              return Object.assign(note, { note });
             },
             async retry(_, __, { context, db, response, actAs }) {
               response.headers.append("set-cookie", `attempt=${attempts.push(context.userId)}`);
@@ -102,6 +123,19 @@ describe("signing in", async () => {
   test("a failed call leaves neither its cookie nor its context", async () => {
     const result = await send("mutation { signIn { id } recover { id } }");
     expect(result).toMatchObject({ data: { recover: { id: "1" } }, cookies: ["session=1"] });
+  });
+
+  test("and takes with it nothing that other code did meanwhile", async () => {
+    expect(await send("mutation { signIn { id } beside }")).toMatchObject({
+      data: { beside: 3 },
+      cookies: ["session=1", "good=1", "beside=1", "committed=1"],
+    });
+  });
+
+  test("a JSON result sends a bigint as text, and one with a cycle fails before the commit", async () => {
+    expect(await api.data("mutation { report }")).toEqual({ report: { total: "5" } });
+    expect(await send("mutation { signIn { id } loop }")).toMatchObject({ data: null, cookies: [] });
+    expect((await send("mutation { signIn { name } }")).data.signIn.name).not.toBe("looped");
   });
 
   test("a retry starts afresh", async () => {

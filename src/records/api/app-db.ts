@@ -36,7 +36,7 @@ function driverFor(host: Host, calls: Calls, connection: () => Connection): Driv
       return send();
     },
     transaction: (work, options) =>
-      calls.enclose((run) => inSavepoint({ query }, () => run(work), options, host.mark())),
+      calls.enclose((run) => inSavepoint({ query }, () => run(work), options, host.mark(calls))),
     hand: (call) => hand(host, calls, call),
     parseBytes,
     parseArray: (text, delimiter, decodeItem) => mapArray(parseArray(text, delimiter), decodeItem),

@@ -7,21 +7,19 @@ import { type Actor, callerFor, withoutRules } from "../request/actor.js";
 import { drizzleFor } from "./app-db.js";
 import { hand } from "./hand.js";
 import { modelRecords } from "./model-records.js";
+import { ResponseTool } from "./response.js";
 
 const known = new WeakMap<Actor, RequestTools<Untyped>>();
 
 /** An actor's tools are one object, so that app code can key its own loaders on it. */
 export function toolsFor(actor: Actor): RequestTools<Untyped> {
   const { request, caller } = actor;
-  const tools: RequestTools<Untyped> = getOrAdd(known, actor, () => ({
+  const tools = getOrAdd(known, actor, () => ({
     context: undefined,
     records: recordsFor(actor),
     db: drizzleFor(request, actor.calls, () => request.connection),
-    response: request.response,
-    actAs(context: unknown): void {
-      request.actAs(context, caller);
-      Object.assign(tools, { context });
-    },
+    response: new ResponseTool(actor),
+    actAs: (context: unknown) => request.actAs(context, actor),
   }));
   return Object.assign(tools, { context: caller.context });
 }

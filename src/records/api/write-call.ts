@@ -16,7 +16,7 @@ export function writeInTurn<Answer>(
     if (table.kind !== "table") throw new Error(`${name} is a ${table.kind}, so it cannot be written by itself.`);
     if (request.transaction) return attempt();
     // Only an `afterCommit` callback is part of a write and yet outside its transaction.
-    if (actor.isWriting && request.hasCommitted) return request.transact(attempt);
+    if (actor.isWriting && request.hasCommitted) return request.transact(attempt, calls);
     const remedy = request.hasBegun ? "That has ended, so await what leads to the write." : "Move the write into one.";
     throw new Error(`\`records\` can write only in a mutation, a callback or a seed. ${remedy}`);
   });

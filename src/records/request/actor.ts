@@ -6,6 +6,7 @@ import { getOrAdd } from "../../model/lists.js";
 import { RequestError } from "../../model/request-error.js";
 import type { Caller } from "../../sql/builder.js";
 import type { Calls } from "./calls.js";
+import type { Deeds } from "./deeds.js";
 import type { Meter } from "./meter.js";
 
 /** What all the work of one request shares. */
@@ -20,11 +21,13 @@ export interface Request {
   /** Hears of faults that do not fail the request, such as a rule that throws. */
   readonly onError: (error: unknown) => void;
   readonly database: Database;
-  readonly response: RequestTools<Untyped>["response"];
-  actAs(context: unknown, caller: Caller): void;
-  /** Returns a way to undo what app code does from now on to the response's headers, the context and the journal. */
-  mark(): () => void;
-  transact<T>(work: () => Promise<T>): Promise<T>;
+  /** Those of the response. */
+  readonly headers: Headers;
+  readonly deeds: Deeds;
+  actAs(context: unknown, actor: Actor): void;
+  /** Returns a way to undo a call's deeds, and its notes in the journal. Without `calls`, it undoes everyone's. */
+  mark(calls?: Calls): () => void;
+  transact<T>(work: () => Promise<T>, calls?: Calls): Promise<T>;
   /** The way back in for callbacks and validations. */
   toolsFor(actor: Actor): RequestTools<Untyped>;
 }

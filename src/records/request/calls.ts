@@ -27,6 +27,11 @@ export class Calls {
     return this.#stack.includes(this) ? this : (this.#stack.at(-1) ?? this);
   }
 
+  /** How many places' code is running around that of this one. */
+  get level(): number {
+    return this.#stack.indexOf(this.#current);
+  }
+
   /** Runs app code, and then waits for the calls that it left under way. */
   async run<T>(code: () => T): Promise<Awaited<T>> {
     const underWay = this.#underWay ?? new Set();

@@ -43,8 +43,7 @@ export async function perform<Answer>(
     const write = new Write(actor, transaction, NESTING, mayGuess);
     if (write.abilities.areDated) await learnAbilities(write);
     const { edition } = write.abilities;
-    const unnote = write.journal.mark();
-    const undo = actor.request.mark();
+    const undo = actor.request.mark(actor.calls);
     const savepoint = setSavepoint(write);
     try {
       const performed = await attempt(write, operation, readBack);
@@ -57,9 +56,7 @@ export async function perform<Answer>(
         (earlier) => earlier,
       );
       await savepoint.rollBack();
-      unnote();
-      // Otherwise any change to the headers or the context was made by code that ran beside this write.
-      if (write.hasCalledAppCode) undo();
+      undo();
       await throwUnlessRemedied(write, error, edition);
       uncount();
     }
