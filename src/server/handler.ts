@@ -25,6 +25,9 @@ import { within } from "./tracing.js";
 /** nginx's status for a client that left before the answer. */
 const CLIENT_LEFT = 499;
 
+/** Apollo keeps the cause to itself. */
+const UNSENDABLE = "The result could not be made into JSON. Look for a bigint or a cycle in what app code returns.";
+
 /** Answers GraphQL over HTTP and WebSocket, at whatever path it is mounted. */
 export class Handler {
   readonly #service: Service;
@@ -231,6 +234,7 @@ export class Handler {
     // Apollo refuses a malformed request before any hook that could tell which request it was.
     const { status = 200 } = answer;
     if (status >= 400 && status < 500 && !record.hasErrors) record.noteError(badRequest("Malformed."));
+    if (status === 500 && !record.hasErrors) record.noteError(asRefusal(new Error(UNSENDABLE)));
     return inChunksIfLarge(answer, record);
   }
 }

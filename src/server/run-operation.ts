@@ -11,7 +11,7 @@ import { sessionOf } from "../graphql/plan/root.js";
 import type { OperationContext } from "../graphql/plan/selection.js";
 import { asRefusal, badRequest } from "./errors.js";
 import type { Limits } from "./limits.js";
-import { checkVariables } from "./variables.js";
+import { checkedVariables } from "./variables.js";
 
 /** What Apollo knows of a request once it has validated the document. */
 export interface Validated {
@@ -69,12 +69,12 @@ export async function runOperation(
   limits: Limits,
 ): Promise<ExecutionResult> {
   try {
-    checkVariables({ schema, document, operationName, variableValues: variables }, limits);
+    const variableValues = checkedVariables({ schema, document, operationName, variableValues: variables }, limits);
     const result = await executeOperation({
       schema,
       document,
       operationName,
-      variableValues: variables,
+      variableValues,
       // A server of the user's own may have been given another context, which `sessionOf` explains.
       contextValue: Object.assign(contextValue, { hasmany: sessionOf(contextValue) }),
       options: EXECUTION_OPTIONS,

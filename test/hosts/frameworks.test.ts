@@ -70,6 +70,12 @@ describe.each([
     expect((await request("{ posts { id } }")).data.posts).toHaveLength(3);
     expect((await request("{ posts { id } }", {}, { "x-user": "editor" })).data.posts).toHaveLength(4);
     expect(await outcome(post({ query: " ".repeat(20_000) }))).toEqual([413, "LIMIT_EXCEEDED"]);
+    const headers = { "content-type": "application/json" };
+    const chunked = new Response(JSON.stringify({ query: " ".repeat(20_000) })).body;
+    expect((await fetch(url, { method: "POST", headers, body: chunked, duplex: "half" })).status).toBe(413);
+    expect(
+      (await post({ query: "{ __typename }" }, { "content-type": "application/json; charset=latin1" })).status,
+    ).toBe(415);
     const preflight = await fetch(url, { method: "OPTIONS", headers: { origin: ORIGIN } });
     expect([preflight.status, preflight.headers.get("access-control-allow-origin")]).toEqual([204, ORIGIN]);
     expect(await (await fetch(new URL("/admin", url))).text()).toContain("<script");

@@ -3,6 +3,13 @@ import { defineApp } from "hasmany";
 import { describe, expect, test } from "vitest";
 import { named, serve } from "./support.js";
 
+/** `JSON.stringify` cannot write digits that a number does not hold. */
+async function sendDigits(url: string, query: string, variables: string) {
+  const body = `{ "query": ${JSON.stringify(query)}, "variables": ${variables} }`;
+  const response = await fetch(url, { method: "POST", headers: { "content-type": "application/json" }, body });
+  return JSON.parse(await response.text());
+}
+
 describe("a JSON number past 2^53", async () => {
   const notes = pgTable("notes", { ...named(), meta: jsonb(), history: jsonb().array(), stamp: jsonb() });
   const app = defineApp({ tables: { Note: notes }, documents: { Stamp: { serial: bigint({ mode: "bigint" }) } } });
@@ -43,10 +50,27 @@ describe("a JSON number past 2^53", async () => {
     expect(await api.error(query)).toMatchObject(refusal);
   });
 
-  test("is refused in a variable, unless it is a short float", async () => {
-    expect(await api.error(update, { meta: { n: 2 ** 53 } })).toMatchObject(refusal);
-    const meta = [6.02e23, Number.MAX_SAFE_INTEGER];
+  test.each(["9007199254740993", "1000000000000000000001", "1e400"])(
+    "is refused as the variable %s",
+    async (number) => {
+      const { errors } = await sendDigits(api.url, update, `{ "meta": { "n": [${number}] } }`);
+      expect(errors[0]).toMatchObject({ message: refusal.message, extensions: { code: refusal.code } });
+    },
+  );
+
+  test("is stored where it keeps its digits", async () => {
+    const meta = [6.02e23, 2 ** 53, 1e18, Number.MAX_VALUE];
     expect(await api.data(update, { meta })).toEqual({ updateNote: { meta } });
+    expect(await api.data("mutation { updateNote(id: 2, input: { meta: 1e18 }) { meta } }")).toEqual({
+      updateNote: { meta: 1e18 },
+    });
+  });
+
+  test("is refused on suspicion where the request's text is not at hand", async () => {
+    const query = "query ($where: NoteWhere) { notes(where: $where) { id } }";
+    const search = new URLSearchParams({ query, variables: '{ "where": { "meta": { "eq": 9007199254740993 } } }' });
+    const response = await fetch(`${api.url}?${search}`, { headers: { "apollo-require-preflight": "1" } });
+    expect(await response.text()).toContain("2^53");
   });
 
   test("is not written back rounded by server code", async () => {
@@ -62,11 +86,13 @@ describe("a JSON number past 2^53", async () => {
   });
 });
 
-test("a Decimal past 2^53 is refused as a number, and kept as a string", async () => {
+test("a Decimal that a number would round is refused, and kept as a string", async () => {
   const app = defineApp({ tables: { Price: pgTable("prices", { ...named(), amount: numeric() }) } });
   const api = await serve(app.schema([]), "insert into prices values (1, 'big', 0)");
   const update = "mutation ($amount: Decimal) { updatePrice(id: 1, input: { amount: $amount }) { amount } }";
-  expect(await api.error(update, { amount: 2 ** 53 })).toMatchObject({ code: "BAD_USER_INPUT" });
+  const { errors } = await sendDigits(api.url, update, '{ "amount": 9007199254740993 }');
+  expect(errors[0].extensions.code).toBe("BAD_USER_INPUT");
+  expect(await api.data(update, { amount: 1e18 })).toEqual({ updatePrice: { amount: "1000000000000000000" } });
   expect(await api.data(update, { amount: "9007199254740993" })).toEqual({
     updatePrice: { amount: "9007199254740993" },
   });

@@ -13,7 +13,7 @@ import {
   valueFromASTUntyped,
 } from "graphql";
 import { BIGINT, BYTES, DATE, DECIMAL, JSONB, TIME, TIMESTAMP, UUID } from "../../model/values/builtins.js";
-import { isRounded, mayHaveLostDigits } from "../../model/values/json-numbers.js";
+import { isRounded, ROUNDED } from "../../model/values/json-numbers.js";
 import type { EnumType, ValueType } from "../../model/values/value-type.js";
 import { meaning } from "../plan/meaning.js";
 import { memoized, type Registry } from "./registry.js";
@@ -50,9 +50,18 @@ export const scalarNamed: (registry: Registry, name: string) => GraphQLScalarTyp
   );
 });
 
-const JSON_COERCIONS = { parseValue: (value: unknown) => value, parseLiteral: jsonLiteral };
+const JSON_COERCIONS = { serialize: asJson, parseValue: (value: unknown) => value, parseLiteral: jsonLiteral };
 
-/** A number that would be rounded becomes infinite, to be refused later by an error that names the argument. */
+/** What JSON cannot hold must fail here, on its field, and not when a mutation has committed. A bigint is sent as text. */
+function asJson(value: unknown): unknown {
+  try {
+    JSON.stringify(value);
+    return value;
+  } catch {
+    return JSON.parse(JSON.stringify(value, (_, inner) => (typeof inner === "bigint" ? String(inner) : inner)));
+  }
+}
+
 function jsonLiteral(node: ValueNode, variables?: Readonly<Record<string, unknown>> | null): unknown {
   if (node.kind === Kind.LIST) return node.values.map((item) => jsonLiteral(item, variables));
   if (node.kind === Kind.OBJECT) {
@@ -60,7 +69,7 @@ function jsonLiteral(node: ValueNode, variables?: Readonly<Record<string, unknow
     return Object.setPrototypeOf(Object.fromEntries(entries), null);
   }
   const isNumber = node.kind === Kind.INT || node.kind === Kind.FLOAT;
-  return isNumber && isRounded(node.value) ? Number.POSITIVE_INFINITY : valueFromASTUntyped(node, variables);
+  return isNumber && isRounded(node.value) ? ROUNDED : valueFromASTUntyped(node, variables);
 }
 
 /** Only the kind of value is checked here. The rest waits for its column, and for an error that names the argument. */
@@ -70,7 +79,7 @@ function textCoercions(type: ValueType): Partial<Pick<GraphQLScalarType, "serial
   return {
     serialize: (value) => (typeof value === "string" ? value : type.decode(type.encode(value))),
     parseValue(value) {
-      if (type === DECIMAL && typeof value === "number" && mayHaveLostDigits(value)) {
+      if (type === DECIMAL && value === ROUNDED) {
         throw new GraphQLError("A Decimal past 2^53 loses digits as a JSON number. Write it as a string.");
       }
       if (typeof value === "string" || (takesNumbers && typeof value === "number")) return value;

@@ -6,10 +6,19 @@ import { InvalidValue, type ValueType } from "./value-type.js";
 const LARGE_NUMBER = /(?:^|[:,[\s])-?(?:\d{16}|\d[\d.]*e)/i;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi;
 
+/** Stands for a number that has lost digits, to be refused later by an error that names the argument. */
+export const ROUNDED: number = Number.POSITIVE_INFINITY;
+
 /** Whether a number is past 2^53, and JavaScript would write it out as another. */
 export function isRounded(digits: string): boolean {
   const number = Number(digits);
   return Math.abs(number) > Number.MAX_SAFE_INTEGER && compareDecimals(digits, String(number)) !== 0;
+}
+
+/** What parsing makes of the numbers that it rounds. Undefined if the text has no large number at all. */
+export function roundedNumbersIn(json: string): Set<number> | undefined {
+  if (!LARGE_NUMBER.test(json)) return undefined;
+  return new Set(json.match(STRING_OR_NUMBER)?.filter(isRounded).map(Number));
 }
 
 /** The same JSON, with each number that would be rounded as a string that Postgres cannot hold, and so equals no other. */
@@ -33,20 +42,20 @@ export function comparableJson(type: ValueType, text: string): unknown {
   return eachJson(type, text, (json) => JSON.parse(keepingDigits(json)));
 }
 
-/** A parser may have rounded any number past 2^53. One such as 6.02e23 passes, as a float that was meant as one. */
+/** Without its text, any number past 2^53 may have been rounded. One such as 6.02e23 passes, as a float that was meant as one. */
 export function mayHaveLostDigits(number: number): boolean {
   const size = Math.abs(number);
   if (size === Number.POSITIVE_INFINITY) return true;
   return size > Number.MAX_SAFE_INTEGER && (size < 1e21 || Number(size.toPrecision(15)) !== size);
 }
 
-/** Throws `InvalidValue` if a value for a JSON column holds a number that may have lost digits on its way here. */
-export function requireExactNumbers(value: unknown): void {
-  if (typeof value === "number" && mayHaveLostDigits(value)) {
+/** Throws `InvalidValue` if a value for a JSON column holds a number that `isInexact`. */
+export function requireExactNumbers(value: unknown, isInexact: (number: number) => boolean): void {
+  if (typeof value === "number" && isInexact(value)) {
     throw new InvalidValue("JSON with no number past 2^53, which would lose digits. Write such a number as a string");
   }
   if (typeof value !== "object" || value === null) return;
   if (Array.isArray(value) || [Object.prototype, null].includes(Object.getPrototypeOf(value))) {
-    for (const inner of Object.values(value)) requireExactNumbers(inner);
+    for (const inner of Object.values(value)) requireExactNumbers(inner, isInexact);
   }
 }

@@ -3,6 +3,7 @@ import type { Readable } from "node:stream";
 import { weightOfJson } from "../../db/weight.js";
 import { limitExceeded } from "../../model/request-error.js";
 import { badRequest, refusal } from "../errors.js";
+import { noteRoundedNumbers } from "../rounded-numbers.js";
 import type { RequestHead } from "./graphql-request.js";
 import type { Slot } from "./load.js";
 
@@ -11,6 +12,7 @@ type Upload = Readable & { body?: unknown };
 
 const JSON_TYPE = /^application\/json\s*(;|$)/i;
 const OTHER_CHARSET = /;\s*charset=(?!"?utf-?8\b)/i;
+const NO_UNICODE = /;\s*charset=(?!"?utf)/i;
 
 /** The JSON of a POST, or undefined where there is none, which Apollo refuses. */
 export async function readBody(
@@ -24,11 +26,16 @@ export async function readBody(
   if (Number(headers["content-length"]) > limit) throw tooLarge(limit);
   if (request.readableEnded) {
     const { body } = request;
-    return typeof body === "string" || Buffer.isBuffer(body) ? parseJson(Buffer.from(body), countParsed) : body;
+    // The text of a chunked body is gone, and its size with it.
+    if (headers["content-length"] === undefined && sizeOf(body) > limit) throw tooLarge(limit);
+    if (typeof body === "string" || Buffer.isBuffer(body)) return parseJson(Buffer.from(body), countParsed);
+    // Fastify takes any text for UTF-8.
+    if (NO_UNICODE.test(type)) throw notUtf8();
+    return body;
   }
   // The client left while a middleware was at work, so no event is still to come.
   if (request.destroyed) throw cutShort();
-  if (OTHER_CHARSET.test(type) || encoding !== "identity") throw badRequest("Send uncompressed UTF-8.", 415);
+  if (OTHER_CHARSET.test(type) || encoding !== "identity") throw notUtf8();
 
   const bytes = await collect(request, (size) => {
     if (size > limit) throw tooLarge(limit);
@@ -39,6 +46,14 @@ export async function readBody(
 
 function tooLarge(limit: number): Error {
   return refusal(limitExceeded("bytes in its body", limit, "bodyBytes"), 413);
+}
+
+function sizeOf(body: unknown): number {
+  return Buffer.byteLength(typeof body === "string" || Buffer.isBuffer(body) ? body : JSON.stringify(body ?? null));
+}
+
+function notUtf8(): Error {
+  return badRequest("Send uncompressed UTF-8.", 415);
 }
 
 function cutShort(): Error {
@@ -74,7 +89,9 @@ function parseJson(bytes: Buffer, countParsed: Slot["countParsed"]): unknown {
   const text = bytes.toString();
   countParsed(weightOfJson(text));
   try {
-    return JSON.parse(text.startsWith("\uFEFF") ? text.slice(1) : text);
+    const body: unknown = JSON.parse(text.startsWith("\uFEFF") ? text.slice(1) : text);
+    noteRoundedNumbers(body, text);
+    return body;
   } catch {
     throw badRequest('The body is not valid JSON. Send an object such as {"query":"{ __typename }"}.');
   }
