@@ -34,6 +34,8 @@ function withDatabase(url: string, name: string): string {
   const [, server = "", search = ""] = /^(\w+:\/\/[^/?]*)[^?]*\??([^#]*)/s.exec(url) ?? [];
   const parameters = new URLSearchParams(search);
   for (const key of ["database", "dbname", "db"]) parameters.delete(key);
+  // So that a test that never closes it still ends.
+  parameters.set("idle_timeout", "1");
   return `${server}/${name}?${parameters}`;
 }
 

@@ -50,6 +50,10 @@ export async function answer<Data, Variables>(
   if (context !== undefined && headers) {
     throw new SetupError("request got both `context` and `headers`, which only serve to make one.\nLeave out either.");
   }
+  if (context instanceof Promise) throw new SetupError("request got a promise as `context`.\nAwait it first.");
+  if (typeof query !== "string" && query?.kind !== "Document") {
+    throw new SetupError("request got no operation.\nGive its text or document first, and then the options.");
+  }
   const text = typeof query === "string" ? query : print(query);
   const body = JSON.stringify({ query: text, operationName, variables }, refuseBigInt);
   const request = new Request("http://localhost/graphql", { method: "POST", headers, body });

@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import { checkedDatabaseUrl } from "../cli/connect.js";
 import { findMigrations } from "../cli/drizzle-config.js";
 import { openEmbedded } from "../db/embedded/open.js";
@@ -36,6 +37,13 @@ export interface TestApi<T extends Typing = Typing> {
   close(): Promise<void>;
 }
 
+/** The API whose `run` is under way. The embedded database has one connection, so a call from within would wait for ever. */
+const running = new AsyncLocalStorage<Set<Handler>>();
+
+/** A database on a server would outlive a test that forgets to close it. */
+const unclosed = new Set<() => Promise<void>>();
+process.once("beforeExit", () => Promise.allSettled([...unclosed].map((close) => close())));
+
 const FAULTS_ONLY: Logger = { info() {}, error: (entry, message) => console.error(message, entry) };
 
 /** Gives an app a new, migrated database: in memory, or on the server of `DATABASE_URL` if that is set. */
@@ -60,24 +68,34 @@ export async function createTestApi(schema: AppSchema, options: TestApiOptions =
   const handler = new Handler(service);
 
   let closing: Promise<void> | undefined;
-  function requireOpen(): void {
+  function close(): Promise<void> {
+    unclosed.delete(close);
+    closing ??= handler.stop().finally(() => database.close());
+    return closing;
+  }
+  if (url) unclosed.add(close);
+
+  function requireReady(): void {
+    if (running.getStore()?.has(handler)) {
+      throw new SetupError(
+        "This call is inside `run`, whose rows are not yet committed.\nMake it after `run` has ended.",
+      );
+    }
     if (closing) throw new SetupError("This test API is closed.\nCall `close` after the last test that uses it.");
   }
   return {
     async request(query, request = {}) {
-      requireOpen();
+      requireReady();
       const { variables, operationName, context, headers, ...unknown } = request;
       rejectUnknown("request", unknown, "variables, operationName, context, headers");
       return answer(handler, query, request);
     },
     async run<Result>(work: (tools: Tools<Untyped>) => Result) {
-      requireOpen();
-      return runSeed(api.catalog, service.database, work);
+      requireReady();
+      const within = new Set([handler]);
+      return running.run(within, () => runSeed(api.catalog, service.database, work)).finally(() => within.clear());
     },
-    close() {
-      closing ??= handler.stop().finally(() => database.close());
-      return closing;
-    },
+    close,
   };
 }
 

@@ -1,9 +1,11 @@
+import { execFile } from "node:child_process";
 import { join } from "node:path";
+import { promisify } from "node:util";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { defineApp } from "../../src/index.js";
 import { createTestApi } from "../../src/testing/index.js";
 import { users } from "../../starter/schema/tables.js";
-import { repository } from "../support/cli.js";
+import { createProject, repository } from "../support/cli.js";
 import { createDatabase } from "../support/database.js";
 
 const migrations = join(repository, "starter/drizzle");
@@ -70,9 +72,25 @@ test("without DATABASE_URL it is embedded, and answers as production does", asyn
   expect((await api.request(NAMES, { context: { name: "Ada" } })).data).toEqual({ users: [{ name: "Ada" }] });
   const { errors } = await api.request("{ __schema { queryType { name } } }");
   expect(errors?.[0]?.message).toContain("introspection");
+  await expect(api.run(() => api.request(NAMES))).rejects.toThrow("This call is inside `run`");
   // No rules apply in `run`, so a test that went on as a caller would prove nothing.
   // @ts-expect-error
   await expect(api.run(({ actAs }) => actAs({ name: "Bo" }))).rejects.toThrow("use `records.as(context)`");
+});
+
+test("a script that forgets to close it ends all the same, and leaves no database", async () => {
+  const { url, sql } = await createDatabase();
+  const script = `
+    import { pgTable, serial } from "drizzle-orm/pg-core";
+    import { defineApp } from "hasmany";
+    import { createTestApi } from "hasmany/testing";
+    const app = defineApp({ tables: { User: pgTable("users", { id: serial() }) }, access: { read: true } });
+    const api = await createTestApi(app.schema([]), { migrations: ${JSON.stringify(migrations)} });
+    console.log((await api.run(({ db }) => db.execute("select current_database() as name")))[0].name);`;
+  const options = { cwd: await createProject(), env: { ...process.env, DATABASE_URL: url } };
+  const { stdout } = await promisify(execFile)(process.execPath, ["--input-type=module", "-e", script], options);
+  expect(stdout).toMatch(/^hasmany_test_/);
+  expect(await sql("select from pg_database where datname = $1", [stdout.trim()])).toEqual([]);
 });
 
 test("a model with no rule is refused, as in production", async () => {
