@@ -16,7 +16,7 @@ const SETTLE_MS = 80;
 
 /** Calls `onChange` after source files change, never twice at once. Resolves to the function that stops it. */
 export async function watchSources(sources: Sources, onChange: () => Promise<void>): Promise<() => Promise<void>> {
-  const watchers: FSWatcher[] = [];
+  const watchers = new Set<FSWatcher>();
   const watched = new Set<string>();
   let timer: NodeJS.Timeout | undefined;
   let running = Promise.resolve();
@@ -44,7 +44,13 @@ export async function watchSources(sources: Sources, onChange: () => Promise<voi
       // A root that is missing is awaited in the directories above it, whatever they are called.
       ignored: (path, stats) => !root.startsWith(resolve(path)) && isIrrelevant(basename(path), stats?.isFile()),
     });
-    watchers.push(watcher);
+    watchers.add(watcher);
+    // chokidar awaits a root that is missing at its start, but not one that goes missing later, as in a checkout.
+    watcher.on("unlinkDir", async (path) => {
+      if (resolve(path) !== root || !watchers.delete(watcher)) return;
+      await watcher.close();
+      if (!stopped) await watchRoot(root, depth).then(changed);
+    });
     watcher.on("add", changed).on("change", changed).on("unlink", changed);
     watcher.on("error", (error) => warn(yellow(`Changes in ${root} may go unseen: ${describeFailure(error)}`)));
     return new Promise((ready) => watcher.once("ready", ready));
@@ -56,7 +62,7 @@ export async function watchSources(sources: Sources, onChange: () => Promise<voi
     stopped = true;
     clearTimeout(timer);
     await running;
-    await Promise.all(watchers.map((watcher) => watcher.close()));
+    await Promise.all([...watchers].map((watcher) => watcher.close()));
   };
 }
 

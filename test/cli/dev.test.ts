@@ -74,11 +74,11 @@ test("a fault in the user's code is shown with its place", async () => {
   const { url } = await createDatabase(await tablesSql());
   const cwd = await starterProject();
   const model = await starter("schema/models/user.ts");
-  const faulty = model.replace("validates:", 'access: { read: () => { throw new TypeError("No."); } }, validates:');
+  const faulty = model.replace("read: true", 'read: () => { throw new TypeError("No."); }');
   await writeFiles(cwd, { "schema/models/user.ts": faulty });
   const server = await startCli(["dev"], { cwd, env: { DATABASE_URL: url } });
   await server.request(USERS);
-  await expect.poll(() => server.output.stderr).toBe("TypeError: No.\nSee schema/models/user.ts:5\n");
+  await expect.poll(() => server.output.stderr).toBe("TypeError: No.\nSee schema/models/user.ts:7\n");
 });
 
 test("a saved model is served, and a broken one is shown while the last good schema stays", async () => {
@@ -104,15 +104,20 @@ test("a saved model is served, and a broken one is shown while the last good sch
 
   await writeFiles(cwd, { "schema/models/user.ts": withAssociation("essays") });
   await expect.poll(() => serves("essays")).toBe(true);
+
+  // As a checkout of another branch may do.
+  await cp(join(cwd, "schema"), join(cwd, "kept"), { recursive: true });
+  await writeFiles(cwd, { "kept/models/user.ts": withAssociation("notes") });
+  const failures = server.output.stderr.length;
+  await rm(join(cwd, "schema"), { recursive: true });
+  await expect.poll(() => server.output.stderr.length).toBeGreaterThan(failures);
+  await rename(join(cwd, "kept"), join(cwd, "schema"));
+  await expect.poll(() => serves("notes")).toBe(true);
 });
 
 test("models with no rule are named, such as one left out of the schema", async () => {
   const cwd = await starterProject();
-  const guarded = async (file: string) => (await starter(file)).replace("validates:", "access: {}, validates:");
   await writeFiles(cwd, {
-    "schema/app.ts": (await starter("schema/app.ts")).replace(/^ *access:.*/m, ""),
-    "schema/models/user.ts": await guarded("schema/models/user.ts"),
-    "schema/models/post.ts": await guarded("schema/models/post.ts"),
     "schema/index.ts": (await starter("schema/index.ts")).replace("[User, Post]", "[User]"),
   });
   const server = await startCli(["dev"], { cwd, env: { DATABASE_URL: (await createDatabase()).url } });
