@@ -67,6 +67,7 @@ test("names that are no plurals stay whole, and secrets and policies are told of
 });
 
 test("check only warns of a guess, an unfilled view and a join table that repeats a pair", async () => {
+  await pulled.db.sql("alter table ports_ships add note text");
   const findings = (await findingsIn(pulled)).filter(({ kind }) => kind !== "missing-index");
   expect(findings.map(({ severity, kind, fix }) => [severity, kind, fix])).toEqual([
     ["warning", "unfilled-view", 'refresh materialized view "totals";'],

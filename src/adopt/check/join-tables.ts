@@ -8,7 +8,7 @@ import { associationsOf, linkOf, subjectOf } from "./references.js";
 import { from, indexSql, refs, rowsOf } from "./statements.js";
 import type { Live } from "./tables.js";
 
-/** Join tables that can hold a pair twice. One whose rows say more than the pair may do so on purpose. */
+/** Join tables that can hold a pair twice. A join model whose rows say more than the pair may do so on purpose. */
 export function checkJoinTables(catalog: Catalog, live: Live): Suspicion[] {
   const joins = associationsOf(catalog).flatMap((association) => {
     const link = linkOf(association);
@@ -21,7 +21,7 @@ export function checkJoinTables(catalog: Catalog, live: Live): Suspicion[] {
     const saysMore = table?.columns.some(
       (column) => !known.some((each) => isKey(column, each)) && !/^(id|(created|updated)_?(at|on))$/i.test(column.name),
     );
-    if (table?.kind !== "table" || saysMore) return [];
+    if (table?.kind !== "table" || (saysMore && catalog.models.get(model.name) === model)) return [];
     const isBacked = indexesOf(table).some(
       ({ unique, keys }) => unique && keys.every((key) => columns.some((column) => isKey(key, column))),
     );
