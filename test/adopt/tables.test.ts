@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { printSchema } from "graphql";
 import { beforeAll, describe, expect, test } from "vitest";
 import { writeFiles } from "../support/cli.js";
-import { createDatabase } from "../support/database.js";
+import { createDatabase, hasNullsNotDistinct } from "../support/database.js";
 import { type Pulled, projectOn, pull } from "./adopt.js";
 
 const EVERY_KIND = `
@@ -80,7 +80,8 @@ describe("a database with every kind of column and relation", () => {
   });
 });
 
-test("a unique key in which NULLs clash says so, be it a constraint or an index", async () => {
+test("a unique key in which NULLs clash says so, be it a constraint or an index", async ({ skip }) => {
+  skip(!hasNullsNotDistinct, "needs Postgres 15");
   const pulled = await pull(`create table slots (id serial primary key, a int, b int, c int, d int,
     constraint by_a unique nulls not distinct (a), constraint by_c unique (c));
     create unique index by_b on slots (b) nulls not distinct;

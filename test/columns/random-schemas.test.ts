@@ -67,7 +67,10 @@ async function historyOf(schema: Schema, writes: (() => Promise<unknown>)[]): Pr
 function writeWithDrizzle({ schema, table }: Trial) {
   const { rows, one, many } = inputsOf(schema);
   return historyOf(schema, [
-    () => plain.db.insert(table).values(rows),
+    // One at a time, since Postgres 13 refuses DEFAULT for an identity column in a list of rows.
+    async () => {
+      for (const row of rows) await plain.db.insert(table).values(row);
+    },
     () => plain.db.update(table).set(one).where(eq(table.n, ONE)),
     () => plain.db.update(table).set(many).where(gte(table.n, MANY)),
   ]);

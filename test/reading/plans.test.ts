@@ -122,7 +122,7 @@ describe("reads at most ten times the blocks of SQL written by hand", () => {
     [
       "likes(orderBy: [{ liked: { id: ASC } }], limit: 20)",
       `select id from (
-        (select l.id, p.id key from likes l join posts p on p.id = liked_id and liked_type = 'Post' order by 2, 1 limit 20)
+        (select l.id, p.id as key from likes l join posts p on p.id = liked_id and liked_type = 'Post' order by 2, 1 limit 20)
         union all
         (select l.id, c.id from likes l join comments c on c.id = liked_id and liked_type = 'Comment' order by 2, 1 limit 20)
       ) likes order by key, id limit 20`,

@@ -16,6 +16,9 @@ export type TestDatabase = Awaited<ReturnType<typeof createDatabase>>;
 const admin = connectPostgres({ url: inject("postgresUrl"), poolSize: 1 });
 const cleanups: (() => Promise<unknown>)[] = [];
 
+/** Postgres has had NULLS NOT DISTINCT since version 15. */
+export const hasNullsNotDistinct = inject("postgresVersion") >= 15;
+
 afterAll(async () => {
   for (const cleanup of cleanups.reverse()) await cleanup();
   await admin.close();

@@ -7,6 +7,7 @@ import { startCluster } from "./cluster.js";
 declare module "vitest" {
   interface ProvidedContext {
     postgresUrl: string;
+    postgresVersion: number;
   }
 }
 
@@ -25,7 +26,9 @@ export default async function setup(project: TestProject) {
       `The tests count statements, so they need a superuser and a Postgres started with -c shared_preload_libraries=pg_stat_statements. With no DATABASE_URL they start their own. (${error})`,
     );
   }
+  const [server] = await run(url, "select current_setting('server_version_num')::int / 10000 as version");
   project.provide("postgresUrl", url);
+  project.provide("postgresVersion", server?.version);
   return remove;
 }
 
@@ -39,13 +42,13 @@ async function borrowServer(url: string) {
   });
   return {
     url: Object.assign(new URL(url), { pathname: name }).href,
-    remove: () => run(url, `drop database ${name} with (force)`),
+    remove: async () => void (await run(url, `drop database ${name} with (force)`)),
   };
 }
 
 async function run(url: string, text: string) {
   const sql = postgres(url, { onnotice: () => {} });
-  await sql.unsafe(text).finally(() => sql.end());
+  return await sql.unsafe(text).finally(() => sql.end());
 }
 
 /** Vitest would bury a thrown error under a stack and "No test files found". */

@@ -3,6 +3,7 @@ import { defineApp } from "hasmany";
 import { expect, test } from "vitest";
 import type { Statement } from "../../src/db/database.js";
 import { createApi } from "../support/api.js";
+import { hasNullsNotDistinct } from "../support/database.js";
 import { createStore, id } from "./support.js";
 
 const shops = pgTable("shops", { id: id() });
@@ -34,6 +35,7 @@ const store = await createStore(
    insert into prices (id, sku, region, amount) values (1, 'a', null, 1), (2, 'a', 'eu', 2), (3, 'b', null, 3);
    insert into rates values (1, null, null), (2, 1, null), (3, null, 'x'), (4, 1, 'x');
    insert into themes values (1, 'dark'), (2, null);`,
+  { engine: hasNullsNotDistinct ? "postgres" : "pglite" },
 );
 const declarations = [
   app.model("Shop", (m) => ({ associations: { prices: m.hasMany("Price"), rates: m.hasMany("Rate") } })),

@@ -17,7 +17,7 @@ export const id = () => integer().primaryKey().generatedByDefaultAsIdentity({ st
 export const time = () => timestamp({ withTimezone: true }).notNull().default(new Date("2000-01-01"));
 
 /** No superuser, and the owner of no table. Being predefined, it leaves nothing behind in the cluster. */
-export const ROLE = "pg_database_owner";
+export const ROLE = "pg_signal_backend";
 
 /** A row trigger, such as `trigger("keep", "before delete on notes", "return null;")`. */
 export function trigger(name: string, event: string, body: string) {
