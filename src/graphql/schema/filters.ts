@@ -7,6 +7,7 @@ import { ANY_FILTER, fieldFilterType } from "./field-inputs.js";
 import { measureFilters } from "./measure-inputs.js";
 import { listOfType } from "./modifiers.js";
 import { memberNaming, targetNaming, unionNaming } from "./names.js";
+import type { TypeOptions } from "./registry.js";
 import { type InputField, memoized, type Registry } from "./registry.js";
 import { valueTypeOf } from "./scalars.js";
 import { searchFilter } from "./search.js";
@@ -64,22 +65,34 @@ function associationFilter(registry: Registry, model: Model, association: Associ
   };
 }
 
-const aggregateFilterType = memoized((registry, rows: Model | Association) => {
-  const [name, model] = "targets" in rows ? [rows.union, undefined] : [rows.name, rows];
-  const options = {
-    name: `${name}AggregateFilter`,
+/** An input that names figures about a list, and the `where` of the rows to measure. */
+export function aggregateInput(
+  suffix: string,
+  describe: (name: string) => Pick<TypeOptions, "source" | "description" | "extensions">,
+  figures: (registry: Registry, model: Model | undefined) => InputField[],
+): (registry: Registry, rows: Model | Association) => GraphQLInputObjectType {
+  return memoized((registry, rows) => {
+    const [name, model] = "targets" in rows ? [String(rows.union), undefined] : [rows.name, rows];
+    return registry.input({ name: name + suffix, yields: true, ...describe(name) }, () => [
+      {
+        name: "where",
+        type: "targets" in rows ? targetWhereType(registry, rows) : whereType(registry, rows),
+        description: "Measures only the rows that meet this.",
+      },
+      ...figures(registry, model),
+    ]);
+  });
+}
+
+const aggregateFilterType = aggregateInput(
+  "AggregateFilter",
+  (name) => ({
     source: `the aggregate filter of ${name}`,
     description: `Conditions on figures about a list of ${name}. All that are given must hold.`,
     extensions: ANY_FILTER,
-    yields: true,
-  };
-  return registry.input(options, () => [measuredWhere(registry, rows), ...measureFilters(registry, model)]);
-});
-
-export function measuredWhere(registry: Registry, rows: Model | Association): InputField {
-  const type = "targets" in rows ? targetWhereType(registry, rows) : whereType(registry, rows);
-  return { name: "where", type, description: "Measures only the rows that meet this." };
-}
+  }),
+  measureFilters,
+);
 
 const listFilterType = memoized((registry, where: GraphQLInputObjectType) => {
   const item = where.name.replace(/Where$/, "");

@@ -4,7 +4,7 @@ import { AGGREGATE } from "../../model/input/aggregates.js";
 import { itemAt } from "../../model/lists.js";
 import { meaning } from "../plan/meaning.js";
 import { directionType, fieldOrderType } from "./field-inputs.js";
-import { measuredWhere } from "./filters.js";
+import { aggregateInput } from "./filters.js";
 import { measureOrders } from "./measure-inputs.js";
 import { memberNaming, unionNaming } from "./names.js";
 import { type InputField, memoized, type Registry } from "./registry.js";
@@ -23,16 +23,14 @@ const countOrderType = memoized((registry) =>
   ),
 );
 
-const aggregateOrderType = memoized((registry, rows: Model | Association) => {
-  const [name, model] = "targets" in rows ? [rows.union, undefined] : [rows.name, rows];
-  const options = {
-    name: `${name}AggregateOrderBy`,
+const aggregateOrderType = aggregateInput(
+  "AggregateOrderBy",
+  (name) => ({
     source: `the aggregate order of ${name}`,
     description: `A figure about a list of ${name} to sort by. Give exactly one, and perhaps \`where\`.`,
-    yields: true,
-  };
-  return registry.input(options, () => [measuredWhere(registry, rows), ...measureOrders(registry, model)]);
-});
+  }),
+  measureOrders,
+);
 
 function fieldOrder(registry: Registry, model: Model, field: Field): InputField {
   return {
