@@ -1,5 +1,7 @@
 import type { Column, Condition, Matches, Measure, Model, Operand, Ordering, Route, Rule } from "../model/catalog.js";
+import { family } from "../model/hierarchy.js";
 import type { SharedOrdering } from "../model/input/order-by.js";
+import { getOrAdd } from "../model/lists.js";
 import type { InputPath } from "../model/request-error.js";
 
 /** A request for rows, or for figures about them. Under another read, it is answered for each of that one's rows. */
@@ -98,9 +100,26 @@ export class Fetch {
   /** Set once a second request has used it, when its SQL becomes worth keeping. */
   recurs = false;
 
+  readonly #typesWanting = new Map<Operand, Set<Model>>();
+  #selectingFor: Model | undefined;
+
   constructor(readonly model: Model) {}
 
+  /** What `plan` selects is wanted only of the rows of exactly this type. */
+  forType<Plan>(type: Model, plan: () => Plan): Plan {
+    this.#selectingFor = type;
+    const planned = plan();
+    this.#selectingFor = undefined;
+    return planned;
+  }
+
+  typesWanting(operand: Operand): Set<Model> {
+    return getOrAdd(this.#typesWanting, operand, () => new Set());
+  }
+
   select(operand: Operand): number {
+    for (const type of this.#selectingFor ? [this.#selectingFor] : family(this.model))
+      this.typesWanting(operand).add(type);
     const known = this.operands.indexOf(operand);
     return known < 0 ? this.operands.push(operand) - 1 : known;
   }

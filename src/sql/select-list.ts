@@ -1,5 +1,6 @@
-import type { Model, Rule } from "../model/catalog.js";
-import { testOperand } from "../model/query.js";
+import type { Model, Operand, Rule } from "../model/catalog.js";
+import { partsOf, testOperand } from "../model/query.js";
+import { and } from "./builder.js";
 import { operandSql } from "./expressions.js";
 import type { Place } from "./place.js";
 import type { BatchedLink, FoldedLink, Layout, Query } from "./query.js";
@@ -7,6 +8,7 @@ import type { Branch, Fetch, Read } from "./read.js";
 import { followRoute } from "./routes.js";
 import { type Rows, restrict, subquery } from "./rows.js";
 import { PRESENT, type Source } from "./source.js";
+import { isAmongTypes } from "./visibility.js";
 
 /** Beyond these, planning one large statement costs more than a second round trip. Postgres allows 1,664 columns. */
 const MAX_FOLDED_TABLES = 8;
@@ -34,14 +36,23 @@ export class SelectList {
       const fetch = fetches.find((each) => each.model === model);
       if (!fetch) throw new Error(`A read leads to ${model.name}, but says nothing of it.`);
       const typeColumn = model.subtypes.length > 0 ? model.inheritanceColumn : undefined;
+      const present = isOptional || sources.length > 1 ? source.ref(PRESENT) : undefined;
       return {
         model,
-        presentAt: isOptional || sources.length > 1 ? this.add(source.ref(PRESENT)) : undefined,
+        presentAt: present === undefined ? undefined : this.add(present),
         typeAt: typeColumn && this.add(source.ref(typeColumn)),
-        offset: this.add(...fetch.operands.map((operand) => operandSql(this.place, source, operand))),
+        offset: this.add(...fetch.operands.map((operand) => this.#value(source, fetch, operand, present))),
         links: fetch.branches.map((branch) => this.#fold(source, branch) ?? this.#batch(source, branch)),
       };
     });
+  }
+
+  /** The app's own SQL may fail on the NULLs of a missing row, or on the row of a type that it was not written for. */
+  #value(source: Source, fetch: Fetch, operand: Operand, present = "true"): string {
+    const value = operandSql(this.place, source, operand);
+    if (!partsOf(operand).some(({ kind }) => kind === "sql")) return value;
+    const isWanted = and([present, isAmongTypes(source, fetch.typesWanting(operand))]);
+    return isWanted === "true" ? value : `(case when ${isWanted} then ${value} end)`;
   }
 
   #fold(owner: Source, { read, guard }: Branch): FoldedLink | undefined {

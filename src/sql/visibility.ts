@@ -1,7 +1,7 @@
 import type { JoinHop, Model, Rule } from "../model/catalog.js";
 import { family, storedTypes } from "../model/hierarchy.js";
-import { groupBy } from "../model/lists.js";
-import { all, concernsOnly, conjuncts } from "../model/query.js";
+import { groupBy, listOf } from "../model/lists.js";
+import { all, concernsOnly, conjuncts, isNull } from "../model/query.js";
 import { and, or } from "./builder.js";
 import { conditionSql, negated } from "./expressions.js";
 import { holdsType } from "./keys.js";
@@ -17,6 +17,13 @@ export function subtypeSql(source: Source): string {
   return source.model.parent ? isOfType(source, family(source.model)) : "true";
 }
 
+/** Tests that a row is of exactly one of these types. One whose stored type is unknown is of the source's model. */
+export function isAmongTypes(source: Source, types: ReadonlySet<Model>): string {
+  if (!types.has(source.model)) return isOfType(source, [...types]);
+  const others = family(source.model).filter((each) => !types.has(each));
+  return others.length > 0 ? negated(isOfType(source, others)) : "true";
+}
+
 function isOfType(source: Source, models: readonly Model[]): string {
   const column = source.model.inheritanceColumn;
   return column ? holdsType(source, column, models.flatMap(storedTypes)) : "true";
@@ -24,8 +31,11 @@ function isOfType(source: Source, models: readonly Model[]): string {
 
 function defaultScopeSql(place: Place, source: Source, unscope: JoinHop["unscope"]): string {
   const { model } = source;
-  if (unscope === true || model.defaultScope.length === 0 || place.within.includes(model)) return "true";
-  const parts = model.defaultScope.flatMap((scope) => conjuncts(scope(), place.caller));
+  if (unscope === true || model.defaultScope.length === 0) return "true";
+  // Within itself the scope is lifted, so that it ends. Deleted rows are absent even there.
+  const parts = place.within.includes(model)
+    ? listOf(model.lifecycle.deletedAt).map(isNull)
+    : model.defaultScope.flatMap((scope) => conjuncts(scope(), place.caller));
   const kept = all(parts.filter((part) => !concernsOnly(part, unscope)));
   return conditionSql({ ...place, within: [...place.within, model] }, source, kept);
 }

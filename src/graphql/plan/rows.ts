@@ -37,7 +37,8 @@ export function rowShape(selection: Selection, fetches: readonly Fetch[]): Shape
       family(fetch.model).map((type) => {
         const planner = plannerFor(fetch, type, planned);
         const shapeOf = (subfield: Selection) => meaningOf(subfield.field).planRow?.(subfield, planner);
-        return [type, objectShape(selection, shapeOf, objectTypeOf(selection.operation.schema, type))];
+        const objectType = objectTypeOf(selection.operation.schema, type);
+        return [type, fetch.forType(type, () => objectShape(selection, shapeOf, objectType))];
       }),
     );
     shapes.set(fetch.model, choice(byType, "type"));

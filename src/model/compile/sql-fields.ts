@@ -36,7 +36,7 @@ function sqlField(build: Build, model: Model, name: string, declaration: SqlDecl
   const bind: SqlField["bind"] = (values, path): Operand => ({
     kind: "sql",
     type,
-    field: { name, isSecret: exposure.hidden, path },
+    field: { name, isSecret: exposure.hidden || exposure.read !== undefined, path },
     fragment(row) {
       const bound = [...args].map(([each, { type }]) => [each, cast(parameter(values.get(each) ?? null), type.sql)]);
       const value = declaration.sql(row, Object.fromEntries(bound));
