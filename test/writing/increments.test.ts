@@ -67,3 +67,9 @@ test("a lock outside a transaction is an error that says where to use it", async
     "`lock` holds a row until the transaction ends, and there is none. Use it in a mutation or a seed.",
   ]);
 });
+
+test("an amount that overflows tells nothing of a guarded value", async () => {
+  await store.sql("update cards set secret = 5 where id = 1");
+  const error = await api.refusal("updateCard(id: 1, increment: { secret: 2147483647 }) { id }");
+  expect(error).toMatchObject({ code: "FORBIDDEN" });
+});

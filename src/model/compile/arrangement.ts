@@ -1,5 +1,5 @@
 import type { Model, Numbering } from "../catalog.js";
-import { baseOf } from "../hierarchy.js";
+import { baseOf, family } from "../hierarchy.js";
 import { parentHops } from "../hops.js";
 import { Mistaken } from "../mistakes.js";
 import { type Build, columnNamed, columnsNamed } from "./build.js";
@@ -45,5 +45,18 @@ function position(model: Model, name: string, scopeNames: readonly string[] | un
     throw new Mistaken("the scope of a position holds a generated column.", "Name the columns that it is made from.");
   }
   if (!Number.isSafeInteger(start)) throw new Mistaken("`start` is no whole number.", "Give one, such as 0 or 1.");
-  return { column, scope, start };
+  const numbering = { column, scope, start };
+  const rival = family(baseOf(model)).find((each) => each.lifecycle.positions.some((other) => clash(numbering, other)));
+  if (rival) {
+    throw new Mistaken(
+      `${rival.name} orders this column by another \`scope\` or \`start\`, and the two would share their lists.`,
+      "Make them agree, or give each a column of its own.",
+    );
+  }
+  return numbering;
+}
+
+function clash(one: Numbering, other: Numbering): boolean {
+  const isSameScope = one.scope.length === other.scope.length && one.scope.every((each) => other.scope.includes(each));
+  return one.column === other.column && !(isSameScope && one.start === other.start);
 }

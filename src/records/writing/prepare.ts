@@ -32,6 +32,7 @@ export type Afterwards = (() => Promise<void>)[];
 interface DraftBatch {
   readonly drafts: readonly Draft[];
   readonly afterwards: Afterwards;
+  readonly validatesLater: boolean;
   steered: Steered;
 }
 
@@ -41,10 +42,19 @@ const always = () => true;
 const hasParents = (model: Model) => parentLinks(model).length > 0;
 const hasBeforeSave = ({ lifecycle: { callbacks } }: Model) =>
   callbacks.beforeCreate.length + callbacks.beforeUpdate.length > 0;
+const incrementing: PreparationStep = (write, { drafts }) =>
+  hasIncrements(drafts) ? addIncrements(write, drafts) : undefined;
+
+/** A step that changes no value, and so can wait until the rows are stored. */
+function validating(check: (write: Write, drafts: readonly Draft[]) => Promise<void>): PreparationStep {
+  return (write, { drafts, afterwards, validatesLater }) =>
+    validatesLater ? void afterwards.push(() => check(write, drafts)) : check(write, drafts);
+}
 
 /** What happens to a row before it is stored, in order, with the models that need each step. */
 const STEPS: readonly [isNeeded: (model: Model) => unknown, step: PreparationStep][] = [
   [({ lifecycle }) => lifecycle.lockVersion, (write, { drafts }) => takeLockVersions(write, drafts)],
+  [always, incrementing],
   [
     always,
     (write, batch) => (batch.drafts.some(({ change }) => change.links[0]) ? saveOwnLinks(write, batch) : undefined),
@@ -58,12 +68,12 @@ const STEPS: readonly [isNeeded: (model: Model) => unknown, step: PreparationSte
   [hasBeforeSave, (write, { drafts }) => runBeforeSave(write, drafts)],
   [(model) => hasBeforeSave(model) && hasCustomTypes(model), (write, { drafts }) => workOutValues(write, drafts)],
   [always, (write, { drafts }) => (write.journal.isEmpty ? undefined : catchUp(write, drafts))],
-  [always, (write, { drafts }) => (hasIncrements(drafts) ? addIncrements(write, drafts) : undefined)],
-  [hasUnprovenParents, (write, { drafts }) => requireParents(write, drafts)],
+  [always, incrementing],
+  [hasUnprovenParents, validating(requireParents)],
   [({ lifecycle }) => lifecycle.sequences[0], (write, { drafts }) => assignSequences(write, drafts)],
   [({ lifecycle }) => lifecycle.positions[0], (write, { drafts }) => assignPositions(write, drafts)],
   [(model) => validatedColumns(model)[0], (write, { drafts }) => roundValidated(write, drafts)],
-  [always, (write, { drafts }) => validate(write, drafts)],
+  [always, validating(validate)],
   [always, (write, { steered }) => (steered.size > 0 ? rejectHiddenDependents(write, steered) : undefined)],
 ];
 
@@ -77,9 +87,9 @@ function stepsFor(model: Model): PreparationStep[] {
   });
 }
 
-/** Works out and validates the values of rows or documents. */
-export async function prepare(write: Write, drafts: readonly Draft[]): Promise<Afterwards> {
-  const batch: DraftBatch = { drafts, afterwards: [], steered: new Map() };
+/** Works out and validates the values of rows or documents. With `validatesLater`, that is among the work it gives. */
+export async function prepare(write: Write, drafts: readonly Draft[], validatesLater = false): Promise<Afterwards> {
+  const batch: DraftBatch = { drafts, afterwards: [], validatesLater, steered: new Map() };
   for (const step of drafts[0] ? stepsFor(drafts[0].model) : []) {
     const pending = step(write, batch);
     if (pending) await pending;

@@ -10,7 +10,7 @@ import { awaitsLinks, hasEffects, noteEffects } from "./outcome/effects.js";
 import { finish } from "./outcome/finish.js";
 import { settleCounters } from "./outcome/settle.js";
 import { fillChanged } from "./plan/fills.js";
-import { addIncrements, hasIncrements } from "./plan/increments.js";
+import { closeGaps } from "./plan/positions.js";
 import { hasArrangements } from "./plan/rearranged.js";
 import { needsStoredRow } from "./plan/unseen.js";
 import { validateStored } from "./plan/validate.js";
@@ -55,7 +55,6 @@ async function saveDistinct(write: Write, drafts: readonly Draft[], bulk: BulkOp
   for (const draft of drafts) draft.takeType();
   write.showsRows ||= drafts.some(({ model, change }) => change.links.length > 0 && isWatched(model));
   if (!write.journal.isEmpty) await catchUp(write, drafts);
-  if (hasIncrements(drafts)) await addIncrements(write, drafts);
   const checkLater = await authorizeDrafts(write, drafts);
   const afterwards = await prepare(write, drafts);
 
@@ -77,7 +76,12 @@ async function saveDistinct(write: Write, drafts: readonly Draft[], bulk: BulkOp
   await finish(write, drafts);
 }
 
-async function store(write: Write, drafts: readonly Draft[], { mayBeRefused, isUnread }: BulkOptions): Promise<void> {
+/** Writes prepared drafts of one table, and notes what follows for other rows. */
+export async function store(
+  write: Write,
+  drafts: readonly Draft[],
+  { mayBeRefused, isUnread }: BulkOptions = {},
+): Promise<void> {
   const existing = drafts.filter((draft) => draft.before);
   const created = drafts.filter((draft) => !draft.before);
   const rekeys = existing.some((draft) =>
@@ -98,6 +102,10 @@ async function store(write: Write, drafts: readonly Draft[], { mayBeRefused, isU
   const refused = drafts.find((draft) => draft.isRefused && !(mayBeRefused && isHarmless(draft)));
   if (refused) throw refusedByDatabase(`${refused.before ? "update" : "create"} this ${refused.model.name}`);
   validateStored(write, drafts);
+  const retyped = existing.flatMap(({ before, after }) =>
+    before && after && after.model !== before.model ? before : [],
+  );
+  if (retyped.length > 0) await closeGaps(write, retyped);
 
   if (mayBeVoid || drafts.some(({ before, after }) => awaitsLinks(before, after))) await write.pipeline.confirm();
   for (const { before, after } of drafts) if (after && after !== before) noteEffects(write, before, after);

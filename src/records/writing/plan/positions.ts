@@ -1,5 +1,5 @@
 import type { Model, Numbering } from "../../../model/catalog.js";
-import { baseOf } from "../../../model/hierarchy.js";
+import { baseOf, typeOfRow } from "../../../model/hierarchy.js";
 import { getOrAdd, groupBy, itemAt } from "../../../model/lists.js";
 import { badInput } from "../../../model/request-error.js";
 import type { Lists, Mover, Renumbering } from "../../../sql/write/positions.js";
@@ -27,7 +27,7 @@ export async function assignPositions(
   drafts: readonly Draft[],
   keepsOrder: boolean = drafts.every(({ change }) => change === drafts[0]?.change),
 ): Promise<void> {
-  for (const [lists, group] of byLists(drafts)) {
+  for (const [lists, group] of byLists(drafts, typeToBe)) {
     const { column, start } = lists;
     // These will not be stored, and must not be blamed for a blank position too.
     for (const draft of group) if (!draft.canBeStored && !draft.before) draft.values.set(column, String(start));
@@ -39,26 +39,36 @@ export async function assignPositions(
   }
 }
 
-/** Closes the gaps that deleted rows have left. */
+/** Closes the gaps that rows have left by a delete, or by becoming another subtype. */
 export async function closeGaps(write: Write, gone: readonly Stored[]): Promise<void> {
-  for (const [lists, rows] of byLists(gone)) {
+  for (const [lists, rows] of byLists(gone, ({ model }) => model)) {
     await write.confirmed(rows);
     await arrange(write, lists, [], rows);
   }
 }
 
-function byLists<Row extends { readonly model: Model }>(rows: readonly Row[]): [Lists, Row[]][] {
-  const members = rows.flatMap((row) => row.model.lifecycle.positions.map((numbering) => ({ row, numbering })));
+function byLists<Row>(rows: readonly Row[], typeOf: (row: Row) => Model): [Lists, Row[]][] {
+  const members = rows.flatMap((row) => typeOf(row).lifecycle.positions.map((numbering) => ({ row, numbering })));
   return [...groupBy(members, ({ numbering }) => numbering.column).values()].map((group) => {
     const { row, numbering } = itemAt(group, 0);
-    return [{ ...numbering, model: baseOf(row.model) }, group.map((each) => each.row)];
+    return [{ ...numbering, model: baseOf(typeOf(row)) }, group.map((each) => each.row)];
   });
 }
 
-function enters(draft: Draft, { scope }: Numbering): boolean {
-  if (!draft.before) return true;
+function typeToBe({ model, values }: Draft): Model {
+  const column = model.inheritanceColumn;
+  return column && values.has(column) ? typeOfRow(baseOf(model), values.get(column)) : model;
+}
+
+/** A draft's stored row, if that is in one of the lists. */
+function memberOf({ before }: Draft, { column }: Numbering): Stored | undefined {
+  return before?.model.lifecycle.positions.some((each) => each.column === column) ? before : undefined;
+}
+
+function enters(draft: Draft, lists: Numbering): boolean {
+  if (!memberOf(draft, lists)) return true;
   const changes = draft.changes();
-  return [...scope, draft.model.lifecycle.deletedAt].some((column) => column && changes.has(column));
+  return [...lists.scope, draft.model.lifecycle.deletedAt].some((column) => column && changes.has(column));
 }
 
 /** Validation refuses that, as for any column that is NOT NULL. */
@@ -70,7 +80,7 @@ async function arrange(write: Write, lists: Lists, drafts: readonly Draft[], gon
   const { model, column, start } = lists;
   requireKnownScopes(lists, drafts);
   lockArrangement(write, [model.table]);
-  const olds = drafts.flatMap(({ before }) => before ?? []);
+  const olds = drafts.flatMap((draft) => memberOf(draft, lists) ?? []);
   const listOfRow = await readLists(write, lists, [...drafts, ...olds, ...gone]);
   const [entering, leaving] = [groupBy(drafts, listOfRow), groupBy(olds, listOfRow)];
 
@@ -84,11 +94,11 @@ async function arrange(write: Write, lists: Lists, drafts: readonly Draft[], gon
     };
     const entrants = (entering.get(list) ?? []).map((draft) => {
       const wish = Number(draft.values.get(column) ?? Number.POSITIVE_INFINITY) - start;
-      return { draft, wish, isNew: !draft.before, isDeleted: isSoftlyDeleted(draft) };
+      return { draft, wish, isNew: !memberOf(draft, lists), isDeleted: isSoftlyDeleted(draft) };
     });
     const places = placesFor(entrants, others);
     for (const [{ draft }, place] of places) {
-      const { before } = draft;
+      const before = memberOf(draft, lists);
       draft.values.set(column, String(start + place));
       if (!before) continue;
       const stays = listOfRow(before) === list && before.value(column) === draft.values.get(column);

@@ -6,6 +6,7 @@ import { ALWAYS, not } from "../../../model/query.js";
 import type { Draft } from "../state/draft.js";
 import { reject } from "../state/issues.js";
 import { mayPoint } from "../state/links.js";
+import { isSoftlyDeleted } from "../state/stored.js";
 import type { Write } from "../state/write.js";
 import { routeToSelf, storedVia } from "../statements/look-up.js";
 import { holdsKey, parentsOf } from "./foreign-keys.js";
@@ -26,7 +27,7 @@ export async function requireParents(write: Write, drafts: readonly Draft[]): Pr
         model,
         hops,
         doubtful,
-        doubtful.some(isMoving) ? "key share" : undefined,
+        doubtful.some((draft) => isMoving(draft) || isReturning(draft)) ? "key share" : undefined,
       );
       for (const draft of doubtful) {
         // A stored type that names no member may well name a model that only another program knows.
@@ -35,6 +36,11 @@ export async function requireParents(write: Write, drafts: readonly Draft[]): Pr
       }
     }
   }
+}
+
+/** A delete of its parent overlooks a row that is still deleted, so it must wait for the restore. */
+function isReturning({ before }: Draft): boolean {
+  return before !== undefined && isSoftlyDeleted(before);
 }
 
 /** For rows that are updated before they have been seen. If one lacks its parent, the next attempt sees it first. */
