@@ -2,9 +2,8 @@ import { Alert, Button, Group, Modal, Stack, Text } from "@mantine/core";
 import { useMutation } from "@tanstack/react-query";
 import { Ban } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { Variables } from "../api/client.js";
-import type { AdminModel } from "../api/manifest.js";
 import type { RowKey } from "../api/selections.js";
+import type { ActionProps } from "../common/action.js";
 import { notify } from "../common/notify.js";
 import { Problem } from "../common/Problem.js";
 import { counted, lower } from "../common/words.js";
@@ -14,15 +13,7 @@ import { deleteRows, restoreRows } from "./mutations.js";
 /** Each restore reads its row, and a request may read only so often. */
 const MOST_UNDONE = 100;
 
-interface Props {
-  readonly model: AdminModel;
-  readonly where: Variables;
-  readonly opened: boolean;
-  readonly onClose: () => void;
-  readonly onDone: () => void;
-}
-
-export function DeleteDialog(props: Props): ReactNode {
+export function DeleteDialog(props: ActionProps): ReactNode {
   const { model, opened, onClose, onDone } = props;
   const [undoable, setUndoable] = useState<readonly RowKey[]>();
   const leave = () => {
@@ -47,7 +38,7 @@ export function DeleteDialog(props: Props): ReactNode {
   );
 }
 
-interface UndoProps extends Pick<Props, "model" | "onDone"> {
+interface UndoProps extends Pick<ActionProps, "model" | "onDone"> {
   readonly keys: readonly RowKey[];
   readonly onUndone: () => void;
 }
@@ -76,7 +67,7 @@ function Undo({ model, keys, onUndone, onDone }: UndoProps): ReactNode {
   );
 }
 
-function Confirmation(props: Props & { readonly onUndoable: (keys: readonly RowKey[]) => void }): ReactNode {
+function Confirmation(props: ActionProps & { readonly onUndoable: (keys: readonly RowKey[]) => void }): ReactNode {
   const { model, where, onClose, onDone, onUndoable } = props;
   const { data: survey, isPending } = useSurvey(model, where);
   const keys = survey?.rows?.map(({ key }) => key);

@@ -1,7 +1,8 @@
 import { Button, Group, Modal, NativeSelect, Pill, Stack, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
-import { request, useGraphql, type Variables } from "../api/client.js";
-import { type AdminModel, useManifest } from "../api/manifest.js";
+import { request, useGraphql } from "../api/client.js";
+import { useManifest } from "../api/manifest.js";
+import type { ActionProps } from "../common/action.js";
 import { notify } from "../common/notify.js";
 import { counted, lower } from "../common/words.js";
 import { withCondition } from "../record/rows.js";
@@ -14,16 +15,8 @@ import { planOf } from "./plan.js";
 import { RowFields } from "./RowFields.js";
 import { useSaving } from "./use-saving.js";
 
-interface Props {
-  readonly model: AdminModel;
-  readonly where: Variables;
-  readonly opened: boolean;
-  readonly onClose: () => void;
-  readonly onDone: () => void;
-}
-
 /** Sets some fields on every row that matches. */
-export function BulkUpdate(props: Props): ReactNode {
+export function BulkUpdate(props: ActionProps): ReactNode {
   const { model, opened, onClose } = props;
   return (
     <Modal
@@ -38,7 +31,7 @@ export function BulkUpdate(props: Props): ReactNode {
   );
 }
 
-function BulkForm({ model, where, onClose, onDone }: Props): ReactNode {
+function BulkForm({ model, where, onClose, onDone }: ActionProps): ReactNode {
   const manifest = useManifest();
   const { operations, inputs } = model;
   const [draft, setDraft] = useState(() => draftOf(model.name, {}));

@@ -1,13 +1,16 @@
 import { Button, CloseButton, Group, Text } from "@mantine/core";
 import { Pencil, Trash2 } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { type ComponentType, type ReactNode, useState } from "react";
 import { type AdminModel, useManifest } from "../api/manifest.js";
+import { referenceOf } from "../api/selections.js";
+import type { ActionProps } from "../common/action.js";
 import { counted, lower } from "../common/words.js";
 import { DeleteDialog } from "../deleting/DeleteDialog.js";
 import { BulkUpdate } from "../form/BulkUpdate.js";
+import { whereKeys } from "../record/rows.js";
 import type { Criteria, Page } from "./pages.js";
 import { Restore } from "./Restore.js";
-import { type Selection, whereRows } from "./useSelection.js";
+import type { Selection } from "./useSelection.js";
 import type { Where } from "./where.js";
 
 interface Props {
@@ -21,9 +24,10 @@ export function BulkBar({ model, criteria, page, selection }: Props): ReactNode 
   const manifest = useManifest();
   const { rows, isEverything } = selection;
   // The rows are fixed as a dialog opens, whatever a live list does behind it.
-  const [action, setAction] = useState<{ Dialog: typeof DeleteDialog | typeof BulkUpdate; where: Where }>();
-  const open = (Dialog: typeof DeleteDialog | typeof BulkUpdate) =>
-    setAction({ Dialog, where: isEverything ? (criteria.where ?? {}) : whereRows(manifest, model, rows) });
+  const [action, setAction] = useState<{ Dialog: ComponentType<ActionProps>; where: Where }>();
+  const keys = rows.flatMap((row) => referenceOf(manifest, row) ?? []).map(({ key }) => key);
+  const open = (Dialog: ComponentType<ActionProps>) =>
+    setAction({ Dialog, where: isEverything ? (criteria.where ?? {}) : whereKeys(model, keys) });
   const canWiden =
     !isEverything && !criteria.deleted && rows.length === page.rows.length && (page.next ?? page.previous);
 

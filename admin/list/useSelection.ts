@@ -1,7 +1,6 @@
 import { useState } from "react";
-import { type AdminModel, type Manifest, useManifest } from "../api/manifest.js";
-import { type Row, referenceOf, whereKey } from "../api/selections.js";
-import type { Where } from "./where.js";
+import { type Manifest, useManifest } from "../api/manifest.js";
+import { type Row, referenceOf } from "../api/selections.js";
 
 export interface Selection {
   /** The selected rows of this page. */
@@ -18,10 +17,6 @@ export function identityOf(manifest: Manifest, row: Row): string | undefined {
   const key = referenceOf(manifest, row)?.key;
   return key?.length ? JSON.stringify([row.__typename, key]) : undefined;
 }
-
-export const whereRows = (manifest: Manifest, model: AdminModel, rows: readonly Row[]): Where => ({
-  OR: rows.flatMap((row) => referenceOf(manifest, row) ?? []).map(({ key }) => whereKey(model, key)),
-});
 
 /** A selection ends when `scope` changes, so that it never holds rows that its maker did not see. */
 export function useSelection(page: readonly Row[], scope: string): Selection {
