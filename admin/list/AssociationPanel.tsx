@@ -8,7 +8,7 @@ import { lower } from "../common/words.js";
 import { selectionOf, unionColumns, usualColumns } from "./columns.js";
 import { orderByOf } from "./order.js";
 import { Pager } from "./Pager.js";
-import { associationSource, type PageAnswer, type Place, pageOf, pageQuery } from "./pages.js";
+import { associationSource, loadPage, type PageAnswer, type Place, pageOf, pageQuery } from "./pages.js";
 import { LoadingRows, RowTable } from "./RowTable.js";
 import { positionSelection, useReordering } from "./useReordering.js";
 
@@ -43,7 +43,9 @@ export function AssociationPanel({ model, rowKey, association }: Props): ReactNo
   const { query, variables } = pageQuery(source, criteria, selection, SIZE, place);
   const { data, error, isPrevious, refetch } = useGraphql<PageAnswer>(query, variables, { keepPrevious: true });
   const page = data && pageOf(data, SIZE, place);
-  const controls = useReordering(sort === position ? target : undefined, page);
+  const controls = useReordering(sort === position ? target : undefined, page, (at) =>
+    loadPage(source, criteria, selection, SIZE, at),
+  );
 
   if (!page) return error ? <Problem error={error} onRetry={refetch} /> : <LoadingRows count={2} />;
   const isEmpty = page.rows.length === 0;

@@ -14,7 +14,7 @@ import { type Column, columnsOf, selectionOf, usualColumns } from "./columns.js"
 import { Export } from "./Export.js";
 import { orderByOf } from "./order.js";
 import { Pager } from "./Pager.js";
-import { type Criteria, type PageAnswer, pageOf, pageQuery, rootSource } from "./pages.js";
+import { type Criteria, loadPage, type PageAnswer, pageOf, pageQuery, rootSource } from "./pages.js";
 import { restoreControls } from "./Restore.js";
 import { LoadingRows, RowTable } from "./RowTable.js";
 import { hrefOf, type ListState, PAGE_SIZES, stateOf } from "./state.js";
@@ -70,7 +70,9 @@ function List({ model, state, criteria, columns }: View): ReactNode {
   const { data, error, isPrevious, refetch } = useGraphql<PageAnswer>(query, variables, { keepPrevious: true });
   const page = data && pageOf(data, size, place);
   const selection = useSelection(page?.rows ?? [], JSON.stringify(variables));
-  const reordering = useReordering(sort === model.position?.field ? model : undefined, page);
+  const reordering = useReordering(sort === model.position?.field ? model : undefined, page, (at) =>
+    loadPage(source, criteria, selected, size, at),
+  );
   const hasBulkActions = deleted ? operations.restore : (operations.updateMany ?? operations.deleteMany);
   const isNarrowed = state.filters.length > 0 || state.search !== "";
 

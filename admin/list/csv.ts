@@ -1,10 +1,9 @@
 import { stringify } from "csv-stringify/browser/esm/sync";
-import { request } from "../api/client.js";
 import type { AdminModel, Manifest } from "../api/manifest.js";
 import { fullLabelOf, modelOf, type Row } from "../api/selections.js";
 import { countIn } from "./Cell.js";
 import { type Column, isNumeric, selectionOf } from "./columns.js";
-import { type Criteria, type Page, type PageAnswer, type Place, pageOf, pageQuery, rootSource } from "./pages.js";
+import { type Criteria, loadPage, type Page, type Place, rootSource } from "./pages.js";
 
 const PAGE_SIZE = 1000;
 
@@ -47,8 +46,7 @@ export async function* csvParts(
   // Excel reads UTF-8 only after a byte order mark.
   yield { text: `\uFEFF${lines([titles])}`, rows: 0 };
   for (let place: Place | undefined = {}; place; ) {
-    const { query, variables } = pageQuery(rootSource(model), criteria, selection, PAGE_SIZE, place);
-    const { rows, next }: Page = pageOf(await request<PageAnswer>(query, variables, signal), PAGE_SIZE, place);
+    const { rows, next }: Page = await loadPage(rootSource(model), criteria, selection, PAGE_SIZE, place, signal);
     yield { text: lines(rows.map((row) => columns.map((column) => cellOf(manifest, row, column)))), rows: rows.length };
     place = next;
   }

@@ -1,4 +1,4 @@
-import type { Variables } from "../api/client.js";
+import { request, type Variables } from "../api/client.js";
 import { type AdminAssociation, type AdminModel, lineageOf, type Manifest } from "../api/manifest.js";
 import { keyArguments, type Row, type RowKey } from "../api/selections.js";
 import type { Where } from "./where.js";
@@ -148,4 +148,16 @@ export function pageOf(answer: PageAnswer, size: number, at: Place): Page {
     previous: hasPreviousPage || at.after ? { before: startCursor } : undefined,
     next: hasNextPage || at.before ? { after: endCursor } : undefined,
   };
+}
+
+export async function loadPage(
+  source: Source,
+  criteria: Criteria,
+  selection: string,
+  size: number,
+  at: Place,
+  signal?: AbortSignal,
+): Promise<Page> {
+  const { query, variables } = pageQuery(source, criteria, selection, size, at);
+  return pageOf(await request<PageAnswer>(query, variables, signal), size, at);
 }

@@ -1,12 +1,14 @@
 import { ActionIcon, Group } from "@mantine/core";
 import { ArrowDown, ArrowUp, GripVertical } from "lucide-react";
 import { useRef } from "react";
-import { refresh, request } from "../api/client.js";
+import { refresh } from "../api/client.js";
 import { type AdminModel, useManifest } from "../api/manifest.js";
-import { keyArguments, labelOf, type Row, referenceOf } from "../api/selections.js";
+import { labelOf, type Row, referenceOf } from "../api/selections.js";
 import { notify, notifyError } from "../common/notify.js";
-import type { Page } from "./pages.js";
+import { moveBeside, type Side } from "./move.js";
+import type { Page, Place } from "./pages.js";
 import type { RowControls } from "./RowTable.js";
+import { identityOf } from "./useSelection.js";
 
 export const canReorder = ({ position, operations, fields }: AdminModel): boolean =>
   operations.update !== undefined && fields.some(({ name, update }) => name === position?.field && update);
@@ -17,32 +19,44 @@ export function positionSelection({ position, fields }: AdminModel): string {
   return needed.filter((name) => fields.some((field) => field.name === name)).join(" ");
 }
 
-/** Controls that move the rows of a page in order of position, by button or by dragging. */
-export function useReordering(model: AdminModel | undefined, page: Page | undefined): RowControls | undefined {
+/** Controls that move the rows of a page in order of position, by button or by dragging. `load` gives another page. */
+export function useReordering(
+  model: AdminModel | undefined,
+  page: Page | undefined,
+  load: (place: Place) => Promise<Page>,
+): RowControls | undefined {
   const manifest = useManifest();
-  const dragged = useRef<Row>();
+  const dragged = useRef<string>();
   const isMoving = useRef(false);
   if (!model?.position || !page || !canReorder(model)) return undefined;
   const { field, scope } = model.position;
   const areTogether = (a: Row, b: Row) => scope.every((name) => a[name] === b[name]);
+  const placed = (row: Row) => ({ key: referenceOf(manifest, row)?.key ?? [], position: row[field] });
+  // A live list may change while a row is held.
+  const held = () => page.rows.find((row) => dragged.current && identityOf(manifest, row) === dragged.current);
+  const beyond = async (side: Side) => {
+    const place = side > 0 ? page.next : page.previous;
+    return place && (await load(place)).rows.at(side > 0 ? 0 : -1);
+  };
 
-  const move = async (row: Row, position: unknown) => {
+  const move = async (row: Row, side: Side, shown: Row | undefined) => {
     if (isMoving.current) return;
     isMoving.current = true;
-    const { declared, passed, variables } = keyArguments(model, referenceOf(manifest, row)?.key ?? []);
-    const update = `${model.operations.update}(${passed}, input: $input) { __typename }`;
     try {
-      const input = { [field]: position };
-      await request(`mutation (${declared}, $input: ${model.inputs.update}!) { ${update} }`, { ...variables, input });
-      await refresh();
-      notify(`Moved ${labelOf(manifest, row)}.`);
+      const target = shown ?? (await beyond(side));
+      const label = labelOf(manifest, row);
+      if (target && areTogether(row, target)) {
+        await moveBeside(model, field, placed(row), side, placed(target));
+        await refresh();
+        notify(`Moved ${label}.`);
+      } else notify(`${label} is already ${side > 0 ? "last" : "first"}.`);
     } catch (error) {
       notifyError(error);
     }
     isMoving.current = false;
   };
 
-  const button = (row: Row, index: number, step: 1 | -1) => {
+  const button = (row: Row, index: number, step: Side) => {
     const neighbour = page.rows[index + step];
     const goesOn = neighbour ? areTogether(row, neighbour) : Boolean(step > 0 ? page.next : page.previous);
     return (
@@ -52,7 +66,7 @@ export function useReordering(model: AdminModel | undefined, page: Page | undefi
         color="gray"
         aria-label={`Move ${labelOf(manifest, row)} ${step > 0 ? "down" : "up"}`}
         aria-disabled={!goesOn}
-        onClick={() => goesOn && move(row, neighbour?.[field] ?? Number(row[field]) + step)}
+        onClick={() => goesOn && move(row, step, neighbour)}
       >
         {step > 0 ? <ArrowDown size={15} /> : <ArrowUp size={15} />}
       </ActionIcon>
@@ -71,17 +85,19 @@ export function useReordering(model: AdminModel | undefined, page: Page | undefi
     rowProps: (row) => ({
       draggable: true,
       onDragStart: () => {
-        dragged.current = row;
+        dragged.current = identityOf(manifest, row);
       },
       onDragEnd: () => {
         dragged.current = undefined;
       },
       onDragOver: (event) => {
-        if (dragged.current && dragged.current !== row && areTogether(dragged.current, row)) event.preventDefault();
+        const moved = held();
+        if (moved && moved !== row && areTogether(moved, row)) event.preventDefault();
       },
       onDrop: (event) => {
         event.preventDefault();
-        if (dragged.current) void move(dragged.current, row[field]);
+        const moved = held();
+        if (moved) void move(moved, page.rows.indexOf(moved) < page.rows.indexOf(row) ? 1 : -1, row);
       },
     }),
   };
