@@ -66,7 +66,13 @@ export function ChildrenEditor(props: DraftProps & { readonly association: Admin
     target.associations.some((each) => each.name === association.inverse && each.isRequired);
   const mayDelete = isOwned && may("delete");
   const mayUnlink = may("disconnect") && !(isOwned && isBound && mayDelete);
-  const hasRoom = many || (rows.length + drafts.length + linked.length === 0 && !loaded.isPending);
+  // Changes to the rows of other pages stay in sight, where their issues can be shown.
+  const elsewhere = drafts.flatMap((child) =>
+    child.base && isChanged(child) && !isOnPage(child.key) ? [child.base] : [],
+  );
+  const created = drafts.filter(({ base }) => !base);
+  const isEmpty = rows.length + created.length + linked.length === 0;
+  const hasRoom = many || (isEmpty && elsewhere.length + removed.length === 0 && !loaded.isPending);
   const mayLink = hasRoom && may("connect") && isPickable(target);
 
   const editor = (child: Draft, stored: Row | undefined) => (
@@ -98,7 +104,9 @@ export function ChildrenEditor(props: DraftProps & { readonly association: Admin
     const label = labelOf(manifest, row);
     const gone = removed.find((each) => isSame(each.key, key));
     if (gone) return removal(gone, rowId);
-    const child = drafts.find((each) => isSame(each.key, key));
+    const opened = drafts.find((each) => isSame(each.key, key));
+    // Until something is changed, an open child follows the row and its version.
+    const child = opened && !isChanged(opened) ? { ...opened, base: row } : opened;
     const remove = (verb: "delete" | "disconnect") => () =>
       change({ drafts: without(drafts, key), removed: [...removed, { model: target.name, key, label, verb }] });
     const toggle = child
@@ -121,12 +129,6 @@ export function ChildrenEditor(props: DraftProps & { readonly association: Admin
       </SectionRow>
     );
   };
-  // Changes to the rows of other pages stay in sight, where their issues can be shown.
-  const elsewhere = drafts.flatMap((child) =>
-    child.base && isChanged(child) && !isOnPage(child.key) ? [child.base] : [],
-  );
-  const created = drafts.filter(({ base }) => !base);
-  const isEmpty = rows.length + created.length + linked.length === 0;
 
   return (
     <Section id={place} title={title} error={faults.at(place)}>

@@ -15,6 +15,7 @@ import { keepDraft, keptDraft } from "./kept-drafts.js";
 import { LeaveGuard } from "./LeaveGuard.js";
 import { planOf } from "./plan.js";
 import { RowEditor } from "./RowEditor.js";
+import { requireSameChildren } from "./same-children.js";
 import { useSaving } from "./use-saving.js";
 import { writeRow } from "./write.js";
 
@@ -56,6 +57,7 @@ export function RowForm({ model, name, pristine, stored, rowKey }: Props): React
     if (rowKey && !isDirty) return navigate(back.href);
     const plan = planOf(manifest, draft, withVersions);
     void save(plan, async () => {
+      await requireSameChildren(manifest, plan);
       const row = await writeRow(manifest, own, rowKey, plan.input);
       const saved = row && referenceOf(manifest, row);
       change(undefined);
