@@ -1,5 +1,12 @@
 import { request, type Variables } from "../api/client.js";
-import { type AdminAssociation, type AdminModel, lineageOf, type Manifest, modelNamed } from "../api/manifest.js";
+import {
+  type AdminAssociation,
+  type AdminModel,
+  isListable,
+  lineageOf,
+  type Manifest,
+  modelNamed,
+} from "../api/manifest.js";
 import { type Reference, type Row, referenceOf, referenceSelection } from "../api/selections.js";
 import { listing, rowsIn, whereKeys } from "../record/rows.js";
 
@@ -36,7 +43,8 @@ interface Doomed {
 
 interface Walk {
   readonly manifest: Manifest;
-  readonly isSoft: boolean;
+  /** The rows that were asked for. */
+  readonly root: Pick<Doomed, "model" | "where">;
   readonly signal: AbortSignal;
   /** The rows that are known to go, or to stay behind. */
   readonly seen: Set<string>;
@@ -55,7 +63,7 @@ export async function surveyOf(
   where: Variables,
   signal: AbortSignal,
 ): Promise<Survey> {
-  const walk = { manifest, isSoft: model.isSoftDeleted, signal, seen: new Set<string>() };
+  const walk = { manifest, root: { model, where }, signal, seen: new Set<string>() };
   const found = await load(walk, model, where, referenceSelection(manifest, [model.name]));
   const isFew = found !== undefined && found.length < MOST_KEYS;
   const rows = isFew && model.key.length > 0 ? unseen(walk, found) : undefined;
@@ -86,11 +94,12 @@ function unseen({ manifest, seen }: Walk, rows: readonly Row[]): Reference[] {
   });
 }
 
-function fateOf({ isSoft }: Walk, association: AdminAssociation, target: AdminModel, depth: number): Fate | undefined {
+function fateOf({ root }: Walk, association: AdminAssociation, target: AdminModel, depth: number): Fate | undefined {
   const { dependent, heldBy, through, macro } = association;
   if (dependent === "restrict") return "restricts";
   const isLinked = heldBy === "join" || through.length > 0;
-  if (isSoft) return dependent === "destroy" && target.isSoftDeleted && !isLinked ? "deleted" : undefined;
+  if (root.model.isSoftDeleted)
+    return dependent === "destroy" && target.isSoftDeleted && !isLinked ? "deleted" : undefined;
   if (isLinked) return dependent || macro === "hasAndBelongsToMany" ? "unlinked" : undefined;
   if (dependent) return dependent === "nullify" ? "nullified" : "deleted";
   return heldBy === "target" && depth === 0 ? "left" : undefined;
@@ -113,25 +122,53 @@ function stepsOf(walk: Walk, { model, depth }: Doomed): Step[] {
         }),
       );
   });
-  return [...steps.filter(({ fate }) => fate !== "left"), ...steps.filter(({ fate }) => fate === "left")];
+  const handled = steps.filter(({ fate }) => fate !== "left");
+  const left = steps.filter((step) => step.fate === "left" && !handled.some((other) => covers(other, step)));
+  return [...handled, ...left];
+}
+
+/** Whether one step takes all the rows that another leads to. */
+function covers({ association, owner, target }: Step, other: Step): boolean {
+  const { isScoped, heldBy, pairs } = association;
+  const isAlike = owner === other.owner && target === other.target && heldBy === other.association.heldBy;
+  return isAlike && !isScoped && pairs.length > 0 && JSON.stringify(pairs) === JSON.stringify(other.association.pairs);
 }
 
 async function effectsOf(walk: Walk, doomed: Doomed): Promise<Effect[]> {
   const steps = stepsOf(walk, doomed);
-  if (steps.length === 0) return [];
-  const counts = steps.map(({ owner, association: { name, many } }, at) => {
-    const field = many ? `${name}Aggregate { count }` : `${name} { __typename }`;
-    return `... on ${owner.name} { step${at}: ${field} }`;
-  });
-  const owners = (await load(walk, doomed.model, doomed.where, counts.join(" "))) ?? [];
+  const counts = doomed.isFew && steps.length > 0 ? (await sampleOf(walk, doomed, steps)).counts : undefined;
   const effects: Effect[] = [];
   for (const [at, step] of steps.entries()) {
-    const count = owners.flatMap((row) => rowsIn(row[`step${at}`])).reduce((sum, n) => sum + Number(n.count ?? 1), 0);
-    if (count === 0 && doomed.isFew) continue;
-    const effect = await effectOf(walk, doomed, step, count);
+    const count = counts?.[at];
+    if (count === 0) continue;
+    const effect = await (count ? effectOf(walk, doomed, step, count) : effectOnMany(walk, doomed, step));
     if (effect.count > 0) effects.push(effect);
   }
   return effects;
+}
+
+/** How many rows each step leads to from the first owners, and whether those were all. */
+async function sampleOf(walk: Walk, { model, where }: Pick<Doomed, "model" | "where">, steps: readonly Step[]) {
+  const fields = steps.map(({ owner, association: { name, many } }, at) => {
+    const field = many ? `${name}Aggregate { count }` : `${name} { __typename }`;
+    return `... on ${owner.name} { step${at}: ${field} }`;
+  });
+  const owners = (await load(walk, model, where, fields.join(" "))) ?? [];
+  const counts = steps.map((_, at) =>
+    owners.flatMap((row) => rowsIn(row[`step${at}`])).reduce((sum, n) => sum + Number(n.count ?? 1), 0),
+  );
+  return { counts, isFew: owners.length < MOST_KEYS };
+}
+
+/** Where no filter counts the rows, only the owners that have any are sampled, so that none is overlooked. */
+async function effectOnMany(walk: Walk, doomed: Doomed, step: Step): Promise<Effect> {
+  const { owner, association, target } = step;
+  if (inverseOf(doomed, step) && target.operations.aggregate) return effectOf(walk, doomed, step, 0);
+  const any = association.isUnion ? { [target.member]: {} } : {};
+  const having = { [association.name]: association.many ? { some: any } : any };
+  const owners = isListable(owner) ? { model: owner, where: { AND: [doomed.where, having] } } : doomed;
+  const { counts, isFew } = await sampleOf(walk, owners, [step]);
+  return effectOf(walk, { ...doomed, ...owners, isFew }, step, counts[0] ?? 0);
 }
 
 async function effectOf(walk: Walk, doomed: Doomed, step: Step, sampled: number): Promise<Effect> {
@@ -164,13 +201,22 @@ async function byKeys(walk: Walk, { model, where }: Doomed, { owner, association
   return { count: keys.length, where: whereKeys(target, keys) };
 }
 
-/** Rows that are too many to follow by key are found by a filter on their parent. */
-async function byInverse(walk: Walk, doomed: Doomed, { association, target, owner }: Step, sampled: number) {
+/** The association back to the owners, if a filter on it finds just the rows of the step. */
+function inverseOf({ model }: Doomed, { association, target, owner }: Step): AdminAssociation | undefined {
   const inverse = target.associations.find(({ name }) => name === association.inverse);
-  if (!inverse || inverse.many || owner !== doomed.model) return undefined;
-  const parent = lineageOf(walk.manifest, owner).find(({ name }) => inverse.targets.includes(name));
-  if (parent !== owner) return undefined;
-  const where = { [inverse.name]: inverse.isUnion ? { [owner.member]: doomed.where } : doomed.where };
-  const count = doomed.isFew ? sampled : await countOf(walk, target, where);
+  if (!inverse || inverse.many || inverse.isScoped || association.isScoped) return undefined;
+  return owner === model && inverse.targets.includes(owner.name) ? inverse : undefined;
+}
+
+/** Rows that are too many to follow by key are found by a filter on their parent. */
+async function byInverse(walk: Walk, doomed: Doomed, step: Step, sampled: number) {
+  const { manifest, root } = walk;
+  const { target, owner } = step;
+  const inverse = inverseOf(doomed, step);
+  if (!inverse) return undefined;
+  const parent = { [inverse.name]: inverse.isUnion ? { [owner.member]: doomed.where } : doomed.where };
+  // In a tree, some of them are among those that were asked for.
+  const where = lineageOf(manifest, target).includes(root.model) ? { ...parent, NOT: root.where } : parent;
+  const count = (await countOf(walk, target, where)) ?? (doomed.isFew ? sampled : undefined);
   return count === undefined ? undefined : { count, where };
 }

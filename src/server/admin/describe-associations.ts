@@ -23,6 +23,9 @@ export function describeAssociations(view: View, model: Model): AdminAssociation
       inverse: inverseOf(view, model, association),
       through: declaredAs.through.flatMap((step) => associations.find(({ name }) => name === step)?.publicName ?? []),
       isRecursive: declaredAs.recursive,
+      isScoped:
+        (many && association.limit !== undefined) ||
+        association.paths.some(({ hops }) => hops.some(({ scopes }) => scopes.length > 0)),
       hasConnection: many && `${publicName}Connection` in view.partsOf(model).fields,
       verbs: verbsOf(view, model, association),
       isRequired:

@@ -104,6 +104,8 @@ export interface AdminAssociation {
   readonly inverse?: string;
   readonly through: readonly string[];
   readonly isRecursive: boolean;
+  /** Whether a scope or a list's limit keeps only some of the rows that its keys lead to. */
+  readonly isScoped: boolean;
   /** Whether `<name>Connection` exists. `<name>Aggregate` does for every list. */
   readonly hasConnection: boolean;
   /** The verbs of its nested input that this caller may use. */
