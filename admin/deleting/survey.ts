@@ -173,7 +173,14 @@ async function effectOnMany(walk: Walk, doomed: Doomed, step: Step): Promise<Eff
 
 async function effectOf(walk: Walk, doomed: Doomed, step: Step, sampled: number): Promise<Effect> {
   const { association, target, fate } = step;
-  const effect = { fate, association, target, count: sampled, isPartial: !doomed.isFew, effects: [] };
+  const effect = {
+    fate,
+    association,
+    target,
+    count: sampled,
+    isPartial: !doomed.isFew || association.picksOne,
+    effects: [],
+  };
   if (fate === "unlinked") return effect;
   const isFew = doomed.isFew && sampled < MOST_KEYS && target.key.length > 0;
   const reached = isFew ? await byKeys(walk, doomed, step) : await byInverse(walk, doomed, step, sampled);
@@ -183,7 +190,12 @@ async function effectOf(walk: Walk, doomed: Doomed, step: Step, sampled: number)
   if (!reached) return { ...effect, isPartial: effect.isPartial || hasMore };
   const isFollowed = hasMore && next.depth < DEEPEST && listing(target, "", 1, "") !== undefined;
   const effects = isFollowed ? await effectsOf(walk, next) : [];
-  return { ...effect, count: reached.count, isPartial: hasMore && !isFollowed, effects };
+  return {
+    ...effect,
+    count: reached.count,
+    isPartial: (hasMore && !isFollowed) || (isFew && association.picksOne),
+    effects,
+  };
 }
 
 async function byKeys(walk: Walk, { model, where }: Doomed, { owner, association, target, fate }: Step) {

@@ -65,7 +65,7 @@ export function ChildrenEditor(props: DraftProps & { readonly association: Admin
     dependent === "deleteAll" ||
     target.associations.some((each) => each.name === association.inverse && each.isRequired);
   const mayDelete = isOwned && may("delete");
-  const mayUnlink = may("disconnect") && !(isOwned && isBound && mayDelete);
+  const mayUnlink = may("disconnect") && !association.picksOne && !(isOwned && isBound && mayDelete);
   // Changes to the rows of other pages stay in sight, where their issues can be shown.
   const elsewhere = drafts.flatMap((child) =>
     child.base && isChanged(child) && !isOnPage(child.key) ? [child.base] : [],

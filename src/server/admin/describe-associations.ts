@@ -26,6 +26,7 @@ export function describeAssociations(view: View, model: Model): AdminAssociation
       isScoped:
         (many && association.limit !== undefined) ||
         association.paths.some(({ hops }) => hops.some(({ scopes }) => scopes.length > 0)),
+      picksOne: !many && link?.heldBy === "target" && association.paths.some(({ order }) => order.length > 0),
       hasConnection: many && `${publicName}Connection` in view.partsOf(model).fields,
       verbs: verbsOf(view, model, association),
       isRequired:

@@ -106,6 +106,8 @@ export interface AdminAssociation {
   readonly isRecursive: boolean;
   /** Whether a scope or a list's limit keeps only some of the rows that its keys lead to. */
   readonly isScoped: boolean;
+  /** Whether it shows the first of several rows, all of which `disconnect` and `dependent` reach. */
+  readonly picksOne: boolean;
   /** Whether `<name>Connection` exists. `<name>Aggregate` does for every list. */
   readonly hasConnection: boolean;
   /** The verbs of its nested input that this caller may use. */
