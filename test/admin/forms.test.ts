@@ -1,6 +1,17 @@
 import type { Page } from "playwright-core";
 import { beforeAll, describe, expect, test } from "vitest";
-import { expectAccessible, hasBrowser, openPage, startApp, startExample, tokenFor } from "./support.js";
+import {
+  button,
+  expectAccessible,
+  hasBrowser,
+  heading,
+  input,
+  openPage,
+  record,
+  startApp,
+  startExample,
+  tokenFor,
+} from "./support.js";
 
 const HOSTILE = `<img src=x onerror="throw 1">'"; --%`;
 
@@ -48,11 +59,6 @@ const TABLES = `
     (101, 'Weekly', 'Ring twice', '2024-01-31 09:30:00.123456Z', '[{"city": "Porto", "floor": 2}]'), (102, 'Bulk', null, null, null);
   insert into lines (order_id, quantity) select 102, n from generate_series(1, 25) n;
   insert into claims (line_id) values (25);`;
-
-const record = (model: string, id: number) => `#/m/${model}/r/${encodeURIComponent(JSON.stringify([String(id)]))}`;
-const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
-const input = (scope: Pick<Page, "getByLabel">, label: string) => scope.getByLabel(new RegExp(`^${label}( \\*)?$`));
-const heading = (page: Page, name: string) => page.getByRole("heading", { level: 1, name }).waitFor();
 
 /** The variables of each mutation that the page sends from now on. */
 function mutationsOf(page: Page): { input?: unknown }[] {

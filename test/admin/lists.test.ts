@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import type { Page } from "playwright-core";
 import { beforeAll, describe, expect, test } from "vitest";
-import { expectAccessible, hasBrowser, openPage, startExample, tokenFor } from "./support.js";
+import { button, expectAccessible, hasBrowser, openPage, startExample, tokenFor } from "./support.js";
 
 const HOSTILE = `=1+1 <img src=x onerror="alert(1)">`;
 
@@ -37,7 +37,6 @@ describe.skipIf(!hasBrowser)("the admin page's lists", { timeout: 60_000 }, () =
     return page;
   }
 
-  const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
   const link = (page: Page, name: string) => page.getByRole("main").getByRole("link", { name, exact: true });
   const names = (page: Page) => expect.poll(() => page.locator("td.self").allInnerTexts(), { timeout: 15_000 });
 

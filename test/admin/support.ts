@@ -69,6 +69,13 @@ export async function openPage(
   return page;
 }
 
+export const record = (model: string, id: number) =>
+  `#/m/${model}/r/${encodeURIComponent(JSON.stringify([String(id)]))}`;
+export const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
+export const input = (scope: Pick<Page, "getByLabel">, label: string) =>
+  scope.getByLabel(new RegExp(`^${label}( \\*)?$`));
+export const heading = (page: Page, name: string) => page.getByRole("heading", { level: 1, name }).waitFor();
+
 /** Fails on whatever axe finds against WCAG 2.1 AA in the page as it is now. */
 export async function expectAccessible(page: Page): Promise<void> {
   await page.evaluate(await readFile(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
