@@ -160,9 +160,9 @@ export function operandSql(place: Place, source: Source, operand: Operand): stri
       const value = fragmentSql(place, source, operand.fragment);
       if (!operand.field?.path) return value;
       place.builder.unchecked.push(operand.field.path);
-      // Postgres may try it before the rule, and whether an argument makes it fail would tell of a hidden row.
-      const readable = place.routes.readableSql(place, source);
-      return readable === "true" ? value : `(case when ${readable} then ${value} end)`;
+      // Whether an argument makes it fail would tell of a hidden row.
+      const shield = place.routes.shieldSql(place, source);
+      return shield === "true" ? value : `(case when ${shield} then ${value} end)`;
     }
   }
 }

@@ -20,5 +20,5 @@ export interface Place {
 export interface Routes {
   followRoute(place: Place, route: Route, owner: Source): Rows;
   followPath(place: Place, path: Path, owner: Source): Rows;
-  readableSql(place: Place, source: Source): string;
+  shieldSql(place: Place, source: Source): string;
 }

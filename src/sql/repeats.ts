@@ -100,7 +100,7 @@ function walkGraph(place: Place, hop: RepeatHop, owner: Source): Walk {
     const next = select(restrict({ ...step, from }, fewRows(name)), `${name}.${DEPTH} + ${ONE_LEVEL}`);
     return `${recursiveSql(name, columns, `${select(start, "interval '0'")} union ${next}`)} ${all}`;
   };
-  const source = new Source(target, builder.alias(), true);
+  const source = new Source(target, builder.alias(), true).comingFrom([hop, ...step.sources]);
   const lookedUp = () => {
     const used = [...source.used];
     if (used.every((column) => table.identity.includes(column))) return unpacked(all, source)();

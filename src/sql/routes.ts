@@ -12,9 +12,9 @@ import type { Place, Routes } from "./place.js";
 import { repeated } from "./repeats.js";
 import { distinct, isFrom, type Rows, restrict, sliced, subquery } from "./rows.js";
 import { Source, tableName } from "./source.js";
-import { readableSql, subtypeSql, visibleSql } from "./visibility.js";
+import { shieldSql, subtypeSql, visibleSql } from "./visibility.js";
 
-const routes: Routes = { followRoute, followPath, readableSql };
+const routes: Routes = { followRoute, followPath, shieldSql };
 
 /** The top of a statement, outside any scope. */
 export function placeIn(builder: Builder, caller: Caller, rules: boolean): Place {
@@ -71,6 +71,7 @@ function followHop(place: Place, hop: Hop, owner: Source, isFirst: boolean): Row
     const from = [documentsSql(hop, owner, source, !isFirst)];
     return { sources, from, where: [visibleSql(place, source, [])], order: [] };
   }
+  source.comingFrom([hop]);
   const holder = hop.holder === "owner" ? owner : source;
   const where = [
     linkSql(hop, owner, source),

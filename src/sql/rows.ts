@@ -124,7 +124,10 @@ export function subquery(builder: Builder, branches: readonly Rows[], finish = (
   const alias = builder.alias();
   const models = [...new Set(branches.flatMap((branch) => branch.sources.map((source) => source.model)))];
   const isUnion = models.length > 1;
-  const sources = models.map((model) => new Source(model, isUnion ? builder.alias() : alias, true));
+  const inner = branches.flatMap((branch) => branch.sources);
+  const sources = models.map((model) =>
+    new Source(model, isUnion ? builder.alias() : alias, true).comingFrom(inner.filter((each) => each.model === model)),
+  );
   const nameOf = (source: Source, column: Column) =>
     quoteName(isUnion ? `${source.alias}.${column.index}` : column.sqlName);
 

@@ -1,4 +1,5 @@
-import type { Column, Model, Table } from "../model/catalog.js";
+import type { Column, JoinHop, Model, Table } from "../model/catalog.js";
+import { isA } from "../model/hierarchy.js";
 import { qualifiedName, quoteName } from "../model/sql-names.js";
 import { BOOLEAN } from "../model/values/builtins.js";
 import { literal } from "./builder.js";
@@ -16,6 +17,9 @@ export const PRESENT: Column = {
 
 /** A model's rows under an alias. It notes the columns that are used, so that a subquery selects no others. */
 export class Source {
+  /** How much of the model's default scope its rows may be outside of. */
+  unscope: JoinHop["unscope"] = true;
+
   constructor(
     readonly model: Model,
     readonly alias: string,
@@ -25,7 +29,15 @@ export class Source {
 
   /** The same rows, known to be of another type. */
   as(model: Model): Source {
-    return new Source(model, this.alias, this.isSubquery, this.used);
+    const source = new Source(model, this.alias, this.isSubquery, this.used);
+    return isA(this.model, model) ? source.comingFrom([this]) : source;
+  }
+
+  /** Notes the hops or sources that its rows come by. */
+  comingFrom(origins: readonly Pick<JoinHop, "unscope">[]): this {
+    const lifted = origins.flatMap(({ unscope }) => (unscope === true ? [] : unscope));
+    this.unscope = origins.some(({ unscope }) => unscope === true) || lifted;
+    return this;
   }
 
   ref(column: Column): string {

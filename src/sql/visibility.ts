@@ -1,7 +1,7 @@
-import type { JoinHop, Model, Rule } from "../model/catalog.js";
+import type { Condition, JoinHop, Model, Rule } from "../model/catalog.js";
 import { family, storedTypes } from "../model/hierarchy.js";
 import { groupBy, listOf } from "../model/lists.js";
-import { all, concernsOnly, conjuncts, isNull } from "../model/query.js";
+import { all, concernsOnly, conjuncts, equalities, isNull } from "../model/query.js";
 import { and, or } from "./builder.js";
 import { conditionSql, negated } from "./expressions.js";
 import { holdsType } from "./keys.js";
@@ -29,19 +29,35 @@ function isOfType(source: Source, models: readonly Model[]): string {
   return column ? holdsType(source, column, models.flatMap(storedTypes)) : "true";
 }
 
-function defaultScopeSql(place: Place, source: Source, unscope: JoinHop["unscope"]): string {
+/** The tests that hide a source's rows from the caller, and that Postgres may try later than the caller's own filter. */
+export function shieldSql(place: Place, source: Source): string {
+  if (!place.rules) return "true";
+  return and([defaultScopeSql(place, source, source.unscope, isTriedFirst), readableSql(place, source)]);
+}
+
+/** Postgres tries a table's cheapest tests first. */
+function isTriedFirst(part: Condition): boolean {
+  return equalities(part).size > 0;
+}
+
+function defaultScopeSql(
+  place: Place,
+  source: Source,
+  unscope: JoinHop["unscope"],
+  isLeftOut?: (part: Condition) => boolean,
+): string {
   const { model } = source;
   if (unscope === true || model.defaultScope.length === 0) return "true";
   // Within itself the scope is lifted, so that it ends. Deleted rows are absent even there.
   const parts = place.within.includes(model)
     ? listOf(model.lifecycle.deletedAt).map(isNull)
     : model.defaultScope.flatMap((scope) => conjuncts(scope(), place.caller));
-  const kept = all(parts.filter((part) => !concernsOnly(part, unscope)));
+  const kept = all(parts.filter((part) => !concernsOnly(part, unscope) && !isLeftOut?.(part)));
   return conditionSql({ ...place, within: [...place.within, model] }, source, kept);
 }
 
 /** Tests that the caller may read a row, by the rule of the row's own type. */
-export function readableSql(place: Place, source: Source): string {
+function readableSql(place: Place, source: Source): string {
   if (!place.rules) return "true";
   const granted = (rule: Rule | undefined) =>
     rule ? conditionSql(place, source, { kind: "granted", rule }) : String(place.caller.open);

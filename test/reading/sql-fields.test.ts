@@ -60,3 +60,26 @@ test("no cursor shows a guarded field of the default order", async () => {
   const { errors } = await guarded.request("{ depotsConnection { edges { cursor } } }");
   expect(errors?.[0]?.message).toContain("which its cursors would reveal");
 });
+
+test("an argument that would fail on a row outside the default scope does not", async () => {
+  const Depot = app.model("Depot", (m) => ({ associations: { vehicles: m.hasMany("Vehicle") } }));
+  const Vehicle = app.model("Vehicle", (m) => ({
+    associations: {
+      depot: m.belongsTo("Depot"),
+      mates: m.hasMany("Vehicle", { through: "depot", source: "vehicles" }),
+      fleet: m.hasMany("Vehicle", { through: "mates", recursive: true }),
+    },
+    computed: {
+      gap: m.sql({ type: "Int", args: { to: "Int!" }, sql: (row, { to }) => sql`9 / (${row.payload} - ${to})` }),
+    },
+    defaultScope: { where: { depot: { rent: { gt: 0 } } } },
+  }));
+  const scoped = await serve(app.schema([Depot, Vehicle]), `${rows} analyze;`);
+  const where = "where: { gap: { args: { to: 0 }, eq: 1 } }";
+  expect(
+    await scoped.data(`{ vehicles(${where}) { id } vehicle(id: 2) { mates(${where}) { id } fleet(${where}) { id } } }`),
+  ).toEqual({
+    vehicles: [{ id: "3" }],
+    vehicle: { mates: [{ id: "3" }], fleet: [{ id: "3" }] },
+  });
+});
