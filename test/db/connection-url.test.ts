@@ -41,7 +41,7 @@ beforeAll(async () => {
   port = new URL(cluster.url).port;
   data = String(await ask(cluster.url, "show data_directory"));
   for (const role of ["plain", "client", `secret password '${PASSWORD}'`])
-    await ask(cluster.url, `set password_encryption = 'scram-sha-256'; create user ${role}`);
+    await ask(cluster.url, `create user ${role}`);
   await ask(cluster.url, "checkpoint");
   await cluster.crash();
   await certify("server", "-addext", "subjectAltName=DNS:localhost");

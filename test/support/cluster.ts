@@ -36,6 +36,7 @@ export async function startCluster({ replicaOf }: { replicaOf?: string } = {}) {
      unix_socket_directories = ''
      max_connections = 300
      fsync = off
+     password_encryption = scram-sha-256
      shared_preload_libraries = 'pg_stat_statements'
      pg_stat_statements.max = 50000\n`,
   );
