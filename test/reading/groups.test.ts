@@ -1,4 +1,4 @@
-import { integer, pgTable, text } from "drizzle-orm/pg-core";
+import { integer, pgEnum, pgTable, text } from "drizzle-orm/pg-core";
 import { defineApp } from "hasmany";
 import { describe, expect, test } from "vitest";
 import { buildApi } from "../../src/graphql/api.js";
@@ -149,6 +149,20 @@ test.each([
 ])("groups(%s) { %s } is refused", async (args, selection, message) => {
   const error = await api.error(`{ ordersAggregate { groups(${args}) { ${selection} } } }`);
   expect(error).toMatchObject({ code: "BAD_USER_INPUT", message: expect.stringMatching(message) });
+});
+
+test("a name that was free, or a column's filter's, stays so beside groups", () => {
+  const users = pgTable("users", { id: integer().primaryKey(), name: text() });
+  const seats = pgTable("seats", { id: integer().primaryKey(), group: pgEnum("user_group", ["a"])() });
+  const app = defineApp({ tables: { User: users, Seat: seats } });
+  const { schema } = buildApi(
+    app.schema([
+      app.model("User", () => ({ operations: { list: false, connection: false } })),
+      app.extend({ typeDefs: "enum UserOrderBy { NEWEST }", resolvers: {} }),
+    ]),
+  );
+  expect(String(schema.getType("SeatWhere").getFields().group.type)).toBe("UserGroupFilter");
+  expect(String(schema.getType("UserGroupOrderBy").getFields().key.type)).toBe("UserOrderBy_");
 });
 
 test("an app's own names win over those of groups and aggregate filters", () => {

@@ -58,8 +58,7 @@ export function filterType(registry: Registry, type: ValueType, isId = false): G
   const name = `${getNamedType(value).name}${dimensions(type)}Filter`;
   return getOrAdd(filtersByName(registry), name, () => {
     const description = `Conditions on a value of type ${value}. All that are given must hold.`;
-    // A count or a sum may bring in a filter that none of the app's columns has.
-    const options = { name, description, source: `the filter of ${value}`, extensions: ANY_FILTER, yields: true };
+    const options = { name, description, source: `the filter of ${value}`, extensions: ANY_FILTER };
     return registry.input(options, () => operatorFields(registry, type, isId));
   });
 }

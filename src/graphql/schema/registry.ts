@@ -41,6 +41,8 @@ interface TypeDraft<F extends NamedField = NamedField> extends Named {
 }
 
 /** Makes each type once, leaves out those that would have no fields, and reports names that clash. */
+type TypeSet = ReadonlySet<GraphQLNamedType>;
+
 export class Registry {
   readonly mistakes = new Mistakes();
   readonly #drafts = new Map<GraphQLNamedType, TypeDraft>();
@@ -118,7 +120,11 @@ export class Registry {
     const kept = roots.filter((type) => this.#has(type));
     const reached = this.#empty.size === 0 ? everything : this.#reach(kept);
     const drafts = [...reached].flatMap((type) => this.#drafts.get(type) ?? []);
-    this.#nameYielding(reached, definedByApp);
+    this.#nameYielding(
+      reached,
+      this.#reach(kept, ({ yields }) => !yields),
+      definedByApp,
+    );
     checkNames(this.mistakes, "type", drafts);
     for (const name of this.#renames.keys()) this.mistakes.add(this.#idleRename(name));
     for (const draft of drafts) {
@@ -128,12 +134,13 @@ export class Registry {
     return kept;
   }
 
-  #nameYielding(types: ReadonlySet<GraphQLNamedType>, definedByApp: ReadonlySet<string>): void {
+  /** A type that is reached only through yielding ones yields too, since an app may have taken its name while it was free. */
+  #nameYielding(types: TypeSet, firm: TypeSet, definedByApp: ReadonlySet<string>): void {
     const drafts = [...this.#drafts].filter(([type]) => types.has(type));
-    const taken = new Set([...definedByApp, ...drafts.flatMap(([, { name, yields }]) => (yields ? [] : name))]);
+    const taken = new Set([...definedByApp, ...drafts.flatMap(([type, { name }]) => (firm.has(type) ? name : []))]);
     for (const [type, draft] of drafts) {
-      if (!draft.yields) continue;
-      draft.name = this.#renamed(draft.name);
+      if (firm.has(type)) continue;
+      if (draft.yields) draft.name = this.#renamed(draft.name);
       while (taken.has(draft.name)) draft.name += "_";
       taken.add(draft.name);
       if (isName(draft.name)) type.name = draft.name;
@@ -173,13 +180,16 @@ export class Registry {
     };
   }
 
-  #reach(roots: readonly GraphQLNamedType[]): Set<GraphQLNamedType> {
+  #reach(
+    roots: readonly GraphQLNamedType[],
+    enters = (_: { readonly yields?: boolean }) => true,
+  ): Set<GraphQLNamedType> {
     const reached = new Set(roots);
     for (const type of reached) {
       const draft = this.#drafts.get(type);
       if (!draft) continue;
       const used = this.#isWhole(draft) ? draft.uses() : typesUsedBy(this.#usable(draft));
-      for (const each of used) if (!this.#empty.has(each)) reached.add(each);
+      for (const each of used) if (!this.#empty.has(each) && enters(this.#drafts.get(each) ?? {})) reached.add(each);
     }
     return reached;
   }
