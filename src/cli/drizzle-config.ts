@@ -10,6 +10,10 @@ import { warn, yellow } from "./terminal.js";
 const FILES = ["ts", "js", "json", "mts", "mjs", "cts", "cjs"].map((extension) => `drizzle.config.${extension}`);
 const DEFAULT_FOLDER = "drizzle";
 
+/** A `migrations` option, unless it is plainly one with nothing but a `prefix`. */
+const MAY_NAME_TABLE =
+  /\bmigrations["']?\s*:(?!\s*\{\s*(["']?prefix["']?\s*:\s*["'`]\w+["'`]\s*,?\s*)?\})|[{,]\s*migrations\s*[,}]/;
+
 /** A deployment seldom has drizzle-kit installed, and this is all that a config takes from it. */
 const virtualModules = { "drizzle-kit": { defineConfig: (config: unknown) => config } };
 
@@ -58,7 +62,7 @@ async function loadConfig(file: string): Promise<unknown> {
   } catch (error) {
     const cause = describeFailure(error);
     // With the wrong table, every migration would run again.
-    if (/\bmigrations["']?\s*:|[{,]\s*migrations\s*[,}]/.test(readFileSync(file, "utf8"))) {
+    if (MAY_NAME_TABLE.test(readFileSync(file, "utf8"))) {
       throw new Failure(`${cause}\nMend it, since it says which table records the migrations.`);
     }
     warn(yellow(`${cause}\nGoing on without it.`));
@@ -68,10 +72,16 @@ async function loadConfig(file: string): Promise<unknown> {
 
 async function runConfig(file: string): Promise<unknown> {
   const environment = { ...process.env };
+  const { exit } = process;
+  // A config often ends the process when one of its variables is unset.
+  process.exit = () => {
+    throw new Error("It calls process.exit.");
+  };
   try {
     const exported = await importFile(file, { virtualModules, moduleCache: false });
     return exported.default ?? exported;
   } finally {
+    process.exit = exit;
     // A config that loads an env file of its own must not choose the database.
     for (const name of Object.keys(process.env)) if (!(name in environment)) delete process.env[name];
     Object.assign(process.env, environment);

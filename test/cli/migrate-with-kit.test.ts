@@ -82,9 +82,12 @@ test("progress moves to a table that is named later, with no drizzle-kit install
 });
 
 test("a config that does not load stops the command if it names the table", async () => {
-  const app = await setUp({ ...layout([1]), "drizzle.config.ts": 'import "gone"; export default { migrations: {} };' });
+  const app = await setUp({
+    ...layout([1]),
+    "drizzle.config.ts": 'import "gone"; export default { migrations: { table: "runs" } };',
+  });
   expect(await app.ours()).toMatchObject({ code: 1, stdout: "" });
-  await app.write({ "drizzle.config.ts": 'import "gone"; export default {};' });
+  await app.write({ "drizzle.config.ts": 'process.exit(1); export default { migrations: { prefix: "timestamp" } };' });
   expect(await app.ours()).toMatchObject({ code: 0, stderr: expect.stringContaining("Cannot load drizzle.config.ts") });
 });
 
