@@ -140,6 +140,15 @@ test("a text column takes only the values of its `enum`", async () => {
   expect(error).toMatchObject({ issues: [{ path: ["input", "state"], code: "inclusion" }] });
 });
 
+test("but a row may be saved again with another value that it has already", async () => {
+  await db.sql("insert into accounts (state) values ('legacy')");
+  const plain = await createApi(app.schema([]), db);
+  const save = (state: string) =>
+    `mutation { updateAccount(id: 1, input: { state: "${state}", email: "a@b" }) { email } }`;
+  expect(await plain.data(save("legacy"))).toEqual({ updateAccount: { email: "a@b" } });
+  expect(await plain.error(save("banana"))).toMatchObject({ issues: [{ code: "inclusion" }] });
+});
+
 test("a callback sees a point that is yet to be stored", async () => {
   await create('spot: "POINT(1 2.5)"', "id");
   expect(seen.at(-1)).toMatchObject({ spot: { x: 1, y: 2.5 } });

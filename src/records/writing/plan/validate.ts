@@ -101,9 +101,9 @@ function checkStorable(write: Write, draft: Draft, reported: ReadonlySet<Column>
 /** A text column's `enum` list binds only TypeScript, so Postgres would take any value. One that it holds may stay. */
 function isChoice(column: Column, text: string, { before }: Draft): boolean {
   const choices = column.declared?.choices;
-  if (!choices || innermost(column.type).enum || before?.peek(column) === text) return true;
+  if (!choices || innermost(column.type).enum) return true;
   const values = [column.type.decode(text)].flat(Number.POSITIVE_INFINITY);
-  return values.every((value) => value === null || choices.includes(String(value)));
+  return values.every((value) => value === null || choices.includes(String(value))) || before?.value(column) === text;
 }
 
 function checkFit({ maxLength: max }: ValueType, text: string): ValidationFailure[] {
