@@ -17,9 +17,10 @@ describe("a JSON number past 2^53", async () => {
     app.schema([
       app.model("Note", (m) => ({ associations: { stamp: m.embedsOne("Stamp") } })),
       app.extend({
-        typeDefs: "extend type Mutation { rewrite: Note }",
+        typeDefs: "extend type Mutation { rewrite: Note, stamp: Note }",
         resolvers: {
           Mutation: {
+            stamp: (_, __, { records }) => records.Note.update({ id: 2 }, { meta: { nanoseconds: 1.7e18 } }),
             rewrite: async (_, __, { records }) =>
               records.Note.update({ id: 1 }, { meta: [(await records.Note.find({ id: 1 }))?.meta] }),
           },
@@ -73,8 +74,9 @@ describe("a JSON number past 2^53", async () => {
     expect(await response.text()).toContain("2^53");
   });
 
-  test("is not written back rounded by server code", async () => {
+  test("is not written back rounded by server code, which may store its own", async () => {
     expect(await api.error("mutation { rewrite { id } }")).toMatchObject(refusal);
+    expect(await api.data("mutation { stamp { meta } }")).toEqual({ stamp: { meta: { nanoseconds: 1.7e18 } } });
   });
 
   test("in a document can change by its last digit", async () => {

@@ -4,7 +4,7 @@ import { suggest } from "../mistakes.js";
 import { badInput, type InputPath } from "../request-error.js";
 import { innermost } from "../values/arrays.js";
 import { fromClientValue } from "../values/client-values.js";
-import { mayHaveLostDigits, ROUNDED, requireExactNumbers } from "../values/json-numbers.js";
+import { ROUNDED, requireExactNumbers, wasReadRounded } from "../values/json-numbers.js";
 import { fromRowValue, type Typed } from "../values/row-values.js";
 import { InvalidValue, unlessInvalid } from "../values/value-type.js";
 
@@ -71,8 +71,7 @@ export function onlyEntry(value: unknown, path: InputPath): [string, unknown] {
 function encodeFor(author: Author, typed: Typed, value: unknown): string {
   const text = author === "client" ? fromClientValue(typed.type, value) : fromRowValue(typed, value);
   if (innermost(typed.type).family === "json") {
-    // Server code may be writing back what it has read rounded.
-    requireExactNumbers(value, author === "client" ? (number) => number === ROUNDED : mayHaveLostDigits);
+    requireExactNumbers(value, author === "client" ? (number) => number === ROUNDED : wasReadRounded);
   }
   return text;
 }

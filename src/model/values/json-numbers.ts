@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import { mapArray, parseArray } from "./arrays.js";
 import { compareDecimals } from "./numbers.js";
 import { InvalidValue, type ValueType } from "./value-type.js";
@@ -47,6 +48,18 @@ export function mayHaveLostDigits(number: number): boolean {
   const size = Math.abs(number);
   if (size === Number.POSITIVE_INFINITY) return true;
   return size > Number.MAX_SAFE_INTEGER && (size < 1e21 || Number(size.toPrecision(15)) !== size);
+}
+
+/** A number cannot carry a mark, so those that server code has lately been given rounded are known by their value. */
+const readRounded = new LRUCache<number, true>({ max: 10_000 });
+
+export function noteReadByServerCode(json: string): void {
+  for (const number of roundedNumbersIn(json) ?? []) readRounded.set(number, true);
+}
+
+/** Whether server code would write back a stored number with other digits. */
+export function wasReadRounded(number: number): boolean {
+  return Math.abs(number) > Number.MAX_SAFE_INTEGER && readRounded.has(number);
 }
 
 /** Throws `InvalidValue` if a value for a JSON column holds a number that `isInexact`. */

@@ -6,6 +6,7 @@ import { innermost, mapArray, parseArray } from "./arrays.js";
 import { TEXT } from "./builtins.js";
 import { parseBytes } from "./bytes.js";
 import { textForSql } from "./computed-values.js";
+import { noteReadByServerCode } from "./json-numbers.js";
 import { parameterText } from "./parameter-text.js";
 import { keepingMicroseconds } from "./times.js";
 import type { ValueType } from "./value-type.js";
@@ -20,6 +21,7 @@ export function toRowValue({ type, declared }: Typed, text: string | null): unkn
   const codec = declared?.codec ?? customOf(type);
   const { enum: enumType, family } = innermost(type);
   const leaf = (each: string) => {
+    if (family === "json") noteReadByServerCode(each);
     if (enumType) return enumType.members.find((member) => member.stored === each)?.key ?? null;
     return codec ? driverValue(innermost(type), each) : innermost(type).decode(each);
   };
