@@ -60,13 +60,16 @@ export async function answer<Data, Variables>(
   request.headers.set("content-type", "application/json");
 
   let session: Session | undefined;
+  const unseen: unknown[] = [];
   const open: typeof openSessionFor = async (service, caller) => {
-    const options = sessionOptions(service, caller);
+    const options = sessionOptions(service, { ...caller, onError: (fault) => void unseen.push(fault) });
     session = context === undefined ? await openSession(options) : new Session(options, context);
     return session;
   };
   const response = await fetcherFor((transport) => handler.handle(transport, open))(request);
   const { data, errors } = JSON.parse(await response.text());
+  // A broken rule grants nothing, so a test that a stranger sees nothing would pass.
+  if (unseen.length > 0) throw unseen[0];
   return { data, errors, statements: session?.statements ?? 0, headers: response.headers };
 }
 

@@ -23,11 +23,11 @@ const schema = app.schema([
 const NAMES = "{ users { name } }";
 const CREATE = "mutation ($name: String!) { createUser(input: { name: $name }) { name } }";
 
-async function onServer() {
+async function onServer(served = schema) {
   const named = await createDatabase("create table users as select 'Real' as name");
   vi.stubEnv("DATABASE_URL", named.url);
   onTestFinished(() => void vi.unstubAllEnvs());
-  return { named, api: await createTestApi(schema, { migrations }) };
+  return { named, api: await createTestApi(served, { migrations }) };
 }
 
 test("an operation runs as the given context, or as that of its headers", async () => {
@@ -91,6 +91,13 @@ test("a script that forgets to close it ends all the same, and leaves no databas
   const { stdout } = await promisify(execFile)(process.execPath, ["--input-type=module", "-e", script], options);
   expect(stdout).toMatch(/^hasmany_test_/);
   expect(await sql("select from pg_database where datname = $1", [stdout.trim()])).toEqual([]);
+});
+
+test("a broken rule fails the test, and does not pass for a refusal", async () => {
+  const User = app.model("User", () => ({ access: { read: () => ({ nmae: { eq: "Ada" } }) } }));
+  const { api } = await onServer(app.schema([User]));
+  onTestFinished(api.close);
+  await expect(api.request(NAMES)).rejects.toThrow("nmae");
 });
 
 test("a model with no rule is refused, as in production", async () => {
