@@ -1,6 +1,6 @@
 import type { Database } from "../db/database.js";
 import type { Catalog } from "../model/catalog.js";
-import type { Tools } from "../model/declare/records.js";
+import type { JobTools } from "../model/declare/records.js";
 import type { Untyped } from "../model/declare/typing.js";
 import { toolsFor } from "./api/tools.js";
 import { openSession } from "./open-session.js";
@@ -23,7 +23,7 @@ const NO_LIMITS: RecordLimits = {
 export async function runSeed<Result>(
   catalog: Catalog,
   database: Database,
-  seed: (tools: Tools<Untyped>) => Result,
+  seed: (tools: JobTools<Untyped>) => Result,
 ): Promise<Awaited<Result>> {
   const options = { catalog, database, limits: NO_LIMITS, open: true, onError: console.error };
   // A context function may well refuse a request that has no credentials.

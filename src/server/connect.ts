@@ -5,7 +5,7 @@ import { SetupError } from "../db/errors.js";
 import { connectPostgres } from "../db/postgres.js";
 import { buildApi } from "../graphql/api.js";
 import type { AppSchema } from "../model/declare/app.js";
-import type { Tools } from "../model/declare/records.js";
+import type { JobTools } from "../model/declare/records.js";
 import type { Typing, Untyped } from "../model/declare/typing.js";
 import { runSeed } from "../records/seed.js";
 import { Contexts } from "./contexts.js";
@@ -49,7 +49,7 @@ export interface ConnectedApi<T extends Typing = Typing> {
   /** That server's plugin. It runs each mutation in one transaction, and without it mutations are refused. */
   readonly plugin: ApolloServerPlugin;
   /** Runs server code in one transaction, with no access rules. `records.as(context)` applies them. */
-  run<Result>(work: (tools: Omit<Tools<T>, "context">) => Result | Promise<Result>): Promise<Result>;
+  run<Result>(work: (tools: Omit<JobTools<T>, "context">) => Result | Promise<Result>): Promise<Result>;
   /** Waits for the requests that `handler` and `fetch` have under way, ends their streams, and closes the connections to the database. */
   close(): Promise<void>;
 }

@@ -3,7 +3,7 @@ import type { OptionShape } from "../model/shapes/shape.js";
 import { DEFAULT_RECORD_LIMITS, type RecordLimits } from "../records/request/limits.js";
 
 /** What one request may cost, and how many may run at once. */
-export interface Limits extends RecordLimits {
+export interface Limits extends Omit<RecordLimits, "memoryBytes">, Partial<Pick<RecordLimits, "memoryBytes">> {
   /** Bytes in a request's body. */
   bodyBytes: number;
   /** Names, values and punctuation marks in a document. */
@@ -18,7 +18,7 @@ export interface Limits extends RecordLimits {
   concurrentRequests: number;
 }
 
-const DEFAULT_LIMITS: Readonly<Limits> = {
+const DEFAULT_LIMITS: Readonly<Required<Limits>> = {
   bodyBytes: 8 * 1024 * 1024,
   tokens: 200_000,
   depth: 32,
@@ -39,6 +39,6 @@ export const LIMITS: OptionShape<Partial<Limits>> = options<Record<string, numbe
   Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, LIMIT])),
 );
 
-export function resolveLimits(given: Partial<Limits> = {}): Limits {
+export function resolveLimits(given: Partial<Limits> = {}): Required<Limits> {
   return { ...DEFAULT_LIMITS, ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) };
 }

@@ -71,7 +71,10 @@ export interface ServerOptions<Context = unknown> {
 }
 
 /** Options that were checked, with every limit filled in. */
-export type Settings = Omit<ServerOptions, "limits" | "live"> & { readonly limits: Limits; readonly live: LiveLimits };
+export type Settings = Omit<ServerOptions, "limits" | "live"> & {
+  readonly limits: Required<Limits>;
+  readonly live: LiveLimits;
+};
 
 const SERVER_OPTIONS = options<ServerOptions>({
   admin: orOff(options<AdminOptions>({ allow: required(anyFunction), endpoint: text })),

@@ -7,7 +7,7 @@ import { migrate } from "../db/migrations/migrate.js";
 import { createScratchDatabase } from "../db/scratch.js";
 import { buildApi } from "../graphql/api.js";
 import type { AppSchema, Seed } from "../model/declare/app.js";
-import type { Tools } from "../model/declare/records.js";
+import type { JobTools } from "../model/declare/records.js";
 import type { Typing, Untyped } from "../model/declare/typing.js";
 import { runSeed } from "../records/seed.js";
 import { Handler } from "../server/handler.js";
@@ -30,7 +30,7 @@ export interface TestApi<T extends Typing = Typing> {
     options?: TestRequest<T["context"], NoInfer<Variables>>,
   ): Promise<TestResponse<Data>>;
   /** Runs server code in one transaction, with no access rules. */
-  run<Result>(work: (tools: Omit<Tools<T>, "context">) => Result | Promise<Result>): Promise<Result>;
+  run<Result>(work: (tools: Omit<JobTools<T>, "context">) => Result | Promise<Result>): Promise<Result>;
   /** Runs what `app.seed` returned. */
   run(seed: Seed): Promise<unknown>;
   /** Removes the database. */
@@ -90,7 +90,7 @@ export async function createTestApi(schema: AppSchema, options: TestApiOptions =
       rejectUnknown("request", unknown, "variables, operationName, context, headers");
       return answer(handler, query, request);
     },
-    async run<Result>(work: (tools: Tools<Untyped>) => Result) {
+    async run<Result>(work: (tools: JobTools<Untyped>) => Result) {
       requireReady();
       const within = new Set([handler]);
       return running.run(within, () => runSeed(api.catalog, service.database, work)).finally(() => within.clear());

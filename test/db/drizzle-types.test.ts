@@ -12,7 +12,7 @@ const program = `
 import * as orm from "drizzle-orm";
 import * as pg from "drizzle-orm/pg-core";
 import type { PostgresJsDatabase } from "drizzle-orm/postgres-js";
-import { connect, defineApp } from "hasmany";
+import { type App, type AppOptions, connect, defineApp, type Limits, type Tools } from "hasmany";
 
 const users = pg.pgTable("users", { id: pg.integer().primaryKey(), name: pg.text().notNull() });
 const posts = pg.pgTable("posts", { id: pg.integer().primaryKey(), userId: pg.integer() });
@@ -34,6 +34,22 @@ bare.seed(async ({ db, context }) => {
   // @ts-expect-error
   db.query.Post;
 });
+
+// As programs were written against the first release.
+type T = typeof bare extends App<infer Typing> ? Typing : never;
+interface Total { n: number }
+declare function helper(tools: Tools<T>): void;
+declare const own: PostgresJsDatabase;
+bare.seed(async ({ context, records, db }) => {
+  await db.transaction(async (tx) => helper({ context, records, db: tx }));
+  helper({ context, records, db: own });
+  (await db.execute(orm.sql\`select 1 as n\`)) as Total[];
+  [{ id: 1 }].map(records.User.find);
+});
+declare const shared: AppOptions["context"];
+defineApp({ tables: { User: users }, context: shared });
+declare const limits: Record<Exclude<keyof Limits, "memoryBytes">, number>;
+limits satisfies Limits;
 
 const app = defineApp({ tables: { User: users }, dbSchema, context: ({ db }) => db.query.posts.findMany() });
 const User = app.model("User", () => ({ callbacks: { afterCreate: ({ db }) => db.query.posts.findFirst() } }));

@@ -60,6 +60,16 @@ test("only a caller who may delete a row can list it as deleted, or restore it",
   expect(await api.refusal("restoreBoard(id: 4) { id }")).toMatchObject({ code: "FORBIDDEN" });
 });
 
+test("server code lists and counts deleted rows", async () => {
+  await api.write("deleteBoard(id: 2) { count }");
+  const found = await api.run(async ({ records }) => [
+    (await records.Board.list({ deleted: true, where: { id: { gt: 2 } } })).map(({ id }) => id),
+    await records.Board.count({ deleted: true }),
+  ]);
+  expect(found).toEqual([[3], 2]);
+  await expect(api.run(({ records }) => records.Note.list({ deleted: true }))).rejects.toThrow("Give it `softDelete`");
+});
+
 test("a purge takes deleted dependents too, and counts no row twice", async () => {
   await api.run(async ({ records }) => {
     await records.Card.delete({ id: 1 });

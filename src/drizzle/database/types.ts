@@ -1,4 +1,5 @@
 import type * as orm from "drizzle-orm";
+import type * as pg from "drizzle-orm/pg-core";
 import type { PostgresJsDatabase } from "drizzle-orm/postgres-js";
 
 // These types are checked against the user's Drizzle, so they name only what both lines export.
@@ -11,6 +12,24 @@ type TransactionOf<Db extends { transaction(work: never): unknown }> = Db["trans
   ? Transaction
   : never;
 
+// biome-ignore-start lint/suspicious/noTsIgnore: each line of Drizzle has only one of these names
+/** Any driver's database, or a transaction. */
+export type AnyDatabase = ByLine<
+  /** @ts-ignore */
+  pg.PgDatabase<pg.PgQueryResultHKT>,
+  /** @ts-ignore */
+  pg.PgAsyncDatabase<pg.PgQueryResultHKT>
+>;
+// biome-ignore-end lint/suspicious/noTsIgnore: as above
+
+declare const database: PostgresJsDatabase;
+
+/** Rows of no given type can be cast to any, as they could when the result was `unknown`. */
+interface Executing {
+  // biome-ignore lint/suspicious/noExplicitAny: no other type allows that cast
+  execute(query: orm.SQLWrapper | string): ReturnType<typeof database.execute<any>>;
+}
+
 /** What `db.query` knows: the schema that the app gives, or else its tables. */
 export type QuerySchema<Tables, Given> = object extends Given
   ? unknown
@@ -20,10 +39,12 @@ export type QuerySchema<Tables, Given> = object extends Given
 
 /** With a schema it is also a database without one, as are its transactions, so that either fits a user's function. */
 export type DrizzleDatabase<Schema = unknown> = unknown extends ([Schema] extends [never] ? unknown : Schema)
-  ? PostgresJsDatabase
-  : {
+  ? Executing & PostgresJsDatabase
+  : Executing & {
       transaction<T>(
-        work: (transaction: TransactionOf<Knowing<Schema>> & TransactionOf<PostgresJsDatabase>) => Promise<T>,
+        work: (
+          transaction: Executing & TransactionOf<Knowing<Schema>> & TransactionOf<PostgresJsDatabase>,
+        ) => Promise<T>,
       ): Promise<T>;
     } & Knowing<Schema> &
       PostgresJsDatabase;

@@ -2,15 +2,15 @@ import type { QuerySchema } from "../../drizzle/database/types.js";
 import type { PgTable } from "../../drizzle/types.js";
 import type { Access } from "./filters.js";
 import type { Macros, ModelDeclaration, ModelOptions } from "./model.js";
-import type { Drizzle, RequestTools, Tools } from "./records.js";
+import type { Drizzle, JobTools, RequestTools, Tools } from "./records.js";
 import type { DocumentColumns, EnumValues, ModelName, ModelSource, Typing, Untyped } from "./typing.js";
 
 /** What the `context` function learns of a request. */
-export interface ContextSource<Schema = unknown> {
+export interface ContextSource<Db = Drizzle> {
   /** The request's HTTP headers, by lower-case name. */
   readonly headers: { get(name: string): string | null | undefined };
   /** Drizzle, for looking up the caller. No access rules apply. */
-  readonly db: Drizzle<Schema>;
+  readonly db: Db;
 }
 
 /** The options of `defineApp`. */
@@ -33,7 +33,7 @@ export interface AppOptions<
   /** The tables among which `hasAndBelongsToMany` looks for its own. */
   joinTables?: readonly PgTable[];
   /** Runs once for each request. Rules, scopes, callbacks and resolvers receive what it returns. */
-  context?: (request: NoInfer<ContextSource<QuerySchema<Tables, DbSchema>>>) => Context | Promise<Context>;
+  context?: (request: NoInfer<ContextSource<Drizzle<QuerySchema<Tables, DbSchema>>>>) => Context | Promise<Context>;
   /** A denied write is `UNAUTHENTICATED` when this returns false, and otherwise `FORBIDDEN`. */
   authenticated?: (context: Context) => boolean;
   /** The rules for whatever a model's own `access` does not name. */
@@ -103,7 +103,7 @@ export interface App<T extends Typing> {
   /** Declares custom queries, mutations and types. */
   extend(extension: ExtensionOptions<T>): Extension;
   /** Declares the first rows of the embedded database. It runs in one transaction, with no access rules. */
-  seed(seed: (tools: Tools<T>) => unknown): Seed;
+  seed(seed: (tools: JobTools<T>) => unknown): Seed;
   /** Gathers the models and extensions. */
   schema(declarations: readonly (ModelDeclaration | Extension)[], options?: SchemaOptions): AppSchema<T>;
 }

@@ -1,4 +1,4 @@
-import type { DrizzleDatabase } from "../../drizzle/database/types.js";
+import type { AnyDatabase, DrizzleDatabase } from "../../drizzle/database/types.js";
 import type { InputValue, OrderBy, Where } from "./filters.js";
 import type { ModelName, RowOf, Typing } from "./typing.js";
 
@@ -24,6 +24,8 @@ export interface FindOptions {
 export interface ListOptions<T extends Typing, M> {
   /** Keeps the rows that match. */
   where?: Where<T, M>;
+  /** Gives only rows that `softDelete` has kept. */
+  deleted?: boolean;
   /** Replaces the model's default order. The primary key breaks ties. */
   orderBy?: OrderBy<T, M>;
   /** The most rows to give. */
@@ -49,10 +51,12 @@ type Amount<Value> = unknown extends Value
 export interface ModelRecords<T extends Typing, M> {
   /** Gives the row with this key, or `null`. Calls made in the same tick share one statement. */
   find(key: Key<T, M>, options?: FindOptions): Promise<RowOf<T, M> | null>;
+  /** With one parameter, so that it can be given to `map`. */
+  find(key: Key<T, M>): Promise<RowOf<T, M> | null>;
   /** Gives the rows that match. */
   list(options?: ListOptions<T, M>): Promise<RowOf<T, M>[]>;
   /** Counts the rows that match. */
-  count(options?: { where?: Where<T, M> }): Promise<number>;
+  count(options?: Pick<ListOptions<T, M>, "where" | "deleted">): Promise<number>;
   /** Creates a row, with all that is nested in the input. */
   create(input: Input<T, M>): Promise<RowOf<T, M>>;
   /** Creates rows, and gives them in the order of the inputs. */
@@ -81,18 +85,24 @@ export type Records<T extends Typing> = { readonly [M in ModelName<T>]: ModelRec
   as(context: T["context"]): Records<T>;
 };
 
-/** What all server code works with. */
+/** What a helper can ask for. Its `db` may also be a transaction, or a Drizzle of the app's own. */
 export interface Tools<T extends Typing> {
   /** What the app's `context` function returned. */
   readonly context: T["context"];
   /** Reads and writes models as the GraphQL API does. */
   readonly records: Records<T>;
   /** Drizzle, in the same transaction. It runs no rules, validations, callbacks or counters. */
-  readonly db: Drizzle<T["dbSchema"]>;
+  readonly db: AnyDatabase;
+}
+
+/** What a seed or a job is given. */
+export interface JobTools<T extends Typing> extends Tools<T> {
+  /** Drizzle, in the same transaction. It runs no rules, validations, callbacks or counters. */
+  readonly db: Drizzle<T["dbSchema"]> & AnyDatabase;
 }
 
 /** What resolvers, callbacks and validations work with. */
-export interface RequestTools<T extends Typing> extends Tools<T> {
+export interface RequestTools<T extends Typing> extends JobTools<T> {
   /** Headers for the HTTP response, such as `Set-Cookie`. What a mutation sets is sent only if it commits. */
   readonly response: { readonly headers: Headers };
   /** Runs the rest of this mutation, its result included, under another context. It throws outside a mutation. */

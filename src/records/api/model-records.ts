@@ -1,6 +1,7 @@
 import type { Column, Model } from "../../model/catalog.js";
-import type { ModelRecords } from "../../model/declare/records.js";
+import type { FindOptions, ModelRecords } from "../../model/declare/records.js";
 import type { Untyped } from "../../model/declare/typing.js";
+import { isRestorable, routeWithDeleted } from "../../model/deleted-rows.js";
 import { type Gap, readBulkWhere } from "../../model/input/bulk-where.js";
 import { readChange } from "../../model/input/change.js";
 import { withIncrements } from "../../model/input/increment.js";
@@ -11,7 +12,8 @@ import { readWhere } from "../../model/input/where.js";
 import { getOrAdd, itemAt } from "../../model/lists.js";
 import { COUNT } from "../../model/measures.js";
 import { rejectUnknownOptions } from "../../model/mistakes.js";
-import type { InputPath } from "../../model/request-error.js";
+import { all } from "../../model/query.js";
+import { badInput, type InputPath } from "../../model/request-error.js";
 import { routeToAll } from "../../model/route.js";
 import { isStandIn } from "../../model/values/computed-values.js";
 import { Fetch } from "../../sql/read.js";
@@ -31,10 +33,14 @@ export function modelRecords(actor: Actor, model: Model, gaps: readonly Gap[]): 
   const finders = new Map<readonly Column[], Finder>();
   const byKey = (key: unknown) => ({ key: readKey("server", model, key, ["key"]) });
   const byWhere = (where: unknown) => ({ where: readBulkWhere("server", model, where, gaps) });
-  const rowsWhere = (options: { where?: unknown }) => {
+  const rowsWhere = (options: { where?: unknown; deleted?: boolean }) => {
     const given = "where" in options ? options.where : {};
     const where = readWhere({ author: "server", lenient: true }, model, given, ["where"]);
-    return { route: routeToAll(model), matches: new Map([[model, where]]) };
+    if (!options.deleted) return { route: routeToAll(model), matches: new Map([[model, where]]) };
+    const { deletedAt } = model.lifecycle;
+    if (!deletedAt) throw badInput(["deleted"], `${model.name} keeps no deleted rows. Give it \`softDelete\`.`);
+    const matches = new Map([[model, all([where, isRestorable(model, deletedAt)])]]);
+    return { route: routeWithDeleted(routeToAll(model)), matches };
   };
   const change = (input: unknown, ...path: InputPath) => readChange("server", model, input, path);
   const updating = (input: unknown, options: { increment?: unknown } = {}) => {
@@ -45,7 +51,7 @@ export function modelRecords(actor: Actor, model: Model, gaps: readonly Gap[]): 
   const one = async (operation: WriteOperation) => itemAt(await many(operation), 0);
 
   return {
-    async find(key, options = {}) {
+    async find(key: unknown, options: FindOptions = {}) {
       rejectUnknownOptions(options, ["lock"]);
       const given = byKey(key).key;
       if (options.lock) {
@@ -62,7 +68,7 @@ export function modelRecords(actor: Actor, model: Model, gaps: readonly Gap[]): 
       return row ? serverRow(row) : null;
     },
     async list(options = {}) {
-      rejectUnknownOptions(options, ["where", "orderBy", "limit", "offset"]);
+      rejectUnknownOptions(options, ["where", "deleted", "orderBy", "limit", "offset"]);
       const { rows } = await load(actor, {
         ...rowsWhere(options),
         kind: "list",
@@ -74,7 +80,7 @@ export function modelRecords(actor: Actor, model: Model, gaps: readonly Gap[]): 
       return rows.map(serverRow);
     },
     async count(options = {}) {
-      rejectUnknownOptions(options, ["where"]);
+      rejectUnknownOptions(options, ["where", "deleted"]);
       const { rows } = await load(actor, { ...rowsWhere(options), kind: "aggregate", measures: [COUNT] });
       return Number(cellOf(itemAt(rows, 0), 0));
     },

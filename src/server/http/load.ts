@@ -28,7 +28,7 @@ export class Load {
   readonly #awaitingLull: (() => void)[] = [];
   readonly #awaitingIdle: (() => void)[] = [];
 
-  constructor(readonly limits: Limits) {}
+  constructor(readonly limits: Required<Limits>) {}
 
   admit(): Slot {
     const { concurrentRequests, bodyBytes, memoryBytes } = this.limits;
