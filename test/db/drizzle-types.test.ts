@@ -43,7 +43,7 @@ declare const own: PostgresJsDatabase;
 bare.seed(async ({ context, records, db }) => {
   await db.transaction(async (tx) => helper({ context, records, db: tx }));
   helper({ context, records, db: own });
-  (await db.execute(orm.sql\`select 1 as n\`)) as Total[];
+  (await db.execute(orm.sql\`select 1 as n\`)) ${isDrizzle1 ? "as unknown" : ""} as Total[];
   [{ id: 1 }].map(records.User.find);
 });
 declare const shared: AppOptions["context"];

@@ -39,6 +39,7 @@ beforeAll(async () => {
     "@hono",
     "@types",
     "express",
+    "graphql-sse",
     "fastify",
     "hono",
     "jose",

@@ -25,10 +25,13 @@ export type AnyDatabase = ByLine<
 declare const database: PostgresJsDatabase;
 
 /** Rows of no given type can be cast to any, as they could when the result was `unknown`. */
-interface Executing {
-  // biome-ignore lint/suspicious/noExplicitAny: no other type allows that cast
-  execute(query: orm.SQLWrapper | string): ReturnType<typeof database.execute<any>>;
-}
+type Executing = ByLine<
+  {
+    // biome-ignore lint/suspicious/noExplicitAny: no other type allows that cast
+    execute(query: orm.SQLWrapper | string): ReturnType<typeof database.execute<any>>;
+  },
+  unknown
+>;
 
 /** What `db.query` knows: the schema that the app gives, or else its tables. */
 export type QuerySchema<Tables, Given> = object extends Given

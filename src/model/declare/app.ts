@@ -20,7 +20,8 @@ export interface AppOptions<
   Documents = Record<string, DocumentColumns>,
   Enums = Record<string, Record<string, EnumValues | undefined> | undefined>,
   Context = unknown,
-  DbSchema = object | undefined,
+  // With named tables, the same default as that of `AppTyping`.
+  DbSchema = string extends keyof Tables ? object | undefined : undefined,
 > {
   /** Each model's name, with its Drizzle table or view. */
   tables: Tables;
