@@ -130,7 +130,7 @@ export class Session implements Request {
   async transact<T>(work: () => Promise<T>, calls?: Calls): Promise<T> {
     const { spent } = this.meter.budget;
     const firstLocks = new Set<number>();
-    // After the commit, this is one write of an `afterCommit` callback, whose own deeds stand.
+    // With `calls`, this is one write of an `afterCommit` callback, whose own deeds stand.
     const undo = this.mark(calls);
     for (let attempt = 1; ; attempt++) {
       try {

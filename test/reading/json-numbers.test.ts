@@ -67,6 +67,12 @@ describe("a JSON number past 2^53", async () => {
     });
   });
 
+  test("is told from text, however many escapes that has", async () => {
+    const meta = [1e30, `" 9007199254740993 ${"\n".repeat(3_900_000)}`];
+    const { updateNote } = await api.data(update, { meta });
+    expect(JSON.stringify(updateNote.meta) === JSON.stringify(meta)).toBe(true);
+  });
+
   test("is refused on suspicion where the request's text is not at hand", async () => {
     const query = "query ($where: NoteWhere) { notes(where: $where) { id } }";
     const search = new URLSearchParams({ query, variables: '{ "where": { "meta": { "eq": 9007199254740993 } } }' });

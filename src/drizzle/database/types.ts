@@ -2,7 +2,7 @@ import type * as orm from "drizzle-orm";
 import type * as pg from "drizzle-orm/pg-core";
 import type { PostgresJsDatabase } from "drizzle-orm/postgres-js";
 
-// These types are checked against the user's Drizzle, so they name only what both lines export.
+// These types are checked against the user's Drizzle, so they must hold on both of its lines.
 type ByLine<Zero, One> = "defineRelations" extends keyof typeof orm ? One : Zero;
 
 type Knowing<Schema> = PostgresJsDatabase<Extract<Schema, ByLine<Record<string, unknown>, orm.TablesRelationalConfig>>>;

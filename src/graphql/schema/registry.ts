@@ -40,9 +40,9 @@ interface TypeDraft<F extends NamedField = NamedField> extends Named {
   readonly isInput?: boolean;
 }
 
-/** Makes each type once, leaves out those that would have no fields, and reports names that clash. */
 type TypeSet = ReadonlySet<GraphQLNamedType>;
 
+/** Makes each type once, leaves out those that would have no fields, and reports names that clash. */
 export class Registry {
   readonly mistakes = new Mistakes();
   readonly #drafts = new Map<GraphQLNamedType, TypeDraft>();
@@ -120,11 +120,8 @@ export class Registry {
     const kept = roots.filter((type) => this.#has(type));
     const reached = this.#empty.size === 0 ? everything : this.#reach(kept);
     const drafts = [...reached].flatMap((type) => this.#drafts.get(type) ?? []);
-    this.#nameYielding(
-      reached,
-      this.#reach(kept, ({ yields }) => !yields),
-      definedByApp,
-    );
+    const firm = this.#reach(kept, ({ yields }) => !yields);
+    this.#nameYielding(reached, firm, definedByApp);
     checkNames(this.mistakes, "type", drafts);
     for (const name of this.#renames.keys()) this.mistakes.add(this.#idleRename(name));
     for (const draft of drafts) {
