@@ -33,6 +33,8 @@ export interface TransactionConnection extends Connection {
 
 export type OnTimeUp = (cancel: () => void) => void;
 
+export type Unlisten = () => Promise<void>;
+
 export interface Database {
   /** Runs each statement by itself on the primary. */
   readonly primary: Connection;
@@ -43,7 +45,7 @@ export interface Database {
    * `onTimeUp` is given the function that cancels the wait for a connection, or the statements under way.
    */
   transaction<T>(work: (connection: TransactionConnection) => Promise<T>, onTimeUp?: OnTimeUp): Promise<T>;
-  /** Hears a channel until `close`. `onListen` is called at the start, and again after each reconnection. */
-  listen(channel: string, onNotify: (payload: string) => void, onListen: () => void): Promise<void>;
+  /** Hears a channel until told to stop, or `close`. `onListen` is called at the start, and again after each reconnection. */
+  listen(channel: string, onNotify: (payload: string) => void, onListen: () => void): Promise<Unlisten>;
   close(): Promise<void>;
 }

@@ -1,7 +1,7 @@
 import postgres from "postgres";
 import { asText, DECODED_TYPES, rowCollector } from "./collect-rows.js";
 import { readConnectionUrl, wrongUrl } from "./connection-url.js";
-import type { Connection, OnTimeUp, Statement, Text, TransactionConnection } from "./database.js";
+import type { Connection, OnTimeUp, Statement, Text, TransactionConnection, Unlisten } from "./database.js";
 import { Deadlines } from "./deadlines.js";
 import { DatabaseError, DatabaseUnavailable, systemCodeOf } from "./errors.js";
 import { translateError } from "./postgres-errors.js";
@@ -109,10 +109,11 @@ export class Pool implements Connection {
   }
 
   /** The driver gives it a connection of its own, and restores that when it is lost. */
-  async listen(channel: string, onNotify: (payload: string) => void, onListen: () => void): Promise<void> {
-    await this.#connecting((driver) =>
+  async listen(channel: string, onNotify: (payload: string) => void, onListen: () => void): Promise<Unlisten> {
+    const { unlisten } = await this.#connecting((driver) =>
       driver.listen(channel, onNotify, onListen).catch((error) => Promise.reject(translateError(error))),
     );
+    return unlisten;
   }
 
   async close(): Promise<void> {

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Database } from "../db/database.js";
+import type { Database, Unlisten } from "../db/database.js";
 import { DatabaseUnavailable } from "../db/errors.js";
 import type { TableWrite } from "../sql/mentions.js";
 import { CHANNEL, HINTS_IN_PAYLOAD, notifySql } from "../sql/notifications.js";
@@ -28,7 +28,7 @@ export class ChangeFeed {
   readonly #unsent = new Set<TableWrite>();
   readonly #unsentKeys = new Set<string>();
   #sending: Promise<void> | undefined;
-  #listening: Promise<void> | undefined;
+  #listening: Promise<Unlisten | undefined> | undefined;
   #closed = false;
 
   constructor(
@@ -36,7 +36,7 @@ export class ChangeFeed {
     private readonly hints: Hints,
     private readonly listener: ChangeListener,
   ) {
-    this.#consequences = new Consequences(raw.primary);
+    this.#consequences = new Consequences(raw.primary, () => listener.onGap());
     this.database = observeWrites(raw, hints, (written) => this.#announce(written));
   }
 
@@ -47,16 +47,22 @@ export class ChangeFeed {
 
   async close(): Promise<void> {
     this.#closed = true;
+    // Not awaited, since a connection may be slow to come. The database may outlive this feed, or be closed by then.
+    this.#listening?.then((unlisten) => unlisten?.()).catch(() => {});
     await this.#sending;
   }
 
   #announce({ writes, values, keys }: Written): void {
     if (this.#listening) {
-      this.listener.onChange(this.#consequences.tablesChangedBy(writes), this.#hintsOf(new Set([...values, ...keys])));
+      this.#tell(this.#consequences.tablesWrittenBy(writes), this.#hintsOf(new Set([...values, ...keys])));
     }
     for (const key of keys) if (this.#unsentKeys.size < HINTS_IN_PAYLOAD) this.#unsentKeys.add(key);
     for (const write of writes) this.#unsent.add(write);
     this.#sending ??= this.#send();
+  }
+
+  #tell(written: Iterable<string>, hints: readonly Hint[]): void {
+    this.listener.onChange(this.#consequences.tablesShowing(written), hints);
   }
 
   #hintsOf(values: ReadonlySet<string>): Hint[] {
@@ -69,22 +75,23 @@ export class ChangeFeed {
       const hints = this.#hintsOf(this.#unsentKeys);
       this.#unsent.clear();
       this.#unsentKeys.clear();
-      try {
-        const told = this.#consequences.tablesChangedBy(writes);
-        await this.#consequences.refresh();
-        const tables = this.#consequences.tablesChangedBy(writes);
-        if (tables.size > told.size) this.listener.onChange(tables);
-        await this.raw.primary.query(notifySql(this.#id, [...tables], hints));
-      } catch (error) {
-        // The other servers' next poll makes up for it.
-        if (!(error instanceof DatabaseUnavailable)) this.listener.onError(error);
-      }
+      await this.#attempt(this.#consequences.refresh());
+      const tables = this.#consequences.tablesWrittenBy(writes);
+      await this.#attempt(this.raw.primary.query(notifySql(this.#id, [...tables], hints)));
       if (!this.#closed) await sleep(NOTIFY_PAUSE_MS);
     } while (this.#unsent.size > 0);
     this.#sending = undefined;
   }
 
-  async #listen(): Promise<void> {
+  /** The next poll makes up for a failure. */
+  async #attempt(work: Promise<unknown>): Promise<void> {
+    await work.catch((error) => {
+      if (!(error instanceof DatabaseUnavailable)) this.listener.onError(error);
+    });
+  }
+
+  async #listen(): Promise<Unlisten | undefined> {
+    await this.#attempt(this.#consequences.refresh());
     for (let attempt = 1; !this.#closed; attempt++) {
       try {
         return await this.raw.listen(
@@ -99,6 +106,7 @@ export class ChangeFeed {
         await sleep(RETRY_MS * Math.min(attempt, 10), undefined, { ref: false });
       }
     }
+    return undefined;
   }
 
   /** Any session may notify. What cannot be read stands for every table. */
@@ -106,8 +114,8 @@ export class ChangeFeed {
     const { from, tables, hints } = parsed(payload);
     if (from === this.#id) return;
     if (!Array.isArray(tables)) this.listener.onGap();
-    else
-      this.listener.onChange(new Set(tables.map(String)), Array.isArray(hints) ? hints.filter(Number.isInteger) : []);
+    else this.#tell(tables.map(String), Array.isArray(hints) ? hints.filter(Number.isInteger) : []);
+    void this.#attempt(this.#consequences.refresh());
   }
 }
 

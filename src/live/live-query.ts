@@ -23,6 +23,7 @@ const RETRY_MS = 500;
 export class LiveQuery implements Watcher {
   #state: "idle" | "queued" | "running" | "outdated" | "ended" = "idle";
   #lastResult: string | undefined;
+  #retry: NodeJS.Timeout | undefined;
   #unwatch: (() => void) | undefined;
   /** What each rule granted, unless more than rules and rows can change the result. */
   #grants: [Rule, Condition][] | undefined;
@@ -44,14 +45,16 @@ export class LiveQuery implements Watcher {
     if (this.#state !== "idle") return;
     try {
       const context = this.subscriber.context();
-      // A rule that throws is reported by the run that follows.
-      if (this.#grants?.every(([rule, granted]) => isDeepStrictEqual(rule(context, rethrow), granted))) return;
+      // A rule that starts to fail grants nothing, and is reported by the run that follows.
+      const grantOf = (rule: Rule) => rule(context, () => {}, this.engine.options.open);
+      if (this.#grants?.every(([rule, granted]) => isDeepStrictEqual(grantOf(rule), granted))) return;
     } catch {}
     this.wake();
   }
 
   end(): void {
     this.#state = "ended";
+    clearTimeout(this.#retry);
     this.#stopWatching();
   }
 
@@ -59,6 +62,8 @@ export class LiveQuery implements Watcher {
     if (this.#state !== "queued") return;
     const { options, reads, watchlist } = this.engine;
     this.#state = "running";
+    // Or each poll during an outage would start one more chain of retries.
+    clearTimeout(this.#retry);
     this.#grants = undefined;
     const since = watchlist.clock;
     const run = new Run(reads);
@@ -74,7 +79,7 @@ export class LiveQuery implements Watcher {
   #conclude(run: Run, result: ExecutionResult, since: number): void {
     if (this.#state === "ended") return;
     if (run.lostDatabase) {
-      setTimeout(() => this.wake(), RETRY_MS * (1 + Math.random())).unref();
+      this.#retry = setTimeout(() => this.wake(), RETRY_MS * (1 + Math.random())).unref();
       // The client keeps what it has. One that has nothing learns why.
       if (this.#lastResult !== undefined) return;
     } else {
@@ -99,8 +104,4 @@ export class LiveQuery implements Watcher {
     this.#unwatch?.();
     this.#unwatch = undefined;
   }
-}
-
-function rethrow(error: unknown): never {
-  throw error;
 }

@@ -65,6 +65,9 @@ function noting(caller: Caller, run: Run): Caller {
       run.ranAppCode = true;
       return caller.context;
     },
+    onCode() {
+      run.ranAppCode = true;
+    },
     grants: (rule) => getOrAdd(run.grants, rule, () => caller.grants(rule)),
   };
 }

@@ -29,11 +29,10 @@ export class Watchlist {
   }
 
   check(tables: ReadonlySet<string>, hints?: readonly Hint[]): void {
-    const names = [...tables];
     this.clock++;
-    for (const table of names) this.#changedAt.set(table, this.clock);
+    for (const table of tables) this.#changedAt.set(table, this.clock);
     for (const statement of this.#statements.values()) {
-      if (names.some((table) => statement.tables.has(table))) statement.check(hints);
+      if ([...statement.tables].some((table) => tables.has(table))) statement.check(hints);
     }
   }
 

@@ -19,20 +19,30 @@ export function notifySql(from: string, tables: readonly string[], hints: readon
   return { text, values: [JSON.stringify(payloads)] };
 }
 
-/** Rows of a write and its table, then the write that Postgres makes of it and that one's table or view. */
+/**
+ * Rows of a write and its table, then the write that Postgres makes of it and that one's table. In place of a write,
+ * `partition` leads to a table's parts, and `shown` to the view or the parent table that shows its rows.
+ */
 export const CONSEQUENCES_SQL = `
+  with views(view_id, table_id) as (
+    select distinct ev_class, refobjid from pg_depend
+      join pg_rewrite rule on rule.oid = objid join pg_class ruled on ruled.oid = ev_class
+      where classid = 'pg_rewrite'::regclass and refclassid = 'pg_class'::regclass
+        and ev_class >= 16384 and ev_class <> refobjid and relkind <> 'm'
+  )
   select verb, source.relname, effect, target.relname from (
     select 'delete', confrelid, case confdeltype when 'c' then 'delete' else 'update' end, conrelid
       from pg_constraint where contype = 'f' and confdeltype in ('c', 'n', 'd')
     union select 'update', confrelid, 'update', conrelid
       from pg_constraint where contype = 'f' and confupdtype in ('c', 'n', 'd')
-    union select verb, source, verb, target from unnest(array['insert', 'update', 'delete']) verb, (
-      select refobjid, ev_class from pg_depend join pg_rewrite rule on rule.oid = objid
-        where classid = 'pg_rewrite'::regclass and refclassid = 'pg_class'::regclass and ev_class >= 16384
-      union select inhrelid, inhparent from pg_inherits
-    ) shown(source, target)
+    union select 'truncate', confrelid, 'truncate', conrelid from pg_constraint where contype = 'f'
+    union select verb, view_id, verb, table_id from unnest(array['insert', 'update', 'delete']) verb, views
+    union select 'partition', inhparent, '', inhrelid from pg_inherits
+    union select 'shown', inhrelid, '', inhparent from pg_inherits
+    union select 'shown', table_id, '', view_id from views
   ) links(verb, source_id, effect, target_id)
-  join pg_class source on source.oid = source_id join pg_class target on target.oid = target_id`;
+  join pg_class source on source.oid = source_id join pg_class target on target.oid = target_id
+  where source.relkind <> 'I' and target.relkind <> 'I' order by 1, 2, 3, 4`;
 
 /** A migration that makes every write to these tables notify, whoever sends it. It can be run again. */
 export function triggersSql(tables: readonly Table[]): string {

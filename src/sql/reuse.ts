@@ -82,6 +82,7 @@ class WatchedCaller implements Caller {
 
   onCode(): void {
     this.outline.isVolatile = true;
+    this.caller.onCode?.();
   }
 
   grants(rule: Rule): Condition {

@@ -1,7 +1,9 @@
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { connectPostgres } from "../../src/db/postgres.js";
+import { getOrAdd } from "../../src/model/lists.js";
 import { storedTables } from "../../src/model/stored-tables.js";
 import { CHANNEL, triggersSql } from "../../src/sql/notifications.js";
-import { engines } from "../support/database.js";
+import { type Engine, engines, type TestDatabase } from "../support/database.js";
 import { createForum, serve, world } from "./forum.js";
 
 const shows = (seen: { last(): unknown }, data: unknown) =>
@@ -9,8 +11,12 @@ const shows = (seen: { last(): unknown }, data: unknown) =>
 const retitle = (id: number, title: string) =>
   `mutation { updatePost(id: ${id}, input: { title: "${title}" }) { id } }`;
 
+/** PGlite is slow to start, so the tests on both engines share their databases. */
+const forums = new Map<Engine, Promise<TestDatabase>>();
+const forumOn = (engine: Engine) => getOrAdd(forums, engine, () => createForum(engine));
+
 test.each(engines)("counters, cascades, rule conditions and triggers show without a poll on %s", async (engine) => {
-  const db = await createForum(engine);
+  const db = await forumOn(engine);
   const { api, request, watch, faults } = serve(db);
   const posts = watch("{ posts { commentsCount } }", 1);
   const comments = watch("{ commentsAggregate { count } }");
@@ -44,6 +50,27 @@ test("a server with no subscriber tells the others, also after every connection 
   await writer.request(retitle(1, "Again"));
   await shows(seen, { posts: [{ title: "Again" }] });
   expect(seen.results).toHaveLength(4);
+});
+
+test.each(engines)("a server that is replaced stops listening, and leaves the next one be, on %s", async (engine) => {
+  const { database, sql } = await forumOn(engine);
+  const heard: number[] = [];
+  const start = (place: number) => {
+    const listen: typeof database.listen = (channel, onNotify, onListen) =>
+      database.listen(channel, (payload) => heard.push(place) && onNotify(payload), onListen);
+    return serve({ url: "", database: { ...database, listen } });
+  };
+  const hears = (place: number) =>
+    vi.waitFor(async () => {
+      await sql(`notify ${CHANNEL}`);
+      expect(new Set(heard.splice(0))).toEqual(new Set([place]));
+    }, 10_000);
+  const [old, next] = [start(1), start(2)];
+  old.watch("{ notes { id } }");
+  await hears(1);
+  next.watch("{ notes { id } }");
+  await old.close();
+  await hears(2);
 });
 
 test("a notification holds table names and hints of keys, and nothing of other values", async () => {
@@ -82,9 +109,29 @@ test("the poll does not run a viewer again while its rules and rows stay", async
   expect(seen.runs).toBe(1);
 });
 
+test("in an outage, the polls do not multiply a viewer's retries", async () => {
+  const { database, url } = await createForum();
+  const gone = connectPostgres({ url });
+  await gone.close();
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "setInterval", "clearInterval"] });
+  onTestFinished(() => void vi.useRealTimers());
+  const { watch, close } = serve(
+    { url: "", database: { ...database, primary: gone.primary, listen: () => new Promise(() => {}) } },
+    100,
+  );
+  const seen = watch("{ notes { id } }");
+  await vi.waitUntil(() => seen.runs > 0);
+  const timers = vi.getTimerCount();
+  await vi.waitUntil(() => seen.runs > 5, 10_000);
+  expect(vi.getTimerCount()).toBeLessThanOrEqual(timers);
+  await close();
+});
+
 test("a hundred viewers share a few statements, and only those whose rows differ run again", async () => {
-  const { request, watch, sent } = serve(await createForum());
+  const { request, watch, sent, isListening } = serve(await createForum());
   const note = watch("{ notes { body } }");
+  // Everything is checked once at that point.
+  await vi.waitUntil(isListening, 10_000);
   const viewers = Array.from({ length: 100 }, (_, at) => watch("{ posts { title viewer comments { id } } }", at + 1));
   const titled = (at: number, title: string) => ({ posts: [{ title, viewer: at + 1, comments: [] }] });
   for (const [at, seen] of viewers.entries()) await shows(seen, titled(at, `Post (${at + 1})`));

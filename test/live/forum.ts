@@ -62,13 +62,15 @@ export function createForum(engine: Engine = "postgres"): Promise<TestDatabase> 
 }
 
 /** A server without its transports. By default it does not poll while a test lasts. */
-export function serve(db: TestDatabase, pollMs = 3_600_000) {
+export function serve(db: Pick<TestDatabase, "url" | "database">, pollMs = 3_600_000) {
   const api = buildApi(app.schema(models, { subscriptions: { pollMs } }));
   const raw = db.url ? connectPostgres({ url: db.url }) : db.database;
   const sent: string[] = [];
   const faults: unknown[] = [];
+  let isListening = false;
   const database: Database = {
     ...raw,
+    listen: (...given) => raw.listen(...given).finally(() => (isListening = true)),
     primary: { query: (statement) => raw.primary.query(statement).finally(() => sent.push(statement.text)) },
   };
   const options = { limits: DEFAULT_RECORD_LIMITS, open: false, onError: (fault: unknown) => faults.push(fault) };
@@ -98,5 +100,5 @@ export function serve(db: TestDatabase, pollMs = 3_600_000) {
     return seen;
   }
 
-  return { api, request, watch, sent, faults };
+  return { api, request, watch, sent, faults, isListening: () => isListening, close: () => live.close() };
 }

@@ -34,7 +34,11 @@ function takingTurns(engine: Engine, unlock?: Unlock): Database {
     primary,
     reader: () => primary,
     transaction: (work) => inTurn(() => transact(engine.send, work)),
-    listen: (channel, onNotify, onListen) => inTurn(() => engine.listen(channel, onNotify)).then(onListen),
+    async listen(channel, onNotify, onListen) {
+      const unlisten = await inTurn(() => engine.listen(channel, onNotify));
+      onListen();
+      return () => inTurn(() => unlisten());
+    },
     close() {
       closing ??= inTurn(engine.close).finally(unlock);
       return closing;

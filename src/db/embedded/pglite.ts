@@ -1,5 +1,5 @@
 import type { Extension, messages } from "@electric-sql/pglite";
-import type { Result, Statement, Text } from "../database.js";
+import type { Result, Statement, Text, Unlisten } from "../database.js";
 import { DatabaseError, DatabaseUnavailable, SetupError, systemCodeOf } from "../errors.js";
 import { PRINT_SETTINGS, settingsSql } from "../print-settings.js";
 import { isScript, type Send, type TaggedResult } from "../transaction.js";
@@ -8,7 +8,7 @@ import { weightOfRow } from "../weight.js";
 /** PGlite's one connection. */
 export interface Engine {
   readonly send: Send;
-  listen(channel: string, onNotify: (payload: string) => void): Promise<unknown>;
+  listen(channel: string, onNotify: (payload: string) => void): Promise<Unlisten>;
   close(): Promise<void>;
 }
 
