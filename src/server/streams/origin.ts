@@ -8,9 +8,17 @@ export function trustIn(headers: IncomingHttpHeaders, { dev, settings }: Service
   const { origin, host, "x-forwarded-host": forwardedHost, "sec-fetch-site": site } = headers;
   // A `no-cors` request has no origin.
   if (origin === undefined) return site === "cross-site" || site === "same-site" ? "foreign" : "trusted";
-  const originHost = URL.canParse(origin) ? new URL(origin).host : "";
-  if (originHost && [host?.toLowerCase(), forwardedHost].includes(originHost)) return "trusted";
+  // Each proxy of a chain may add the host that it was asked for.
+  if (isAmong(origin, [host, String(forwardedHost ?? "").split(",")[0]])) return "trusted";
   const origins = settings.cors?.origins;
   if (origins === "*") return "public";
   return origins?.includes(origin) ? "trusted" : "foreign";
+}
+
+/** Schemes are not compared: behind a proxy, neither the socket nor `X-Forwarded-Proto` surely tells the browser's. */
+function isAmong(origin: string, hosts: readonly (string | undefined)[]): boolean {
+  if (!URL.canParse(origin)) return false;
+  const { host, port, protocol } = new URL(origin);
+  const spellings = port ? [host] : [host, `${host}:${protocol === "https:" ? 443 : 80}`];
+  return hosts.some((each) => each && spellings.includes(each.trim().toLowerCase()));
 }

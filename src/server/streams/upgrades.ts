@@ -1,18 +1,28 @@
 import { type IncomingMessage, type Server, STATUS_CODES } from "node:http";
 import type { Duplex } from "node:stream";
 import { Server as TlsServer } from "node:tls";
+import { getOrAdd } from "../../model/lists.js";
 
 /** Returns false to leave the request alone. */
 type Upgrade = (request: IncomingMessage, socket: Duplex, head: Buffer) => boolean;
 
-/** Hands over a server's WebSocket upgrades at one path. */
+/** All the paths of a server share one listener, or each would leave a stray upgrade to the others. */
+const routesByServer = new WeakMap<Server, Map<string, Upgrade>>();
+
+/** Hands over a server's WebSocket upgrades at one path, in place of whoever had it before. */
 export function onUpgrade(server: Server, path: string, upgrade: Upgrade): void {
+  getOrAdd(routesByServer, server, () => routeUpgrades(server)).set(path, upgrade);
+}
+
+function routeUpgrades(server: Server): Map<string, Upgrade> {
+  const routes = new Map<string, Upgrade>();
   server.on("upgrade", (request, socket, head) => {
-    const [asked] = (request.url ?? "").split("?", 1);
-    const isOurs = (asked === path || asked === `${path}/`) && request.headers.upgrade?.toLowerCase() === "websocket";
-    if (isOurs && upgrade(request, socket, head)) return;
+    const [asked = ""] = (request.url ?? "").split("?", 1);
+    const upgrade = routes.get(asked) ?? routes.get(asked.replace(/\/$/, ""));
+    if (request.headers.upgrade?.toLowerCase() === "websocket" && upgrade?.(request, socket, head)) return;
     if (server.listenerCount("upgrade") === 1) decline(server, request, socket, head);
   });
+  return routes;
 }
 
 /** With a listener, Node stops serving requests that merely offer an upgrade, as Java's client does with `h2c`. */
