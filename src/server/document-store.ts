@@ -13,7 +13,7 @@ export class ValidDocuments implements DocumentStore {
   readonly #documents = new LRUCache<string, DocumentNode>({
     max: 2_000,
     maxSize: STORE_BYTES,
-    sizeCalculation,
+    sizeCalculation: weightOfDocument,
     dispose: ({ loc }) => this.#keysByText.delete(loc?.source.body),
   });
 
@@ -37,7 +37,7 @@ export class ValidDocuments implements DocumentStore {
   }
 }
 
-function sizeCalculation({ loc }: DocumentNode): number {
+export function weightOfDocument({ loc }: DocumentNode): number {
   let bytes = 1 + (loc?.source.body.length ?? 0) * 2;
   for (let token = loc?.startToken ?? null; token; token = token.next) bytes += BYTES_PER_TOKEN;
   return bytes;

@@ -1,5 +1,6 @@
 import type { IncomingHttpHeaders, IncomingMessage } from "node:http";
 import type { Duplex } from "node:stream";
+import { setTimeout as sleep } from "node:timers/promises";
 import { type ExecutionResult, type FormattedExecutionResult, GraphQLError, parse } from "graphql";
 import { CloseCode, handleProtocols, makeServer, type Server, type SubscribePayload } from "graphql-ws";
 import { type WebSocket, WebSocketServer } from "ws";
@@ -10,12 +11,13 @@ import { toGraphQLRequest, toHeaderMap } from "../http/graphql-request.js";
 import type { Load, Slot } from "../http/load.js";
 import { logFault } from "../log.js";
 import { RequestRecord } from "../request-record.js";
-import type { Service } from "../service.js";
+import { openSessionFor, type Service } from "../service.js";
 import { within } from "../tracing.js";
 import { PARAMETER_BYTES, withParameters } from "./connection-headers.js";
 import { asJsonPost, resultOf } from "./exchange.js";
 import { type Feed, Refused } from "./feed.js";
 import { trustIn } from "./origin.js";
+import { isOutage, isSubscription, Postponed } from "./outage.js";
 import type { Subscriptions } from "./subscriptions.js";
 import { refuseUpgrade } from "./upgrades.js";
 
@@ -24,8 +26,10 @@ const GOING_AWAY = 1001;
 const FAREWELL_MS = 1_000;
 /** A peer that leaves this much unread is not listened to until it has caught up. */
 const UNSENT_BYTES = 1024 * 1024;
-/** The most that a subscription may hold while it waits for a slot. */
+/** The most that a subscription may hold while it waits for a slot, or for the database. */
 const WAITING_BYTES = 16 * 1024;
+const RETRY_MS = 500;
+const MOST_RETRY_MS = 4_000;
 
 const NO_COOKIES = "A WebSocket cannot carry the cookie that this operation set. Send the operation over HTTP.";
 
@@ -68,6 +72,7 @@ export class Sockets {
   readonly #upgrader: WebSocketServer;
   readonly #protocol: Server<Peer>;
   readonly #pings: NodeJS.Timeout;
+  #postponed = 0;
 
   constructor(
     private readonly service: Service,
@@ -87,8 +92,8 @@ export class Sockets {
         if (headers) peer.headers = headers;
         else peer.socket.close(CloseCode.BadRequest, `Connection parameters exceed ${PARAMETER_BYTES} bytes.`);
       },
-      onSubscribe: async ({ extra: peer }, _, payload) => {
-        const results = await this.#start(peer, payload);
+      onSubscribe: async (connection, id, payload) => {
+        const results = await this.#startPatiently(connection.extra, payload, () => id in connection.subscriptions);
         if (results instanceof Refused) return [new GraphQLError(results.message, { originalError: results })];
         return { schema: service.api.schema, document: STAND_IN, rootValue: results };
       },
@@ -172,6 +177,21 @@ export class Sockets {
     }
   }
 
+  /** A client does not send a refused subscription again, and to close the socket would repeat its mutations. */
+  async #startPatiently(peer: Peer, payload: SubscribePayload, isWanted: () => boolean): Promise<Results | Refused> {
+    for (let attempt = 1; ; attempt++) {
+      const results = await this.#start(peer, payload);
+      if (!(results instanceof Postponed) || this.#postponed >= this.service.settings.live.subscriptions)
+        return results;
+      peer.operations++;
+      this.#postponed++;
+      await sleep(Math.min(attempt * RETRY_MS, MOST_RETRY_MS) * (0.5 + Math.random() / 2), undefined, { ref: false });
+      peer.operations--;
+      this.#postponed--;
+      if (peer.aborted || !isWanted()) return results;
+    }
+  }
+
   /** Each operation is a request of its own, with a slot, a context and a log entry. */
   async #start(peer: Peer, payload: SubscribePayload): Promise<Results | Refused> {
     const { service } = this;
@@ -188,7 +208,7 @@ export class Sockets {
       if (++peer.operations > most) throw tooMany(most);
       const weight = weightOfJson(JSON.stringify(payload));
       // After a restart all subscribe at once, and a client does not try a refused subscription again.
-      const mayWait = weight <= WAITING_BYTES && /\bsubscription\b/.test(payload.query);
+      const mayWait = weight <= WAITING_BYTES && (!payload.query || /\bsubscription\b/.test(payload.query));
       const lull = mayWait && this.load.lull(service.settings.live.subscriptions);
       if (lull) await lull;
       slot = this.load.admit();
@@ -197,7 +217,13 @@ export class Sockets {
       const body = { ...payload, query: payload.query || undefined };
       const head = { method: "POST", headers: asJsonPost(peer.headers) };
       const request = toGraphQLRequest(head, body, service.documents, slot.countParsed);
-      const exchange = { request, headers: toHeaderMap(peer.headers), record, slot, signal: peer };
+      let metOutage = false;
+      const open: typeof openSessionFor = (...given) =>
+        openSessionFor(...given).catch((thrown) => {
+          metOutage = isOutage(thrown);
+          throw thrown;
+        });
+      const exchange = { request, headers: toHeaderMap(peer.headers), record, slot, signal: peer, open };
       const { answer, feed } = await within(record.span, () => this.subscriptions.open(exchange));
       if (feed) {
         slot.release();
@@ -207,6 +233,7 @@ export class Sockets {
       if (record.session?.responseHeaders?.has("set-cookie")) record.noteFault(new Error(NO_COOKIES));
       status = answer.status ?? 200;
       const result = await resultOf(answer);
+      if (metOutage && mayWait && isSubscription(request)) return new Postponed(result.errors ?? []);
       if (result.data === undefined) return new Refused(result.errors ?? []);
       results = single(result, finish);
       return results;

@@ -9,16 +9,17 @@ import { type Divert, runOperation } from "../run-operation.js";
 import { openSessionFor, type Service } from "../service.js";
 import type { Exchange, Execute } from "./exchange.js";
 import { Feed, Refused } from "./feed.js";
+import { KeptOperations } from "./kept-operations.js";
+import { isOutage } from "./outage.js";
 
 const RETRY_MS = 500;
-/** A chain of causes may be a circle. */
-const MOST_CAUSES = 5;
 
 /** Takes operations from the streaming transports, and keeps the subscriptions among them. */
 export class Subscriptions {
   isStopping = false;
   #isClosed = false;
   readonly #open = new Set<Subscription>();
+  readonly #kept = new KeptOperations();
 
   constructor(
     private readonly service: Service,
@@ -43,7 +44,16 @@ export class Subscriptions {
     if (!asked || !record.session || record.hasErrors) return { answer };
     this.#requireRoom();
     const { context } = record.session.actor.caller;
-    const subscription = new Subscription(this.service, this.live, this.#open, asked, headers, context, record.id);
+    const subscription = new Subscription(
+      this.service,
+      this.live,
+      this.#open,
+      this.#kept,
+      asked,
+      headers,
+      context,
+      record.id,
+    );
     return { answer, feed: subscription.feed };
   }
 
@@ -74,6 +84,7 @@ class Subscription implements Subscriber {
     private readonly service: Service,
     private readonly live: LiveQueries,
     open: Set<Subscription>,
+    kept: KeptOperations,
     readonly operation: Subscriber["operation"],
     private readonly headers: Exchange["headers"],
     context: unknown,
@@ -81,7 +92,9 @@ class Subscription implements Subscriber {
   ) {
     this.#context = context;
     this.#wasAuthenticated = this.#isAuthenticated(context);
+    const release = kept.keep(operation);
     this.feed = new Feed(() => {
+      release();
       clearTimeout(this.#renewal);
       open.delete(this);
       this.#unsubscribe?.();
@@ -158,10 +171,4 @@ class Subscription implements Subscriber {
     if (fault) logFault(this.service.logger, fault, this.requestId);
     return errors.map(presentError);
   }
-}
-
-/** Drizzle, and perhaps the app, wrap what a statement throws. */
-function isOutage(thrown: unknown, depth = 0): boolean {
-  if (thrown instanceof RequestError) return thrown.extensions.code === "UNAVAILABLE";
-  return thrown instanceof Error && depth < MOST_CAUSES && isOutage(thrown.cause, depth + 1);
 }

@@ -5,6 +5,7 @@ import { ApolloClient, gql, InMemoryCache } from "@apollo/client";
 import { GraphQLWsLink } from "@apollo/client/link/subscriptions";
 import { connect, RequestError } from "hasmany";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { HALF_THE_HEAP } from "../../../src/records/request/memory.js";
 import type { Json } from "../../support/api.js";
 import { createDatabase } from "../../support/database.js";
 import { app, blogSql, models } from "../blog.js";
@@ -164,6 +165,10 @@ test("an upgrade is let in only from the server's own origin or a listed one", a
   const { url } = await serve(db, { schema, cors: { origins: ["https://app.example"] } });
   const origins = [new URL(url).origin, "https://app.example", "https://other.example", "null"];
   expect(await Promise.all(origins.map((origin) => dial(url, { origin }).status))).toEqual([101, 101, 403, 403]);
+  const proxied = ["api.example:443", "API.example, inner.example", "api.example:8443"].map(
+    (host) => dial(url, { origin: "https://api.example", headers: { "x-forwarded-host": host } }).status,
+  );
+  expect(await Promise.all(proxied)).toEqual([101, 101, 403]);
   const dev = await serve(db, { schema, mode: "dev" });
   expect(await dial(dev.url, { origin: "http://localhost:5173" }).status).toBe(101);
   expect(await dial(dev.url, { origin: "http://other.example", headers: { host: "other.example" } }).status).toBe(403);
@@ -210,11 +215,52 @@ test("a socket's operations, messages and number are limited", async () => {
   await watch(client, USERS.padEnd(600)).code().toBe(1009);
 });
 
-test("a burst of subscriptions waits for slots", async () => {
+test.each([
+  ["text", USERS, {}],
+  ["id", "", { extensions: { persistedQuery: { version: 1, sha256Hash: "users" } } }],
+])("a burst of subscriptions by %s waits for slots", async (_, query, more) => {
   const context = () => new Promise((resolve) => setTimeout(resolve, 5, {}));
-  const { url } = await serve(db, { schema: withApp({ context }), limits: { concurrentRequests: 2 } });
+  const limits = { concurrentRequests: 2 };
+  const { url } = await serve(db, { schema: withApp({ context }), limits, trustedDocuments: { users: USERS } });
   const client = socketClient(url);
-  for (const users of Array.from({ length: 20 }, () => watch(client, USERS))) await users.last().toEqual(SOME_USERS);
+  for (const users of Array.from({ length: 20 }, () => watch(client, query, more)))
+    await users.last().toEqual(SOME_USERS);
+});
+
+test("on a socket, a subscription whose first context loses the database waits for it, and a mutation does not", async () => {
+  let statement = "select pg_terminate_backend(pg_backend_pid())";
+  const context = ({ db }: Json) => db.execute(statement).then(() => ({}));
+  const { url, log } = await serve(await createDatabase(blogSql), { schema: withApp({ context }) });
+  const client = socketClient(url);
+  const users = watch(client, USERS);
+  await watch(client, 'mutation { createUser(input: { name: "subscription" }) { id } }').code().toBeDefined();
+  await expect.poll(() => log.filter(({ message }) => message === "request").length, PATIENT).toBeGreaterThan(1);
+  statement = "select 1";
+  await users.last().toEqual({ users: [{ name: "Ann" }, { name: "Bo" }] });
+  expect(users.seen.errors).toEqual([]);
+});
+
+test("large subscriptions are refused before they fill the memory, and leave room for ordinary ones", async () => {
+  const client = socketClient((await serve(db, { schema })).url);
+  // Each comma counts as a value that was parsed.
+  const large = () => watch(client, USERS, { variables: { unused: ",".repeat(1_000_000) } });
+  const streams = Array.from({ length: Math.ceil(HALF_THE_HEAP / 4 / 32_000_000) + 1 }, large);
+  await expect.poll(() => streams.flatMap(({ seen }) => seen.errors)[0]?.message, PATIENT).toContain("no memory left");
+  await watch(client, USERS).last().toEqual(SOME_USERS);
+  await expect.poll(() => streams.every(({ seen }) => seen.data.length + seen.errors.length > 0), PATIENT).toBe(true);
+  const ordinary = watch(client, USERS);
+  for (const { stop } of streams) stop();
+  await ordinary.last().toEqual(SOME_USERS);
+  await large().last().toEqual(SOME_USERS);
+});
+
+test("the poll survives a rule that rejects", async () => {
+  let calls = 0;
+  const read: Json = () => Promise.reject(new Error(`Call ${++calls}`));
+  const own = app.schema([app.model("User", () => ({ access: { read } }))], { subscriptions: { pollMs: 20 } });
+  const users = watch(socketClient((await serve(db, { schema: own })).url), USERS);
+  await expect.poll(() => calls, PATIENT).toBeGreaterThan(3);
+  expect(users.seen.data.length + users.seen.errors.length).toBe(1);
 });
 
 test("a socket that does not initialise, or does not answer pings, is closed", async () => {
@@ -255,6 +301,16 @@ test("a request that only offers an upgrade is answered over HTTP", async () => 
   const headers = { connection: "upgrade", upgrade: "h2c" };
   const [response] = await once(get(new URL("/health", server.url), { headers }), "response");
   expect(response.resume().statusCode).toBe(200);
+});
+
+test("a server that is attached at two paths serves both, and answers an upgrade at any other", async () => {
+  const api = connect(schema, { url: db.url, logger: createLog().logger });
+  const own = createServer((_, response) => response.writeHead(404).end()).listen(0, "127.0.0.1");
+  for (const path of ["/one", "/two"]) api.attach(own, path);
+  onTestFinished(() => api.close().then(() => own.close().closeAllConnections()));
+  await once(own, "listening");
+  const statusAt = (path: string) => dial(`http://127.0.0.1:${(own.address() as AddressInfo).port}${path}`).status;
+  expect(await Promise.all(["/one", "/two/", "/three"].map(statusAt))).toEqual([101, 101, 404]);
 });
 
 test("connect serves events by its handler, and Apollo Client on a socket that is attached", async () => {
