@@ -47,7 +47,7 @@ export function readConfig(program: Program, draft: SchemaDraft): Config {
     "config/environments/production.rb",
     ...program.filesUnder("config/initializers"),
   ]) {
-    if (!file.includes("inflect") && !RELEVANT.test(program.text(file)?.replaceAll("\0", "") ?? "")) continue;
+    if (!file.includes("inflect") && !RELEVANT.test(program.text(file) ?? "")) continue;
     const visit = (node: Node, inInflections: boolean): void => {
       let inside = inInflections;
       if (node instanceof prism.CallNode) {

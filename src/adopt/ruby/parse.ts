@@ -35,6 +35,11 @@ export function parseRuby(bytes: Uint8Array): Node[] {
   return value.statements.body;
 }
 
+/** A file's text without its byte order mark. */
+export function decodeText(bytes: Uint8Array): string {
+  return new TextDecoder().decode(asUtf8(bytes));
+}
+
 /** Ruby itself reads no UTF-16, but an editor may have saved the file so. Other encodings are Prism's to judge. */
 function asUtf8(bytes: Uint8Array): Uint8Array {
   const [first, second] = bytes;

@@ -4,7 +4,7 @@ import type { CallNode, ClassNode, ModuleNode, Node } from "@ruby/prism";
 import { underscore } from "inflected";
 import type { RubyLine } from "../draft.js";
 import { closureOf, evaluate } from "./evaluate.js";
-import { excerpt, parseRuby, placeOf, prism, statementsOf, Unparsable } from "./parse.js";
+import { decodeText, excerpt, parseRuby, placeOf, prism, statementsOf, Unparsable } from "./parse.js";
 import { SourceIndex } from "./source-index.js";
 import { type LexicalScope, RubyModule, Unknown, type Value } from "./values.js";
 
@@ -40,7 +40,7 @@ export class Program {
   /** A file's text, or nothing where there is no such file. */
   text(file: string): string | undefined {
     const path = join(this.root, file);
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path, "utf8") : undefined;
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ? decodeText(readFileSync(path)) : undefined;
   }
 
   /** Reads a file, once, and gives its statements. One that cannot be read is reported and has none. */
