@@ -10,7 +10,15 @@ import { translatePgSearch } from "./search.js";
 import { markEncrypted, markSecureToken, translateSecureToken } from "./secret-columns.js";
 import { discardScopes, paranoidScopes, translateDiscard, translateParanoid } from "./soft-delete.js";
 import { prepareStates, translateStates } from "./states.js";
-import { actsAsTree, ancestry, closureTree, nestedSet, translateTree } from "./trees.js";
+import {
+  actsAsTree,
+  ancestry,
+  closureTree,
+  nestedSet,
+  STALE_HIERARCHIES,
+  translateActsAsTree,
+  translateTree,
+} from "./trees.js";
 
 const anyOf = (...names: string[]): RegExp => new RegExp(`^(${names.join("|")})$`);
 const writes = (reason: string): Omission => ({ reason, difference: "writes" });
@@ -37,12 +45,12 @@ export const MACROS: readonly MacroEntry[] = [
   // Lists and trees
   { matches: anyOf("acts_as_list"), translate: translateActsAsList },
   { matches: anyOf("positioned"), translate: translatePositioned },
-  { matches: anyOf("acts_as_tree"), expand: actsAsTree, translate: translateTree },
+  { matches: anyOf("acts_as_tree"), expand: actsAsTree, translate: translateActsAsTree },
   {
     matches: anyOf("has_closure_tree"),
     expand: closureTree,
     translate: translateTree,
-    omits: writes("its associations are translated, but its table of hierarchies is not kept up to date"),
+    omits: STALE_HIERARCHIES,
   },
   {
     matches: anyOf("acts_as_nested_set"),

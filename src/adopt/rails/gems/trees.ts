@@ -1,6 +1,6 @@
 import { asText, isTruthy, splitOptions, Untranslatable } from "../../ruby/read-values.js";
 import { type Hash, RubySymbol, type Value } from "../../ruby/values.js";
-import { type MacroCall, plainName } from "./entry.js";
+import { type MacroCall, type Omission, plainName } from "./entry.js";
 
 /** By name, the association that each repeats and whether it starts with the row itself. */
 const RECURSIVE = [
@@ -10,9 +10,16 @@ const RECURSIVE = [
   ["selfAndDescendants", "children", true],
 ] as const;
 
+export const STALE_HIERARCHIES: Omission = {
+  reason: "its associations are translated, but its table of hierarchies is not kept up to date",
+  difference: "writes",
+};
+
 export function actsAsTree(args: readonly Value[]): string {
-  const [, options] = splitOptions(args);
-  return parentAndChildren(options, "foreign_key", options.get("order"), "destroy");
+  const options = new Map(splitOptions(args)[1]);
+  if (options.get("counter_cache") === true) options.set("counter_cache", "children_count");
+  const keyOption = options.has("parent_column_name") ? "parent_column_name" : "foreign_key";
+  return parentAndChildren(options, keyOption, options.get("order"), "destroy");
 }
 
 export function closureTree(args: readonly Value[]): string {
@@ -50,6 +57,17 @@ function orderSource(order: Value | undefined): string {
   if (order instanceof RubySymbol) return `:"${plainName(order)}"`;
   if (/^[\w ,.]+$/.test(asText(order))) return `"${asText(order)}"`;
   throw new Untranslatable("its order is more than a list of columns");
+}
+
+/** closure_tree has a macro of this name too. Its table gives it away, and by default it spares the children. */
+export function translateActsAsTree(call: MacroCall): void {
+  const { app, record, model, declaration } = call;
+  translateTree(call);
+  const [, options] = splitOptions(declaration.args());
+  const hierarchies = `${app.config.inflections.singularize(record.tableName)}_hierarchies`;
+  if (!options.has("hierarchy_table_name") && !app.findTable(hierarchies)) return;
+  if (!options.has("dependent")) model.addOptions("children", { dependent: "nullify" });
+  model.omit(declaration, STALE_HIERARCHIES.reason, STALE_HIERARCHIES.difference);
 }
 
 /** The gems walk the tree in methods, which become recursive associations. */
