@@ -1,10 +1,11 @@
 import { keyCode } from "../keys.js";
 import { arityOf } from "../ruby/evaluate.js";
-import { Untranslatable } from "../ruby/read-values.js";
-import { type Closure, Parameter } from "../ruby/values.js";
+import { attempt, isTruthy, Untranslatable } from "../ruby/read-values.js";
+import { Closure, Parameter } from "../ruby/values.js";
 import { type Code, type CodeObject, namesIn } from "../source/code.js";
 import type { Application } from "./application.js";
 import { whereOf } from "./joins.js";
+import { findScope } from "./named-scopes.js";
 import { orderItem } from "./order.js";
 import type { RecordClass } from "./record-class.js";
 import type { Reflection } from "./reflection.js";
@@ -13,17 +14,25 @@ import type { Relation, ScopeOrderTerm } from "./relation-parts.js";
 import { Scene } from "./scene.js";
 import type { ScopeTable } from "./scope-table.js";
 import { defaultScopeOf, liftedBy } from "./scopes.js";
+import { inheritsOrder, middleOrder, noteOtherOrder } from "./through-order.js";
+
+const UNTIED = "its scope lifts the condition that ties the rows to their owner";
 
 /** An association's scope as options of its macro. `join` is the table that it goes through. */
 export function scopeOptions(app: Application, reflection: Reflection, join?: ScopeTable): CodeObject {
   const { scope } = reflection;
-  if (reflection.reachesUnion) return scope ? unionScopeOptions(app, scope, reflection.owner, join) : {};
-  if (!scope && !join?.record) return {};
+  // The gem acts_as_paranoid adds this option, which calls the target's scope of that name.
+  const withDeleted = isTruthy(reflection.options.get("with_deleted"));
+  if (reflection.reachesUnion) {
+    if (withDeleted) throw new Untranslatable("a polymorphic parent cannot be `with_deleted`");
+    return scope ? unionScopeOptions(app, scope, reflection.owner, join) : {};
+  }
+  if (!scope && !join?.record && !withDeleted) return {};
   const scene = new Scene(app, reflection.target, reflection.owner, join);
-  const read = scope
-    ? new RelationReader(scene).call(scope, arityOf(scope) > 0 ? [new Parameter("owner")] : [])
-    : emptyRelation(scene.target);
-  const [relation, keys] = read.unscoped === "all" ? rekeyed(read, reflection, scene) : [read, {}];
+  const lifting = withDeleted && findScope(app, reflection.target, "with_deleted");
+  const start = lifting instanceof Closure ? readScope(lifting, scene) : emptyRelation(scene.target);
+  const read = scope ? readScope(scope, scene, start) : start;
+  const [relation, keys] = dropsKey(read, reflection, scene) ? rekeyed(read, reflection, scene) : [read, {}];
   for (const { column, ownerColumn, where } of reflection.belongsTo ? [] : relation.conditions) {
     if (!ownerColumn || !where.SQL) continue;
     const what = `filling ${column?.name} in rows created through ${reflection.name}`;
@@ -33,6 +42,7 @@ export function scopeOptions(app: Application, reflection: Reflection, join?: Sc
       "writes",
     );
   }
+  noteWiderUnscope(app, reflection);
   const defaults = defaultScopeOf(app, reflection.target);
   const [order, ownJoinOrder] = reflection.belongsTo ? [[], []] : splitOrder(relation.order, scene);
   const joinOrder = [...(relation.reordered ? [] : middleOrder(app, reflection, order)), ...ownJoinOrder];
@@ -42,7 +52,9 @@ export function scopeOptions(app: Application, reflection: Reflection, join?: Sc
       ? reflection.target.primaryKey
       : [];
   // Rails sorts by the default scope's order first, and here an association's order would go before it.
-  const leading = relation.reordered || order.length + joinOrder.length === 0 ? [] : defaults.order;
+  const isSorted = order.length + joinOrder.length > 0;
+  const leading = !relation.reordered && (isSorted || inheritsOrder(app, reflection)) ? defaults.order : [];
+  if (!relation.reordered) noteOtherOrder(app, reflection, isSorted);
   const orderBy = [
     ...leading.map(orderItem),
     ...order
@@ -75,26 +87,43 @@ function unscopeOption(relation: Relation, scene: Scene, defaults: Relation): Co
     return column.property;
   });
   // Soft deletion hides rows too, and a gem may declare it only later.
-  const named = relation.unscoped.filter((column) => scene.target.table.columns.includes(column));
-  const lifted = new Set([...properties, ...named.map(({ property }) => property)]);
+  const named = relation.unscoped.filter(({ source }) => source === scene.target);
+  const lifted = new Set([...properties, ...named.map(({ column }) => column.property)]);
   return lifted.size > 0 ? [...lifted] : undefined;
 }
 
-/** Rails sorts a through by the default order of the model in the middle too, before the association's `own`. */
-function middleOrder(
-  app: Application,
-  reflection: Reflection,
-  own: readonly ScopeOrderTerm[],
-): readonly ScopeOrderTerm[] {
-  const { through, declaration } = reflection;
-  const terms = through?.many ? defaultScopeOf(app, through.target).order : [];
-  if (terms.length === 0 || (own.length === 0 && terms.every(({ by }) => "property" in by))) return terms;
-  reflection.owner.model.omit(
-    { ...declaration, what: `sorting ${reflection.name} by the default order of ${through?.name}` },
-    "here the join table sorts last, and by its columns alone",
-    "reads",
-  );
-  return [];
+/** In Rails an `unscope` in any part of a through lifts the default conditions of both models, by column name. */
+function noteWiderUnscope(app: Application, reflection: Reflection): void {
+  const { through, source, owner, field } = reflection;
+  if (!through || !source) return;
+  const middle = { record: through.target, lifted: unscopedNames(app, through) };
+  const end = { record: reflection.target, lifted: [reflection, source].flatMap((it) => unscopedNames(app, it)) };
+  for (const [own, other] of [
+    [middle, end],
+    [end, middle],
+  ] as const) {
+    const names = other.lifted.filter((name) => !own.lifted.includes(name));
+    const { conditions } = defaultScopeOf(app, own.record);
+    if (!conditions.some(({ column }) => column && names.includes(column.name))) continue;
+    app.draft.notices.push(
+      `${owner.model.name}.${field} keeps the default scope of ${own.record.model.name}. Rails would lift it with that of ${other.record.model.name}.`,
+    );
+  }
+}
+
+function unscopedNames(app: Application, reflection: Reflection): string[] {
+  const { scope, owner, through } = reflection;
+  if (!scope) return [];
+  const read = () => {
+    const join = through && { table: through.target.model.table, record: through.target, alias: through.name };
+    const { unscoped } = readScope(scope, new Scene(app, reflection.target, owner, join));
+    return unscoped === "all" ? [] : unscoped.map(({ column }) => column.name);
+  };
+  return attempt(read, () => []);
+}
+
+function readScope(scope: Closure, scene: Scene, self?: Relation): Relation {
+  return new RelationReader(scene).call(scope, arityOf(scope) > 0 ? [new Parameter("owner")] : [], self);
 }
 
 function splitOrder(terms: readonly ScopeOrderTerm[], scene: Scene): [ScopeOrderTerm[], ScopeOrderTerm[]] {
@@ -106,13 +135,25 @@ function splitOrder(terms: readonly ScopeOrderTerm[], scene: Scene): [ScopeOrder
   return [own, terms.slice(own.length)];
 }
 
-/** `unscope(:where)` drops the association's own key too, so the scope's equalities with the owner are the key. */
+/** To Rails an association's key is a condition like any other, which `unscope` and `rewhere` may lift. */
+function dropsKey({ unscoped }: Relation, reflection: Reflection, scene: Scene): boolean {
+  if (unscoped === "all") return true;
+  if (unscoped.length === 0 || scene.join) return false;
+  const key = reflection.belongsTo
+    ? reflection.primaryKeyOn(reflection.target)
+    : [...reflection.foreignKey, ...(reflection.options.has("as") ? [reflection.foreignType] : [])];
+  const dropped = key.filter((it) => unscoped.some(({ source, column }) => source === scene.target && column === it));
+  if (dropped.length > 0 && dropped.length < key.length) throw new Untranslatable(UNTIED);
+  return dropped.length > 0;
+}
+
+/** Without the association's own key, the scope's equalities with the owner are the key. */
 function rekeyed(relation: Relation, reflection: Reflection, scene: Scene): [Relation, CodeObject] {
   const pairs = relation.conditions.flatMap(({ source, column, ownerColumn }) =>
     source === scene.target && column && ownerColumn ? { column, ownerColumn } : [],
   );
   if (pairs.length === 0 || scene.join || reflection.options.has("as")) {
-    throw new Untranslatable("`unscope(:where)` also removes the condition that ties the rows to their owner");
+    throw new Untranslatable(UNTIED);
   }
   const sides = [keyCode(pairs.map(({ column }) => column)), keyCode(pairs.map(({ ownerColumn }) => ownerColumn))];
   const [foreignKey, primaryKey] = reflection.belongsTo ? sides.reverse() : sides;
@@ -131,7 +172,7 @@ function unionScopeOptions(
   join: ScopeTable | undefined,
 ): CodeObject {
   const scene = new Scene(app, undefined, owner, join);
-  const relation = new RelationReader(scene).call(scope, arityOf(scope) > 0 ? [new Parameter("owner")] : []);
+  const relation = readScope(scope, scene);
   if (relation.unscoped.length > 0 || whereOf(relation, scene.target, scene)) {
     throw new Untranslatable("a polymorphic parent cannot have a scope");
   }

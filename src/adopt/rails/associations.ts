@@ -7,6 +7,7 @@ import { type Code, type CodeObject, unless } from "../source/code.js";
 import { columnNamed, sameItems } from "../structure.js";
 import type { Application } from "./application.js";
 import { scopeOptions } from "./association-scope.js";
+import { picksRows } from "./named-scopes.js";
 import type { Reflection } from "./reflection.js";
 
 const DEPENDENTS = new Map(
@@ -170,10 +171,11 @@ function through(app: Application, reflection: Reflection, middle: Reflection): 
   const conventional = [createInflector(app.draft.inflections).singular(field), field];
   const candidates = [...app.reflections(middle.target).values()].filter((it) => conventional.includes(it.field));
   const isImplied = candidates.length === 1 && candidates[0] === source;
-  const { limit, orderBy } = middle.owner.model.associations.get(middle.field)?.value.options ?? {};
-  if (limit !== undefined || (!middle.many && orderBy !== undefined)) {
+  // A plain has_one picks the same row as its source does.
+  const parts = source && (many || reflection.scope) ? [middle, source] : [middle];
+  for (const part of parts.filter((it) => picksRows(app, it))) {
     app.draft.notices.push(
-      `${reflection.owner.model.name}.${field} goes through only the rows that ${middle.field} keeps. Rails would go through all.`,
+      `${reflection.owner.model.name}.${field} goes through only the rows that ${part.field} keeps. Rails would go through all.`,
     );
   }
   return {

@@ -1,8 +1,7 @@
-import type { Node } from "@ruby/prism";
-import { prism } from "../ruby/parse.js";
 import { Untranslatable } from "../ruby/read-values.js";
 import type { CodeObject } from "../source/code.js";
 import { ROW_FILTER_MACROS } from "./declarations.js";
+import { picksRows } from "./named-scopes.js";
 import type { RecordClass } from "./record-class.js";
 import type { Relation } from "./relation-parts.js";
 import { allOf, anyOf, type Scene } from "./scene.js";
@@ -37,7 +36,7 @@ function testOf(relation: Relation, source: ScopeTable, scene: Scene): RowTest |
 function joinTest(relation: Relation, source: ScopeTable, scene: Scene): RowTest | undefined {
   const test = testOf(relation, source, scene);
   const by = source.joined?.by;
-  if (test && by && calls(by.scope?.body, by.many ? /^limit$/ : /^(re)?order$/) && !by.belongsTo) {
+  if (test && by && picksRows(scene.app, by)) {
     throw new Untranslatable(`a join in Rails tests every row of ${by.name}, not only those that it picks`);
   }
   if (relation.innerJoins.includes(source) || test?.ofNulls === false) {
@@ -81,9 +80,4 @@ export function hidesRows(record: RecordClass): boolean {
     record.ruby.classMethod("default_scope") !== undefined ||
     record.all.some(({ macro }) => ROW_FILTER_MACROS.includes(macro))
   );
-}
-
-function calls(node: Node | null | undefined, method: RegExp): boolean {
-  if (node instanceof prism.CallNode && method.test(node.name)) return true;
-  return node?.compactChildNodes().some((child) => calls(child, method)) ?? false;
 }

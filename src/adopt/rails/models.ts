@@ -43,7 +43,7 @@ function addModel(app: Application, record: RecordClass): void {
   if (record.absence) throw new Untranslatable(`it ${record.absence}`);
   const table = app.table(record.tableName);
   const above = record.lineage.slice(1).find(({ draft }) => draft?.table === table);
-  const isSubtype = above !== undefined && inheritanceColumn(above) !== undefined && record.baseClass !== record;
+  const isSubtype = above !== undefined && above.inheritanceColumn !== undefined && record.baseClass !== record;
   record.draft = app.draft.addModel(record.ruby.name, record.ruby.name, table, isSubtype ? above.model : undefined);
 }
 
@@ -78,11 +78,6 @@ function yieldToAssociations(app: Application, record: RecordClass): void {
   }
 }
 
-function inheritanceColumn(record: RecordClass): ColumnInfo | undefined {
-  const name = record.setting("inheritance_column");
-  return name === null ? undefined : record.findColumn(textOf(name) ?? "type");
-}
-
 function applySettings(record: RecordClass, draft: SchemaDraft): void {
   const { model, ruby } = record;
   const { settings } = model;
@@ -92,7 +87,7 @@ function applySettings(record: RecordClass, draft: SchemaDraft): void {
   if (storedAs !== model.name) settings.storedAs = storedAs;
   if (model.parent) return;
 
-  const column = draft.models.some(({ parent }) => parent === model) ? inheritanceColumn(record) : undefined;
+  const column = draft.models.some(({ parent }) => parent === model) ? record.inheritanceColumn : undefined;
   if (column && column.name !== "type") settings.inheritanceColumn = column.property;
   if (!sameItems(record.primaryKey, model.table.primaryKey)) settings.primaryKey = keyCode(record.primaryKey);
 

@@ -1,9 +1,12 @@
+import type { Node } from "@ruby/prism";
 import { firstOf } from "../../model/lists.js";
+import { prism } from "../ruby/parse.js";
 import { asTexts, attempt, refuse, textOf } from "../ruby/read-values.js";
 import { Closure, type Hash, RubySymbol } from "../ruby/values.js";
 import type { Application } from "./application.js";
 import type { Declaration } from "./declarations.js";
 import type { RecordClass } from "./record-class.js";
+import type { Reflection } from "./reflection.js";
 
 /** A scope that Rails generates, as the query method that it calls. */
 interface GeneratedScope {
@@ -23,6 +26,29 @@ export function findScope(app: Application, record: RecordClass, name: string): 
   );
   if (declared) return scopeBody(declared);
   return record.ruby.classMethod(name) ?? enumScope(record, name) ?? delegatedTypeScope(app, record, name);
+}
+
+/** Whether an association's scope calls a query method, itself or by way of its target's scopes. */
+export function scopeCalls(app: Application, reflection: Reflection, method: RegExp): boolean {
+  const followed = new Set<string>();
+  const calls = (node: Node | null | undefined): boolean => {
+    if (node instanceof prism.CallNode && !followed.has(node.name)) {
+      if (method.test(node.name)) return true;
+      followed.add(node.name);
+      const scope = attempt(
+        () => findScope(app, reflection.target, node.name),
+        () => undefined,
+      );
+      if (scope instanceof Closure && calls(scope.body)) return true;
+    }
+    return node?.compactChildNodes().some(calls) ?? false;
+  };
+  return calls(reflection.scope?.body);
+}
+
+/** Whether an association keeps only its first rows, which Rails forgets in a join and in a through. */
+export function picksRows(app: Application, reflection: Reflection): boolean {
+  return !reflection.belongsTo && scopeCalls(app, reflection, reflection.many ? /^limit$/ : /^(re)?order$/);
 }
 
 /** The lambda or block of a `scope` or `default_scope`. */

@@ -135,6 +135,11 @@ export class RecordClass {
       : asTexts(declared).map((name) => this.column(name));
   }
 
+  get inheritanceColumn(): ColumnInfo | undefined {
+    const name = this.setting("inheritance_column");
+    return name === null ? undefined : this.findColumn(textOf(name) ?? "type");
+  }
+
   /** The column behind an attribute or its alias. */
   findColumn(attribute: string): ColumnInfo | undefined {
     const aliases = this.all

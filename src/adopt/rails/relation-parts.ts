@@ -3,7 +3,7 @@ import type { LexicalScope } from "../ruby/values.js";
 import type { Expression } from "../source/code.js";
 import type { ColumnInfo } from "../structure.js";
 import type { Scene, ScopeCondition } from "./scene.js";
-import type { ScopeTable } from "./scope-table.js";
+import type { Attribute, ScopeTable } from "./scope-table.js";
 
 /** What an ActiveRecord relation has gathered. */
 export interface Relation {
@@ -14,8 +14,8 @@ export interface Relation {
   /** Whether the default scope's order is dropped. */
   readonly reordered: boolean;
   readonly limit: number | undefined;
-  /** The columns whose earlier conditions are lifted, or all of them. */
-  readonly unscoped: readonly ColumnInfo[] | "all";
+  /** The attributes whose earlier conditions are lifted, or all of them. */
+  readonly unscoped: readonly Attribute[] | "all";
   readonly innerJoins: readonly ScopeTable[];
 }
 

@@ -3,15 +3,14 @@ import { argumentsOf, bind, branchOf, evaluate, lastStatement } from "../ruby/ev
 import { excerpt, prism } from "../ruby/parse.js";
 import { asHash, asNumber, asText, asTexts, Untranslatable } from "../ruby/read-values.js";
 import type { Closure, LexicalScope, Value } from "../ruby/values.js";
-import type { ColumnInfo } from "../structure.js";
 import { arelCondition } from "./arel.js";
 import { hashConditions, negatedConditions } from "./hash-conditions.js";
 import { hasNoRow } from "./joins.js";
 import { findScope } from "./named-scopes.js";
 import { orderTerms } from "./order.js";
 import type { ReadRelation, Relation } from "./relation-parts.js";
-import { allOf, anyOf, combine, type Scene, type ScopeCondition } from "./scene.js";
-import type { ScopeTable } from "./scope-table.js";
+import { allOf, anyOf, combine, isAbout, type Scene, type ScopeCondition } from "./scene.js";
+import type { Attribute, ScopeTable } from "./scope-table.js";
 import { queryArguments, Written } from "./scope-values.js";
 import { sqlCondition } from "./sql-conditions.js";
 
@@ -114,10 +113,7 @@ export class RelationReader {
         return { ...relation, innerJoins: [...relation.innerJoins, ...this.#join(args, source, false)] };
       case "rewhere": {
         const added = hashConditions(asHash(args[0]), source, scene, readRelation);
-        const lifted = lift(
-          relation,
-          added.flatMap(({ column }) => column ?? []),
-        );
+        const lifted = lift(relation, attributesOf(added));
         return { ...lifted, conditions: [...lifted.conditions, ...added] };
       }
       case "none":
@@ -163,11 +159,15 @@ export class RelationReader {
 
   #unscope(relation: Relation, part: Value): Relation {
     if (part instanceof Map) {
-      const columns = asTexts(part.get("where")).flatMap((attribute) => {
-        const reflection = relation.source.record && this.scene.app.reflection(relation.source.record, attribute);
-        return reflection?.belongsTo ? reflection.foreignKey : this.scene.attribute(attribute, relation.source).column;
+      const { source } = relation;
+      const attributes = asTexts(part.get("where")).flatMap((name): Attribute[] => {
+        const parent = source.record && this.scene.app.reflection(source.record, name);
+        if (parent?.belongsTo) return parent.foreignKey.map((column) => ({ source, column }));
+        // A bare name lifts the conditions on every table that has such a column.
+        const namesakes = attributesOf(relation.conditions).filter(({ column }) => column.name === name);
+        return [this.scene.attribute(name, source), ...namesakes];
       });
-      return lift(relation, columns);
+      return lift(relation, attributes);
     }
     const clause = asText(part);
     if (clause === "where") return { ...relation, conditions: [], unscoped: "all" };
@@ -210,11 +210,20 @@ export function merge(left: Relation, right: Relation, scene: Scene): Relation {
   };
 }
 
-function lift(relation: Relation, columns: readonly ColumnInfo[]): Relation {
-  const conditions = relation.conditions.filter(({ column }) => !column || !columns.includes(column));
+function attributesOf(conditions: readonly ScopeCondition[]): Attribute[] {
+  return conditions.flatMap(({ source, column }) => (column ? { source, column } : []));
+}
+
+function lift(relation: Relation, attributes: readonly Attribute[]): Relation {
+  if (
+    attributes.some(({ source: { record }, column }) => record?.model.parent && column === record.inheritanceColumn)
+  ) {
+    throw new Untranslatable("it lifts the condition that keeps a subtype to its own rows");
+  }
+  const conditions = relation.conditions.filter((condition) => !attributes.some((it) => isAbout(condition, it)));
   return {
     ...relation,
     conditions,
-    unscoped: relation.unscoped === "all" ? "all" : [...relation.unscoped, ...columns],
+    unscoped: relation.unscoped === "all" ? "all" : [...relation.unscoped, ...attributes],
   };
 }

@@ -115,7 +115,8 @@ export class Scene {
 
   /** Whether a condition that is merged in takes the place of an earlier one. Until Rails 7, only equalities did. */
   replaces(later: ScopeCondition, earlier: ScopeCondition): boolean {
-    if (!later.column || later.column !== earlier.column) return later === earlier;
+    const { source, column } = later;
+    if (!column || !isAbout(earlier, { source, column })) return later === earlier;
     return (this.app.config.version ?? 0) >= 7 || Boolean(later.isEquality && earlier.isEquality);
   }
 
@@ -148,6 +149,11 @@ export class Scene {
   }
 }
 
+/** Whether Rails knows a condition to be on an attribute. A table that is joined to itself has each column twice. */
+export function isAbout(condition: ScopeCondition, { source, column }: Attribute): boolean {
+  return condition.column === column && condition.source.joined?.by === source.joined?.by;
+}
+
 /** All of the conditions, in one object where their keys allow. */
 export function allOf(conditions: readonly CodeObject[]): CodeObject {
   const keys = conditions.flatMap((condition) => Object.keys(condition));
@@ -165,7 +171,7 @@ export function combine(parts: readonly ScopeCondition[], join: typeof allOf, fa
   if (parts.some((part) => part.source !== source)) {
     throw new Untranslatable("one of its conditions spans several tables");
   }
-  const column = parts.length === 1 ? parts[0]?.column : undefined;
+  const column = parts.every((part) => part.column === parts[0]?.column) ? parts[0]?.column : undefined;
   return {
     source,
     column,

@@ -13,7 +13,7 @@ import { orderItem } from "./order.js";
 import type { RecordClass } from "./record-class.js";
 import { emptyRelation, merge, RelationReader, readRelation } from "./relation.js";
 import type { Relation } from "./relation-parts.js";
-import { Scene, type ScopeCondition } from "./scene.js";
+import { isAbout, Scene, type ScopeCondition } from "./scene.js";
 import { parameterName } from "./scope-argument.js";
 
 /** A `scope` becomes a field of the model's `where`. */
@@ -47,15 +47,15 @@ export function translateScope(app: Application, record: RecordClass, declaratio
   }
 }
 
-type DefaultScope = Pick<Declaration, "what" | "place"> & { read(scene: Scene): Relation };
+type DefaultScope = Pick<Declaration, "what" | "place"> & { read(scene: Scene, self: Relation): Relation };
 
 function defaultScopes(record: RecordClass, declarations: readonly Declaration[]): DefaultScope[] {
   const method = record.ruby.classMethod("default_scope");
   if (!method) {
     return declarations.flatMap((it): DefaultScope[] => {
-      if (it.macro === "acts_as_paranoid") return [{ ...it, read: (scene) => undeleted(it, scene) }];
+      if (it.macro === "acts_as_paranoid") return [{ ...it, read: (scene, self) => undeleted(it, scene, self) }];
       return it.macro === "default_scope"
-        ? [{ ...it, read: (scene) => new RelationReader(scene).call(scopeBody(it), []) }]
+        ? [{ ...it, read: (scene, self) => new RelationReader(scene).call(scopeBody(it), [], self) }]
         : [];
     });
   }
@@ -68,37 +68,44 @@ function defaultScopes(record: RecordClass, declarations: readonly Declaration[]
 }
 
 /** The default scope that the gems paranoia and acts_as_paranoid both add. */
-function undeleted(declaration: Declaration, scene: Scene): Relation {
+function undeleted(declaration: Declaration, scene: Scene, self: Relation): Relation {
   const [, options] = splitOptions(declaration.args());
   if ([...options.keys()].some((key) => key !== "column")) {
     throw new Untranslatable("its options change its default scope");
   }
   const column = asText(options.get("column") ?? "deleted_at");
-  return {
-    ...emptyRelation(scene.target),
-    conditions: hashConditions(new Map([[column, null]]), scene.target, scene, readRelation),
-  };
+  const kept = hashConditions(new Map([[column, null]]), scene.target, scene, readRelation);
+  return { ...self, conditions: [...self.conditions, ...kept] };
+}
+
+/** Each default scope goes on from those before it. Until Rails 6 it was merged in, and could replace a condition. */
+function followedBy(earlier: Relation, { read }: DefaultScope, scene: Scene): Relation {
+  if ((scene.app.config.version ?? 6) >= 6) return read(scene, earlier);
+  return merge(earlier, read(scene, emptyRelation(scene.target)), scene);
 }
 
 /** The whole default scope of a class, as far as it can be read. */
 export function defaultScopeOf(app: Application, record: RecordClass): Relation {
   const scene = new Scene(app, record);
-  const relations = defaultScopes(record, record.all).flatMap(({ read }) =>
-    attempt(
-      () => read(scene),
-      () => [],
-    ),
-  );
   const { softDelete } = record.model.base.settings;
   const stamp = scene.target.table.columns.find(({ property }) => property === softDelete);
   const kept = stamp ? hashConditions(new Map([[stamp.name, null]]), scene.target, scene, readRelation) : [];
   const start: Relation = { ...emptyRelation(scene.target), conditions: kept };
-  return relations.reduce((whole, relation) => merge(whole, relation, scene), start);
+  return defaultScopes(record, record.all).reduce(
+    (whole, scope) =>
+      attempt(
+        () => followedBy(whole, scope, scene),
+        () => whole,
+      ),
+    start,
+  );
 }
 
 /** The conditions of a default scope that a relation unscopes. */
 export function liftedBy({ unscoped }: Relation, defaults: Relation): ScopeCondition[] {
-  return defaults.conditions.filter(({ column }) => unscoped === "all" || (column && unscoped.includes(column)));
+  return defaults.conditions.filter(
+    (condition) => unscoped === "all" || unscoped.some((lifted) => isAbout(condition, lifted)),
+  );
 }
 
 /** Each default scope that can be translated applies, even where another cannot. */
@@ -111,7 +118,7 @@ export function translateDefaultScopes(app: Application, record: RecordClass): v
   for (const scope of defaultScopes(record, record.uninherited)) {
     attempt(
       () => {
-        const relation = merge(whole, scope.read(scene), scene);
+        const relation = followedBy(whole, scope, scene);
         if (relation.limit !== undefined) throw new Untranslatable("a default scope cannot have a limit");
         if (
           inherited &&
