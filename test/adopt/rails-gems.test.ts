@@ -53,6 +53,7 @@ describe("the macros of well-known gems", () => {
            store_accessor :extras, :color, :api_key
            serialize :prefs, coder: JSON
            scope :gone, -> { sold }
+           scope :mentioning, ->(text) { where("title = :text or invite = :text", text: text) }
            aasm do
              state :sold
              state :stocked, initial: true
@@ -111,6 +112,7 @@ describe("the macros of well-known gems", () => {
   test("a search uses its dictionary, and never a hidden column", async () => {
     expect(await ids('books(where: { search: "fox" })')).toEqual([1]);
     expect(pulled.whyOmitted("by_invite")).toContain("hidden invite");
+    expect(pulled.whyOmitted(":mentioning")).toContain("type of its argument");
     expect(pulled.fieldsOf("Book")).not.toContain("invite");
   });
 
