@@ -22,12 +22,12 @@ const READ = new RegExp(
   ].join("|"),
   "gis",
 );
-const COMMAND = String.raw`(?<!\b(?:for|key|do|then) )\b(?<command>insert\s+into|update|delete\s+from|merge\s+into|refresh\s+materialized\s+view(?:\s+concurrently)?)`;
+const COMMAND = String.raw`(?<!\b(?:for|key|do) )\b(?<command>insert\s+into|update|delete\s+from|merge\s+into|refresh\s+materialized\s+view(?:\s+concurrently)?)`;
 const WRITE = new RegExp(
   [
     STRING,
     QUOTED,
-    String.raw`${COMMAND}\b\s*${PATH}(?<target>${NAME})`,
+    String.raw`${COMMAND}\b(?!\s*set\b)\s*${PATH}(?<target>${NAME})`,
     String.raw`\btruncate\b\s*(?:table\s+)?(?<emptied>${PATH}${NAME}(?:\s*,\s*${PATH}${NAME})*)`,
   ].join("|"),
   "gis",

@@ -146,7 +146,14 @@ test("but a row may be saved again with another value that it has already", asyn
   const save = (state: string) =>
     `mutation { updateAccount(id: 1, input: { state: "${state}", email: "a@b" }) { email } }`;
   expect(await plain.data(save("legacy"))).toEqual({ updateAccount: { email: "a@b" } });
-  expect(await plain.error(save("banana"))).toMatchObject({ issues: [{ code: "inclusion" }] });
+  const bulk = (state: string) =>
+    `mutation { updateAccounts(where: { id: { gt: 0 } }, input: { state: "${state}" }) { count } }`;
+  const upsert = (state: string) =>
+    `mutation { upsertAccount(key: { id: 1 }, create: {}, update: { state: "${state}" }) { id } }`;
+  for (const write of [save, bulk, upsert]) {
+    expect((await plain.request(write("legacy"))).errors).toBeUndefined();
+    expect(await plain.error(write("banana"))).toMatchObject({ issues: [{ code: "inclusion" }] });
+  }
 });
 
 test("a callback sees a point that is yet to be stored", async () => {

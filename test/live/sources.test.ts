@@ -141,7 +141,7 @@ describe.each([
     ["{ items { name } }", "update labels set name = name || '!'"],
     ["{ totals { name } }", "refresh materialized view totals"],
     ["{ events { id } }", "truncate table only late, early"],
-    ["{ items { stars } }", "do $$ begin delete from stars; end $$"],
+    ["{ items { stars } }", "do $$ begin if true then delete from stars; end if; end $$"],
     ["{ items { price } }", `with "it's" as (update "Shop" . items set price = price + 1 returning id) select`],
   ])("shows in %s when `db` sends: %s", (selection, statement) =>
     expectToFollow(selection, () => writer.run(({ db }) => db.execute(sql.raw(statement)))),

@@ -4,7 +4,8 @@ import { suggest } from "../mistakes.js";
 import { badInput, type InputPath } from "../request-error.js";
 import { innermost } from "../values/arrays.js";
 import { fromClientValue } from "../values/client-values.js";
-import { ROUNDED, requireExactNumbers, wasReadRounded } from "../values/json-numbers.js";
+import { ROUNDED, requireExactNumbers } from "../values/json-numbers.js";
+import { wasReadRounded } from "../values/rounded-reads.js";
 import { fromRowValue, type Typed } from "../values/row-values.js";
 import { InvalidValue, unlessInvalid } from "../values/value-type.js";
 

@@ -1,4 +1,3 @@
-import { LRUCache } from "lru-cache";
 import { mapArray, parseArray } from "./arrays.js";
 import { compareDecimals } from "./numbers.js";
 import { InvalidValue, type ValueType } from "./value-type.js";
@@ -16,7 +15,8 @@ export const ROUNDED: number = Number.POSITIVE_INFINITY;
 /** Whether a number is past 2^53, and JavaScript would write it out as another. */
 export function isRounded(digits: string): boolean {
   const number = Number(digits);
-  if (digits.length <= SAFE_DIGITS) return Math.abs(number) === Number.POSITIVE_INFINITY;
+  if (Math.abs(number) === Number.POSITIVE_INFINITY) return true;
+  if (digits.length <= SAFE_DIGITS) return false;
   return Math.abs(number) > Number.MAX_SAFE_INTEGER && compareDecimals(digits, String(number)) !== 0;
 }
 
@@ -66,18 +66,6 @@ export function mayHaveLostDigits(number: number): boolean {
   const size = Math.abs(number);
   if (size === Number.POSITIVE_INFINITY) return true;
   return size > Number.MAX_SAFE_INTEGER && (size < 1e21 || Number(size.toPrecision(15)) !== size);
-}
-
-/** A number cannot carry a mark, so those that server code has lately been given rounded are known by their value. */
-const readRounded = new LRUCache<number, true>({ max: 10_000 });
-
-export function noteReadByServerCode(json: string): void {
-  for (const number of roundedNumbersIn(json) ?? []) readRounded.set(number, true);
-}
-
-/** Whether server code would write back a stored number with other digits. */
-export function wasReadRounded(number: number): boolean {
-  return Math.abs(number) > Number.MAX_SAFE_INTEGER && readRounded.has(number);
 }
 
 /** Throws `InvalidValue` if a value for a JSON column holds a number that `isInexact`. */

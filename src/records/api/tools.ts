@@ -26,7 +26,14 @@ export function toolsFor(actor: Actor): RequestTools<Untyped> {
 
 /** For a resolver whose filters have gaps. No copy of a filter hides those, since its `records` knows of them. */
 export function toolsWithGaps(actor: Actor, gaps: readonly Gap[]): RequestTools<Untyped> {
-  return gaps.length === 0 ? toolsFor(actor) : { ...toolsFor(actor), records: recordsFor(actor, gaps) };
+  if (gaps.length === 0) return toolsFor(actor);
+  return {
+    ...toolsFor(actor),
+    get context() {
+      return actor.caller.context;
+    },
+    records: recordsFor(actor, gaps),
+  };
 }
 
 function handedRecords(actor: Actor, model: Model, gaps: readonly Gap[]): object {

@@ -103,7 +103,9 @@ function isChoice(column: Column, text: string, { before }: Draft): boolean {
   const choices = column.declared?.choices;
   if (!choices || innermost(column.type).enum) return true;
   const values = [column.type.decode(text)].flat(Number.POSITIVE_INFINITY);
-  return values.every((value) => value === null || choices.includes(String(value))) || before?.value(column) === text;
+  if (values.every((value) => value === null || choices.includes(String(value)))) return true;
+  // A guess holds no stored value, so asking it makes the write start again. A role may be unable to read the column.
+  return (before?.isGuess ? before.value(column) : before?.peek(column)) === text;
 }
 
 function checkFit({ maxLength: max }: ValueType, text: string): ValidationFailure[] {

@@ -122,6 +122,8 @@ function columnsChecked(model: Model): (Column | undefined)[] {
   if (seesRow) return table.slots;
   return [
     lockVersion,
+    // A value outside the list may stay.
+    ...table.slots.filter((column) => column.declared?.choices && !column.type.enum),
     ...sequences.flatMap(({ column, scope }) => [column, ...scope]),
     ...validations.flatMap(({ member, uniqueness }) => [table.columns.get(member), ...(uniqueness?.scope ?? [])]),
   ];
