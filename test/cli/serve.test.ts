@@ -9,8 +9,10 @@ import { createDatabase } from "../support/database.js";
 test("it refuses to start while a model has no access rule", async () => {
   const cwd = await createProject();
   await cp(join(repository, "starter"), cwd, { recursive: true });
-  const app = await readFile(join(cwd, "schema/app.ts"), "utf8");
-  await writeFiles(cwd, { "schema/app.ts": app.replace(/^ *access:.*/m, "") });
+  for (const file of ["schema/models/user.ts", "schema/models/post.ts"]) {
+    const model = await readFile(join(cwd, file), "utf8");
+    await writeFiles(cwd, { [file]: model.replace(/^ *access:.*/m, "") });
+  }
   expect(await runCli(["serve"], { cwd })).toEqual({
     code: 1,
     stdout: "",
