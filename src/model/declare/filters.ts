@@ -65,13 +65,10 @@ export type Where<T extends Typing, M> = { [C in keyof RowOf<T, M>]?: Filter<Row
   NOT?: Where<T, M>;
   /** A condition in SQL. */
   SQL?: Fragment<T, M>;
-  [associationOrScope: string]: unknown;
-} & Omit<SearchFilter, keyof RowOf<T, M>>;
-
-interface SearchFilter {
-  /** The words to find, as text, in a model that declares `search`. A scope of this name may take any value. */
+  /** The words to find, as text, in a model that declares `search`. A column or scope of this name takes its own value. */
   search?: unknown;
-}
+  [associationOrScope: string]: unknown;
+};
 
 /** NULLs come last under `ASC` and first under `DESC`, unless the name says otherwise. */
 export type Direction = "ASC" | "DESC" | "ASC_NULLS_FIRST" | "DESC_NULLS_LAST";
@@ -79,13 +76,10 @@ export type Direction = "ASC" | "DESC" | "ASC_NULLS_FIRST" | "DESC_NULLS_LAST";
 /** The `orderBy` of the GraphQL API. An item may also be `{ SQL: [fragment, direction] }`. */
 export type OrderBy<T extends Typing, M> = readonly ({ [C in keyof RowOf<T, M>]?: Direction } & {
   SQL?: readonly [Fragment<T, M>, Direction];
-  [association: string]: unknown;
-} & Omit<SearchOrder, keyof RowOf<T, M>>)[];
-
-interface SearchOrder {
-  /** The words whose best matches come first. An association of this name takes its own value. */
+  /** The words whose best matches come first. A column or association of this name takes its own value. */
   relevance?: string | object;
-}
+  [association: string]: unknown;
+})[];
 
 /** A fixed `where`, or one that depends on the request. */
 export type ScopeWhere<T extends Typing, M> = Where<T, M> | ((context: T["context"]) => Where<T, M>);
